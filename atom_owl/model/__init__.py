@@ -1,0 +1,1 @@
+"""Plain data: taxonomies, correspondences, filters, options, decisions and the report."""

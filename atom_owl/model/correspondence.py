@@ -1,0 +1,72 @@
+"""Correspondences: as a file states them, as the merge uses them, and as it gives them back."""
+
+from typing import Final, NamedTuple
+
+from atom_owl.model.filter import Filter
+
+EQUIVALENT: Final = "="
+IS_A: Final = "<"
+INVERSE_IS_A: Final = ">"
+CLOSE: Final = "closeMatch"
+INVERSE_OF: Final = "inverseOf"
+
+OTHERS_SUFFIX: Final = "_others"
+"""Appended to the IRI of X, gives that of `X (others)`. Stored mappings rely on it."""
+
+
+class Correspondence(NamedTuple):
+    """A link from a source entity to a target entity.
+
+    The relation is `=`, `<` (the source is narrower) or `>` (the source is broader). A filter
+    limits the link to those instances of the source concept that satisfy it.
+    """
+
+    source: str
+    relation: str
+    target: str
+    confidence: float = 1.0
+    filter: Filter | str | None = None
+
+
+class Cell(NamedTuple):
+    """One entry of an alignment. Once oriented, `source` lives in the source ontology."""
+
+    source: str
+    relation: str
+    target: str
+    confidence: float = 1.0
+    filter: Filter | None = None
+    place: str = ""
+    """Where it was stated, such as `shop.csv, row 3`."""
+
+    def swapped(self) -> "Cell":
+        """The same statement, read from the other side."""
+        relation = {IS_A: INVERSE_IS_A, INVERSE_IS_A: IS_A}.get(self.relation, self.relation)
+        return Cell(self.target, relation, self.source, self.confidence, self.filter, self.place)
+
+
+class SkippedCell(NamedTuple):
+    """A cell that had no effect on the merge."""
+
+    place: str
+    source: str
+    relation: str
+    target: str
+    reason: str
+
+
+def skipped(cell: Cell, reason: str) -> SkippedCell:
+    return SkippedCell(cell.place, cell.source, cell.relation, cell.target, reason)
+
+
+class Alignment(NamedTuple):
+    """What one alignment file says."""
+
+    name: str
+    cells: list[Cell]
+    skipped: list[SkippedCell]
+    warnings: tuple[str, ...] = ()
+    by_name: bool = False
+    """Whether cells may name entities by CURIE or label, to be looked up in the ontologies."""
+    is_optional: bool = False
+    """Whether it is no error if none of its cells fits."""

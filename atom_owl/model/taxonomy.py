@@ -1,0 +1,66 @@
+"""What the algorithm knows of an ontology, and what it decides about it."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from atom_owl.model.correspondence import Cell, Correspondence
+from atom_owl.model.report import Decision
+
+Edge = tuple[str, str]
+"""The IRIs of a concept and of one of its parents."""
+
+Taxonomy = Mapping[str, Sequence[str]]
+"""Each concept's parents. Concepts and parents come in IRI order."""
+
+
+class Constraints(NamedTuple):
+    """What the ontologies' axioms and the user ask of a placement."""
+
+    needed: Collection[str] = ()
+    """Source concepts that must be kept."""
+    mentions: Mapping[str, Collection[str]] = {}
+    """For a source concept, those that must be kept if it is."""
+    empty: Collection[str] = ()
+    """Split source concepts whose `(others)` is to be left out."""
+    fixed: Collection[Edge] = ()
+    """Target edges that may not be refined away."""
+    disjoint: Sequence[Collection[str]] = ()
+    """Groups of pairwise disjoint target concepts."""
+    shared_instances: Sequence[Collection[str]] = ()
+    """Groups of target concepts that have an individual in common."""
+    cut: Collection[Edge] = ()
+    """Source edges to prefer when a cycle must lose one."""
+    banned: Collection[Edge] = ()
+    """Edges, in merged IRIs, that neither the source nor the alignment may add."""
+
+
+class Split(NamedTuple):
+    """A source concept X that inverse is-a correspondences divide among target concepts."""
+
+    cells: Sequence[Cell]
+    others: str | None
+    """The IRI of `X (others)`, unless it was left out as empty."""
+    replaces: bool
+    """Whether `X (others)` stands in place of X, and not below it."""
+
+
+class Placement(NamedTuple):
+    """The merged taxonomy, as its differences from the union of the two inputs."""
+
+    renamed: dict[str, str]
+    """The merged IRI of each source concept that is fused or replaced."""
+    dropped: set[str]
+    lost_edges: dict[Edge, str]
+    """Source edges that the result lacks, with the reason."""
+    cut_edges: set[Edge]
+    """Those lost edges that even a full merge would lack."""
+    refined_edges: set[Edge]
+    """Target edges that a longer path now implies."""
+    new_edges: list[Edge]
+    """Edges that neither input has: from is-a correspondences, to `(others)`, to a minted root."""
+    splits: dict[str, Split]
+    mapping: list[Correspondence]
+    """Where each source concept leads."""
+    decisions: list[Decision]
+    graph_size: tuple[int, int]
+    """The nodes and edges of the integrated concept graph."""
