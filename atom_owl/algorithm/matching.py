@@ -1,0 +1,78 @@
+"""Step 1.2, Algorithm 1: the matching graph.
+
+Each source entity has at most one matching edge, so a connected component is one target entity
+with the source entities that fuse into it, and two target entities never fuse.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, IS_A, Cell
+from atom_owl.model.report import Decision
+from atom_owl.model.taxonomy import Taxonomy
+
+
+class Matches(NamedTuple):
+    equivalent: dict[str, Cell]
+    """The cell by which each fused source entity fuses."""
+    is_a: list[Cell]
+    inverse_is_a: dict[str, list[Cell]]
+    passed_over: list[Decision]
+    """The equivalents that a source entity with several did not take."""
+
+
+def match(
+    cells: Iterable[Cell], target: Taxonomy, chosen: Collection[tuple[str, str]] = ()
+) -> Matches:
+    """Sort oriented cells by relation, and give each source entity one equivalent."""
+    matches = Matches({}, [], {}, [])
+    rivals: dict[str, list[Cell]] = {}
+    for cell in cells:
+        if cell.relation == EQUIVALENT:
+            first = matches.equivalent.setdefault(cell.source, cell)
+            if first is not cell:
+                rivals.setdefault(cell.source, [first]).append(cell)
+        elif cell.relation == IS_A:
+            matches.is_a.append(cell)
+        elif cell.relation == INVERSE_IS_A:
+            matches.inverse_is_a.setdefault(cell.source, []).append(cell)
+    for source, candidates in sorted(rivals.items()):
+        winner, reason = _choose(candidates, target, chosen)
+        matches.equivalent[source] = winner
+        matches.passed_over.extend(
+            Decision("ambiguous", source, loser, reason, (winner.target,))
+            for loser in sorted({cell.target for cell in candidates} - {winner.target})
+        )
+    matches.is_a.sort(key=lambda cell: (cell.source, cell.target))
+    return matches
+
+
+def _choose(
+    cells: Sequence[Cell], target: Taxonomy, chosen: Collection[tuple[str, str]]
+) -> tuple[Cell, str]:
+    cells = sorted(cells, key=lambda cell: (cell.target, -cell.confidence))
+    for cell in cells:
+        if cell.source == cell.target:
+            return cell, "it has the same IRI"
+    for cell in cells:
+        if (cell.source, cell.target) in chosen:
+            return cell, "a decision chose it"
+    highest = max(cell.confidence for cell in cells)
+    best = [cell for cell in cells if cell.confidence == highest]
+    tied = {cell.target for cell in best}
+    if len(tied) == 1:
+        return best[0], "its confidence is the highest"
+    subsumers = tied.intersection(*(_with_ancestors(concept, target) for concept in tied))
+    for cell in best:
+        if cell.target in subsumers:
+            return cell, "it subsumes the other equivalents"
+    return best[0], "its IRI comes first"
+
+
+def _with_ancestors(concept: str, taxonomy: Taxonomy) -> set[str]:
+    found, stack = {concept}, [concept]
+    while stack:
+        new = [parent for parent in taxonomy.get(stack.pop(), ()) if parent not in found]
+        found.update(new)
+        stack += new
+    return found

@@ -1,0 +1,133 @@
+"""From numbered nodes back to IRIs: what the merge changed, and why."""
+
+from collections.abc import Iterator, Mapping
+
+from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
+from atom_owl.algorithm.mappings import generate_source_mapping
+from atom_owl.algorithm.matching import Matches
+from atom_owl.model.filter import describe
+from atom_owl.model.report import Decision
+from atom_owl.model.taxonomy import Edge, Placement, Split, Taxonomy
+
+_REFUSED = {
+    "cycle": "it closes a cycle with the target's hierarchy",
+    "path-guard": "it would change a target concept's paths",
+    "disjointness-guard": "it would put a concept under two disjoint classes",
+    "repair": "it made the result incoherent",
+}
+_COVERS_LISTED = 5
+
+
+def describe_placement(
+    graph: IntegratedGraph,
+    parents: Parents,
+    relevant: bytearray,
+    matches: Matches,
+    splits: dict[str, Split],
+) -> Placement:
+    source, node_of = graph.source, graph.source_node
+    renamed = {s: cell.target for s, cell in matches.equivalent.items() if s in source}
+    renamed |= {s: split.others for s, split in splits.items() if split.replaces and split.others}
+    dropped = {concept for concept, node in node_of.items() if not relevant[node]}
+    lost_edges = dict(_lost_edges(graph, parents, relevant, renamed))
+    refined = {
+        edge: via for edge, via in graph.refinements.items() if edge[1] not in parents[edge[0]]
+    }
+    for (child, parent), via in refined.items():
+        graph.note("refined", child, parent, "exactly one longer path joins them", [via])
+
+    decisions = [*matches.passed_over, *graph.decisions, *_dropped(graph, relevant, dropped)]
+    new_edges: list[Edge] = []
+    for cell in matches.is_a:
+        if cell.source in source:
+            child, parent = node_of[cell.source], graph.target_node[cell.target]
+            if parent in graph.isa_edges[child] and parent in parents[child]:
+                new_edges.append((renamed.get(cell.source, cell.source), cell.target))
+                decisions.append(Decision("is-a", cell.source, cell.target, cell.place))
+    for concept, split in splits.items():
+        if split.others and not split.replaces:
+            new_edges.append((split.others, renamed.get(concept, concept)))
+        for cell in split.cells:
+            condition = describe(cell.filter) if cell.filter else ""
+            others = (split.others,) if split.others else ()
+            decisions.append(Decision("split", concept, cell.target, condition, others))
+    return Placement(
+        renamed=renamed,
+        dropped=dropped,
+        lost_edges=lost_edges,
+        cut_edges={edge for edge, reason in lost_edges.items() if reason == _REFUSED["cycle"]},
+        refined_edges=_target_edges(graph, refined),
+        new_edges=new_edges,
+        splits=splits,
+        mapping=generate_source_mapping(graph, relevant, renamed, splits),
+        decisions=decisions,
+        graph_size=(len(graph.iris), graph.edge_count),
+    )
+
+
+def _lost_edges(
+    graph: IntegratedGraph, parents: Parents, relevant: bytearray, renamed: Mapping[str, str]
+) -> Iterator[tuple[Edge, str]]:
+    node_of = graph.source_node
+    for concept, above in graph.source.items():
+        child = node_of[concept]
+        for iri in above:
+            parent = node_of[iri]
+            if parent in parents[child] and relevant[child]:
+                continue
+            if (child, parent) in graph.refusals:
+                reason = _REFUSED[graph.refusals[child, parent]]
+            elif not relevant[child] or not relevant[parent]:
+                reason = "it links a dropped concept"
+            elif child == parent:
+                if concept == iri or renamed.get(concept, concept) != renamed.get(iri, iri):
+                    continue
+                reason = "both its ends fuse into one concept"
+            elif graph.t_edges[child]:
+                reason = "the target places this concept"
+            elif graph.isa_edges[child]:
+                reason = "an is-a correspondence places this concept"
+            else:
+                reason = "no source leaf needs it"
+            yield (concept, iri), reason
+
+
+def _target_edges(graph: IntegratedGraph, wanted: Mapping[tuple[int, int], int]) -> set[Edge]:
+    node_of, children = graph.target_node, {child for child, _ in wanted}
+    return {
+        (concept, parent)
+        for concept, child in node_of.items()
+        if child in children
+        for parent in graph.target[concept]
+        if (child, node_of[parent]) in wanted
+    }
+
+
+def _dropped(graph: IntegratedGraph, relevant: bytearray, dropped: set[str]) -> Iterator[Decision]:
+    """Each dropped concept, with some of the kept concepts that the source had nearest below it."""
+    covers: dict[int, set[int]] = {graph.source_node[concept]: set() for concept in dropped}
+    for node in reversed(graph.order):
+        for parent in graph.s_edges[node]:
+            if parent in covers and len(covers[parent]) < _COVERS_LISTED:
+                covers[parent] |= {node} if relevant[node] else covers[node]
+    for concept in sorted(dropped):
+        below = sorted(graph.iris[node] for node in covers[graph.source_node[concept]])
+        reason = "everything below it has a place without it" if below else "its instances all move"
+        yield Decision("dropped", concept, "", reason, tuple(below[:_COVERS_LISTED]))
+
+
+def merged_taxonomy(source: Taxonomy, target: Taxonomy, placement: Placement) -> Taxonomy:
+    """The result's taxonomy in full."""
+    merged, name = dict(target), placement.renamed.get
+    for child, parent in placement.refined_edges:
+        merged[child] = [other for other in merged[child] if other != parent]
+    edges = list(placement.new_edges)
+    for concept, parents in source.items():
+        if concept not in placement.dropped:
+            merged.setdefault(child := name(concept, concept), ())
+            kept = (parent for parent in parents if (concept, parent) not in placement.lost_edges)
+            edges += [(child, name(parent, parent)) for parent in kept]
+    for child, parent in edges:
+        if parent not in merged.setdefault(child, ()):
+            merged[child] = sorted([*merged[child], parent])
+    return merged
