@@ -1,0 +1,1 @@
+"""RDF as plain Python data, which the loaders make and the serializers write."""

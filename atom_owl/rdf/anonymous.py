@@ -1,0 +1,75 @@
+"""Give anonymous individuals labels that follow from what is said about them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from zlib import crc32
+
+from atom_owl.rdf.graph import Draft, draft_of, triples
+from atom_owl.rdf.terms import Term, Triple, parts, rename
+
+_ROUNDS = 6
+"""Colour refinement looks this far. Nodes that are still alike keep the order of the file."""
+
+
+def label_anonymous(draft: Draft) -> Draft:
+    """Relabel each connected group of blank nodes by a digest of its triples.
+
+    Two graphs then share a label only where they say exactly the same of a whole group.
+    """
+    from hashlib import blake2b  # Loads OpenSSL, and most ontologies never get here.
+
+    occurrences: dict[Term, list[Triple]] = {}
+    for triple in dict.fromkeys(triples(draft)):
+        for blank in _blanks(triple):
+            occurrences.setdefault(blank, []).append(triple)
+    colours = _colours(occurrences)
+    labels: dict[Term, Term] = {}
+    copies: Counter[str] = Counter()
+    for start in sorted(occurrences, key=colours.__getitem__):
+        if start not in labels:
+            group = _walk(start, occurrences, colours)
+            said = sorted({_spell(t, group) for blank in group for t in occurrences[blank]})
+            digest = blake2b("\n".join(said).encode(), digest_size=8).hexdigest()
+            copies[digest] += 1
+            labels |= {b: f"_:a{digest}c{copies[digest]}{local[2:]}" for b, local in group.items()}
+    return draft_of(
+        (labels.get(s, s), p, rename(o, labels.get) if "_:" in o else o)
+        for s, p, o in triples(draft)
+    )
+
+
+def _blanks(triple: Triple) -> Iterator[Term]:
+    if triple[0][0] == "_":
+        yield triple[0]
+    if "_:" in triple[2]:
+        yield from (part for part in parts(triple[2]) if part[0] == "_")
+
+
+def _spell(triple: Triple, labels: dict[Term, Term], focus: Term = "") -> str:
+    def label(term: str, default: str) -> str:
+        return "_:self" if term == focus else labels.get(term, default)
+
+    return " ".join(rename(term, label) for term in triple)
+
+
+def _colours(occurrences: dict[Term, list[Triple]]) -> dict[Term, Term]:
+    colours = dict.fromkeys(occurrences, "_:")
+    linked = [b for b, found in occurrences.items() if any({*_blanks(t)} != {b} for t in found)]
+    for unsettled in [list(occurrences), *[linked] * _ROUNDS]:
+        views = {b: sorted(_spell(t, colours, b) for t in occurrences[b]) for b in unsettled}
+        colours |= {b: f"_:{crc32(repr(view).encode())}" for b, view in views.items()}
+    return colours
+
+
+def _walk(
+    start: Term, occurrences: dict[Term, list[Triple]], colours: dict[Term, Term]
+) -> dict[Term, Term]:
+    """Number the blank nodes connected to `start`, depth first and by colour."""
+    group: dict[Term, Term] = {}
+    stack = [start]
+    while stack:
+        if (blank := stack.pop()) not in group:
+            group[blank] = f"_:n{len(group)}"
+            near = [other for triple in occurrences[blank] for other in _blanks(triple)]
+            stack += sorted(near, key=colours.__getitem__)
+    return group

@@ -1,0 +1,100 @@
+"""Fold the blank nodes that spell OWL's expressions, lists and axioms into single terms."""
+
+from atom_owl.model.errors import InputError
+from atom_owl.rdf import names as n
+from atom_owl.rdf.anonymous import label_anonymous
+from atom_owl.rdf.graph import STANDALONE, Draft, Graph, settle
+from atom_owl.rdf.terms import Term, node, rdf_list
+
+MAX_DEPTH = 100
+MAX_COPIED = 100_000_000
+"""Characters that may be copied for blank nodes that several axioms share."""
+
+_STRUCTURAL = frozenset(
+    [n.FIRST, n.SUBCLASS_OF, n.SUBPROPERTY_OF]
+    + [n.SWRL + name for name in ("body", "head", "argument1", "arguments")]
+    + [
+        n.XSD + facet
+        for facet in ("minInclusive", "maxInclusive", "minExclusive", "maxExclusive", "pattern")
+    ]
+    + [n.XSD + facet for facet in ("length", "minLength", "maxLength")]
+    + [n.OWL + name for name in ("onProperty", "onProperties", "onDatatype", "inverseOf")]
+    + [n.OWL + name for name in ("unionOf", "intersectionOf", "complementOf", "oneOf")]
+    + [n.OWL + name for name in ("datatypeComplementOf", "members", "distinctMembers")]
+    + [n.OWL + name for name in ("annotatedSource", "sourceIndividual")]
+)
+"""A blank node with one of these predicates is syntax. Any other is an anonymous individual."""
+
+
+def fold(draft: Draft, name: str) -> Graph:
+    """Turn raw triples into a graph whose terms do not depend on blank-node labels."""
+    if not any(subject[0] == "_" for subject in draft) and not any(
+        value[0] == "_" for statements in draft.values() for _, value in statements
+    ):
+        return settle(draft)
+    folder = _Folder(draft, name)
+    graph: Draft = {}
+    for subject, statements in draft.items():
+        if subject not in folder.syntax:
+            graph[subject] = [s if s[1][0] != "_" else (s[0], folder.use(s[1])) for s in statements]
+    for subject in folder.syntax:
+        if subject not in folder.used:
+            graph.setdefault(STANDALONE, []).append((STANDALONE, folder.use(subject)))
+    if stranded := folder.syntax.keys() - folder.seen:
+        raise folder.circular(stranded.pop())
+    return settle(label_anonymous(graph) if folder.found_anonymous else graph)
+
+
+class _Folder:
+    def __init__(self, draft: Draft, name: str) -> None:
+        self.name = name
+        self.syntax = {
+            subject: statements
+            for subject, statements in draft.items()
+            if subject[0] == "_" and any(p in _STRUCTURAL for p, _ in statements)
+        }
+        self.used = {o for statements in draft.values() for _, o in statements if o[0] == "_"}
+        self.found_anonymous = any(s[0] == "_" and s not in self.syntax for s in draft)
+        self.seen: set[Term] = set()
+        self.folded: dict[Term, Term] = {}
+        self.copied = 0
+
+    def use(self, term: Term, depth: int = 0) -> Term:
+        if term not in self.syntax:
+            self.found_anonymous |= term[0] == "_"
+            return term
+        if term in self.folded:
+            self.copied += len(self.folded[term])
+            if self.copied > MAX_COPIED:
+                raise InputError(f"{self.name}: its shared blank nodes expand beyond the limit")
+            return self.folded[term]
+        if depth > MAX_DEPTH:
+            raise InputError(
+                f"{self.name}: an expression is nested over {MAX_DEPTH} deep, or contains itself"
+            )
+        self.seen.add(term)
+        self.folded[term] = made = self._as_list(term, depth + 1) or node(
+            (p, self.use(o, depth + 1)) for p, o in self.syntax[term]
+        )
+        return made
+
+    def _as_list(self, head: Term, depth: int) -> Term | None:
+        """The list that starts here, if its cells say nothing else. Loops, since lists are long."""
+        cells: dict[Term, Term] = {}
+        cell, cell_type = head, dict(self.syntax[head]).get(n.TYPE)
+        expected = {n.FIRST, n.REST, n.TYPE} if cell_type else {n.FIRST, n.REST}
+        while cell != n.NIL:
+            said = dict(self.syntax.get(cell, ()))
+            if said.keys() != expected or len({*self.syntax[cell]}) != len(expected):
+                return None
+            if said.get(n.TYPE) != cell_type or head not in self.used:
+                return None
+            if cell in cells:
+                raise self.circular(cell)
+            cells[cell], cell = said[n.FIRST], said[n.REST]
+        self.seen.update(cells)
+        return rdf_list([self.use(item, depth) for item in cells.values()], cell_type)
+
+    def circular(self, term: Term) -> InputError:
+        predicates = ", ".join(sorted({f"<{p}>" for p, _ in self.syntax[term]}))
+        return InputError(f"{self.name}: a blank node with {predicates} contains itself")

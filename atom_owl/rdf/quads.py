@@ -1,0 +1,41 @@
+"""From pyoxigraph's quads to our terms."""
+
+from collections.abc import Iterable
+from sys import intern
+
+import pyoxigraph as ox
+
+from atom_owl.model.errors import InputError
+from atom_owl.rdf.graph import Draft
+from atom_owl.rdf.terms import Statement
+
+
+def from_quads(batches: Iterable[Iterable[ox.Quad]], name: str) -> Draft:
+    """Group pyoxigraph's quads by subject.
+
+    Having it write them as lines, and splitting those, takes half the time of asking each quad
+    for its terms.
+    """
+    draft: Draft = {}
+    last = None
+    statements: list[Statement] = []
+    for batch in batches:
+        try:
+            lines = ox.serialize(batch, format=ox.RdfFormat.N_TRIPLES) or b""
+        except (OSError, ValueError):  # N-Triples has no place for a graph name.
+            lines = ox.serialize([q.triple for q in batch], format=ox.RdfFormat.N_TRIPLES) or b""
+        known: dict[str, Statement] = {}
+        for line in lines.decode().split(" .\n")[:-1]:
+            subject, _, rest = line.partition(" ")
+            if subject != last:
+                last = subject
+                statements = draft.setdefault(subject[1:-1] if subject[0] == "<" else subject, [])
+            if rest not in known:
+                predicate, _, value = rest.partition("> ")
+                if value[0] == "<":
+                    value = value[1:-1]
+                    if value[0] == "<":
+                        raise InputError(f"{name}: RDF 1.2 triple terms are not supported: {line}")
+                known[rest] = intern(predicate[1:]), value
+            statements.append(known[rest])
+    return draft

@@ -1,0 +1,41 @@
+"""Tell when two triples spell the same OWL axiom, as after a conversion to OWL/XML and back."""
+
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Graph, triples
+from atom_owl.rdf.terms import List, Node, Term, Triple, node, rdf_list, text_of
+
+SYMMETRIC = frozenset(
+    {n.DISJOINT_WITH, n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY, n.INVERSE_OF, n.SAME_AS}
+    | {n.OWL + "differentFrom", n.OWL + "propertyDisjointWith"}
+)
+_SYNONYMS = {
+    n.OWL + "distinctMembers": n.MEMBERS,
+    n.OWL + "qualifiedCardinality": n.OWL + "cardinality",
+    n.OWL + "minQualifiedCardinality": n.OWL + "minCardinality",
+    n.OWL + "maxQualifiedCardinality": n.OWL + "maxCardinality",
+}
+_SAYS_NOTHING = frozenset(
+    {(n.OWL + "onClass", n.THING), (n.OWL + "onDataRange", n.RDFS + "Literal")}
+    | {(n.TYPE, kind) for kind in (n.CLASS, n.RDFS + "Datatype", n.OWL + "DataRange")}
+)
+
+
+def canonical_axioms(graph: Graph) -> dict[Triple, Triple]:
+    """Each triple, under a key that is equal for equal axioms."""
+    found = {}
+    for triple in triples(graph):
+        subject, predicate, value = _canonical(triple[0]), triple[1], _canonical(triple[2])
+        subject, value = sorted((subject, value)) if predicate in SYMMETRIC else (subject, value)
+        found[subject, predicate, value] = triple
+    return found
+
+
+def _canonical(term: Term, predicate: str = "") -> Term:
+    if isinstance(term, Node):
+        said = (statement for statement in term.statements if statement not in _SAYS_NOTHING)
+        return node((_SYNONYMS.get(p, p), _canonical(o, p)) for p, o in said)
+    if isinstance(term, List):
+        return rdf_list(sorted(map(_canonical, term.items)))
+    if term[0] == '"' and predicate.endswith("ardinality"):
+        return text_of(term)
+    return "_:" if term[0] == "_" else term

@@ -1,0 +1,163 @@
+"""RDF terms as strings, which Python hashes, compares and sorts at C speed.
+
+The first character tells them apart:
+
+    http://example.org/a    an IRI, bare
+    "text"@en               a literal, in canonical N-Triples form
+    _:b1                    a blank node with an identity, such as an anonymous individual
+    [...]                   a `Node`: an OWL expression or axiom, with its blank nodes folded in
+    (...)                   a `List`
+
+Folding makes an axiom one value. It then moves whole, equals its twin in another ontology, and
+can never share a blank node with another axiom.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from urllib.parse import quote, unquote
+
+from atom_owl.rdf.names import XSD
+
+Term = str
+Statement = tuple[str, Term]
+"""A predicate and its object."""
+Triple = tuple[Term, str, Term]
+
+NOT_IRI = '"_[(*'
+"""The first characters of the terms that are no IRI."""
+
+
+class Node(str):
+    """A blank node that is nothing but its statements. Make one with `node`."""
+
+    statements: tuple[Statement, ...]
+
+    def get(self, predicate: str) -> Term | None:
+        return next((o for p, o in self.statements if p == predicate), None)
+
+
+class List(str):
+    """An RDF list. Make one with `rdf_list`."""
+
+    items: tuple[Term, ...]
+    cell_type: str | None
+    """The type that every cell states, as SWRL's lists and older tools do."""
+
+
+def node(statements: Iterable[Statement]) -> Node:
+    ordered = tuple(sorted(set(statements)))
+    made = Node("[" + " ; ".join(map(" ".join, ordered)) + "]")
+    made.statements = ordered
+    return made
+
+
+def rdf_list(items: Iterable[Term], cell_type: str | None = None) -> List:
+    members = tuple(items)
+    made = List(f"({' '.join(members)}){cell_type or ''}")
+    made.items, made.cell_type = members, cell_type
+    return made
+
+
+def is_iri(term: Term) -> bool:
+    return term[0] not in NOT_IRI
+
+
+def rename(term: Term, new_name: Callable[[str, str], str]) -> Term:
+    """The term with each part replaced as by `dict.get(part, part)`."""
+    if isinstance(term, Node):
+        return node((new_name(p, p), rename(o, new_name)) for p, o in term.statements)
+    if isinstance(term, List):
+        return rdf_list((rename(item, new_name) for item in term.items), term.cell_type)
+    if term[0] == '"' and term[-1] == ">":
+        text, _, datatype = term[:-1].rpartition("^^<")
+        return f"{text}^^<{new_name(datatype, datatype)}>"
+    return new_name(term, term)
+
+
+def parts(term: Term) -> Iterator[Term]:
+    """Each IRI, literal and labelled blank node in a term, predicates included."""
+    if isinstance(term, Node):
+        for predicate, value in term.statements:
+            yield predicate
+            yield from parts(value)
+    elif isinstance(term, List):
+        for item in term.items:
+            yield from parts(item)
+    else:
+        yield term
+
+
+def nodes_in(term: Term) -> Iterator[Node]:
+    if isinstance(term, Node):
+        yield term
+        for _, value in term.statements:
+            yield from nodes_in(value)
+    elif isinstance(term, List):
+        for item in term.items:
+            yield from nodes_in(item)
+
+
+def without_labels(term: Term) -> Term:
+    """The term with its blank nodes made alike, for comparing across graphs."""
+    return rename(term, lambda part, _: "_:" if part[0] == "_" else part) if "_:" in term else term
+
+
+_SHORT = dict(zip('\t\b\n\r\f"\\', 'tbnrf"\\', strict=True))
+_UNESCAPED = {short: character for character, short in _SHORT.items()}
+_TO_ESCAPE = re.compile('["\\\\\x00-\x1f\x7f\ufffe\uffff]')
+_ESCAPE = re.compile(r"\\(u....|.)")
+
+
+def literal(text: str, language: str | None = None, datatype: str | None = None) -> Term:
+    quoted = _TO_ESCAPE.sub(lambda m: "\\" + _SHORT.get(m[0], f"u{ord(m[0]):04X}"), text)
+    if language:
+        return f'"{quoted}"@{language.lower()}'
+    return f'"{quoted}"^^<{datatype}>' if datatype and datatype != XSD + "string" else f'"{quoted}"'
+
+
+def text_of(term: Term) -> str:
+    """The lexical form of a literal."""
+    text = term[1 : term.rindex('"')]
+    if "\\" not in text:
+        return text
+    return _ESCAPE.sub(lambda m: _UNESCAPED.get(m[1]) or chr(int(m[1][1:], 16)), text)
+
+
+def language_of(term: Term) -> str | None:
+    return None if term[-1] in '">' else term[term.rindex('"') + 2 :]
+
+
+def datatype_of(term: Term) -> str | None:
+    return term[term.rindex('"') + 4 : -1] if term[-1] == ">" else None
+
+
+def local_name(iri: str) -> str:
+    """The end of an IRI, which names an entity that has no label."""
+    return unquote(re.split("[#/]", iri.rstrip("#/"))[-1]) or iri
+
+
+def loosely(name: str) -> str:
+    """A name without the differences that a person overlooks."""
+    from unicodedata import normalize
+
+    return " ".join(normalize("NFC", name).replace("_", " ").casefold().split())
+
+
+def quote_name(name: str) -> str:
+    """A name as one segment of an IRI. Different names give different segments."""
+    quoted = quote(name, safe="", errors="surrogatepass")
+    return quoted if quoted.strip(".") else quoted.replace(".", "%2E")
+
+
+_NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|\\^`\x7f-\x9f]|%(?![0-9A-Fa-f]{2})')
+
+
+def mend_iri(iri: str) -> str:
+    """Percent-encode the characters that no IRI may hold."""
+    return _NOT_IN_IRI.sub(lambda m: quote(m[0]), iri.strip())
+
+
+def rename_triple(triple: Triple, renamed: Mapping[str, str]) -> Triple:
+    subject, predicate, value = triple
+    name = renamed.get
+    return name(subject, subject), name(predicate, predicate), rename(value, name)
