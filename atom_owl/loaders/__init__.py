@@ -1,0 +1,1 @@
+"""Files and in-memory graphs into the model. All bytes come in through `document`."""

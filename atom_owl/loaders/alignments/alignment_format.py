@@ -1,0 +1,166 @@
+"""The Alignment format, as OAEI's tools really write it.
+
+It is read as XML by local names, not as RDF: real files leave the `#` off the namespace, and
+put a raw `&` in IRIs and a raw `<` in the relation.
+"""
+
+import re
+from collections.abc import Iterator
+from pathlib import PurePath
+from urllib.parse import urljoin
+from xml.etree.ElementTree import Element, ParseError, SubElement, TreeBuilder, XMLParser
+
+from atom_owl.loaders import xml
+from atom_owl.loaders.alignments import edoal
+from atom_owl.loaders.alignments.relations import confidence_of, relation_of
+from atom_owl.loaders.document import Document
+from atom_owl.model.correspondence import Alignment, Cell, SkippedCell
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Draft, objects
+from atom_owl.rdf.terms import Term, datatype_of, mend_iri, text_of
+
+_NAMESPACE = n.ALIGN.rstrip("#")
+_RESOURCE = f"{{{n.RDF}}}resource"
+_CHUNK = 1 << 18
+
+
+def can_read(document: Document) -> bool:
+    """Whether cells are nested in the usual way. Flattened RDF/XML goes by `read_triples`."""
+    head = document.head
+    if not xml.root_name(document) or not re.search(rb"<([\w.-]+:)?(Alignment|Cell)[\s>/]", head):
+        return False
+    if re.search(rb"entity1\s+[\w.-]+:nodeID", head):
+        return False
+    return _NAMESPACE.encode() in head or b"<entity1" in head
+
+
+def read(document: Document) -> Alignment:
+    document = xml.prepare(document)
+    base = re.search(rb"""xml:base\s*=\s*["']([^"'&]*)""", document.head)
+    base_iri = base[1].decode(errors="replace") if base else ""
+    try:
+        return _read_cells(document, _cell_elements(document.data), base_iri)
+    except ParseError:
+        mended = _escape_raw_characters(document.data)
+    try:
+        return _read_cells(document, _cell_elements(mended), base_iri)
+    except ParseError as error:
+        raise document.error(xml.describe(error.code), error.position[0]) from None
+
+
+def read_triples(document: Document, draft: Draft) -> Alignment | None:
+    """The alignment in a graph, as when the file was Turtle or a library has parsed it."""
+    cells = [
+        _as_element(draft, subject, document, [100_000])
+        for subject, statements in draft.items()
+        if any(p in (n.ALIGN + "entity1", _NAMESPACE + "entity1") for p, _ in statements)
+    ]
+    cells.sort(key=lambda cell: [(e.tag, e.items(), e.text or "") for e in cell.iter()])
+    kinds = [(n.TYPE, namespace + "Alignment") for namespace in (n.ALIGN, _NAMESPACE)]
+    if cells or any(kind in statements for statements in draft.values() for kind in kinds):
+        return _read_cells(document, iter(cells), "")
+    return None
+
+
+def _escape_raw_characters(data: bytes) -> bytes:
+    declared = re.findall(rb"<!ENTITY (\S+)", data)
+    known = b"|".join([rb"amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+", *map(re.escape, declared)])
+    data = re.sub(rb"&(?!(?:%b);)" % known, b"&amp;", data)
+    return re.sub(rb"(relation[^<>]{0,200}>\s*>?)<(?=[=>]?\s*</)", rb"\1&lt;", data)
+
+
+def _cell_elements(data: bytes) -> Iterator[Element]:
+    """Yield each cell and let go of it, so that a large file is never in memory as a tree."""
+    builder = TreeBuilder()
+    top = builder.start("document", {})
+    parser = XMLParser(target=builder, encoding="utf-8")
+    for start in range(0, len(data), _CHUNK):
+        parser.feed(data[start : start + _CHUNK])
+        holder = top
+        while len(holder) and not _is_cell(holder[-1]):
+            finished = holder[:-1]
+            del holder[:-1]
+            yield from _cells_in(finished)
+            holder = holder[-1]
+    parser.close()
+    yield from _cells_in([top])
+
+
+def _is_cell(element: Element) -> bool:
+    return element.tag.endswith("}Cell") or element.tag == "Cell"
+
+
+def _cells_in(elements: list[Element]) -> Iterator[Element]:
+    stack = elements[::-1]
+    while stack:
+        element = stack.pop()
+        if _is_cell(element):
+            yield element
+        else:
+            stack += element[::-1]
+
+
+def _read_cells(document: Document, elements: Iterator[Element], base: str) -> Alignment:
+    alignment = Alignment(document.name, [], [])
+    file_name = PurePath(document.name).name
+    names: dict[str, str] = {}
+    absent = Element("")
+
+    def absolute(iri: str) -> str:
+        return mend_iri(iri if ":" in iri or not base else urljoin(base, iri))
+
+    for number, element in enumerate(elements, 1):
+        parts: dict[str, Element] = {}
+        for child in element:
+            parts[names.get(child.tag) or names.setdefault(child.tag, edoal.name(child))] = child
+        for key, value in element.items():  # RDF/XML lets a literal be an attribute.
+            parts.setdefault(key.rpartition("}")[2], Element(key)).text = value
+        place = f"{file_name}, cell {number}"
+        try:
+            first, second = parts["entity1"], parts["entity2"]
+            stated = parts.get("relation", absent)
+            relation = relation_of(stated.text or stated.get(_RESOURCE) or "=")
+            confidence = confidence_of(parts.get("measure", absent).text)
+            one, other = first.get(_RESOURCE), second.get(_RESOURCE)
+            if one and other and "transformation" not in parts:
+                cell = Cell(absolute(one), relation, absolute(other), confidence, None, place)
+                alignment.cells.append(cell)
+                continue
+            template = Cell("", relation, "", confidence, None, place)
+            alignment.cells.extend(edoal.read_cell(parts, template, absolute))
+        except KeyError as missing:
+            raise document.error(f"cell {number} has no {missing.args[0]}") from None
+        except ValueError as error:
+            raise document.error(f"cell {number}: {error}") from None
+        except edoal.NoMeaningError as error:
+            sides = edoal.first_iri(first), edoal.first_iri(second)
+            alignment.skipped.append(SkippedCell(place, sides[0], relation, sides[1], str(error)))
+    return alignment
+
+
+def _as_element(
+    draft: Draft, term: Term, document: Document, budget: list[int], depth: int = 0
+) -> Element:
+    """A node and what hangs from it, as the striped RDF/XML that the cell reader takes."""
+    budget[0] -= 1
+    if depth > 2 * edoal.MAX_DEPTH or budget[0] < 0:
+        raise document.error("a cell is nested too deeply, or contains itself")
+    kind = min(objects(draft, term, n.TYPE), default="")
+    in_edoal = kind.startswith(n.EDOAL)
+    element = Element(re.split("[#/]", kind)[-1] if in_edoal else "Description")
+    if term[0] != "_" and depth:
+        element.set("about", term)
+        return element
+    for predicate, value in sorted(draft.get(term, ())):
+        child = SubElement(element, re.split("[#/]", predicate.removeprefix(_NAMESPACE))[-1])
+        if value[0] == '"':
+            child.text = text_of(value)
+            child.attrib |= {"datatype": datatype} if (datatype := datatype_of(value)) else {}
+        elif value[0] != "_":
+            child.attrib |= {} if value == n.NIL else {_RESOURCE: value}
+        elif not objects(draft, value, n.FIRST):
+            child.append(_as_element(draft, value, document, budget, depth + 1))
+        while items := objects(draft, value, n.FIRST):
+            child.append(_as_element(draft, items[0], document, budget, depth + 1))
+            value = min(objects(draft, value, n.REST), default=n.NIL)
+    return element

@@ -1,0 +1,117 @@
+"""OWL/XML, functional and Manchester syntax, and OBO, through py-horned-owl."""
+
+import re
+from collections import Counter
+from itertools import accumulate
+from typing import Any
+
+from atom_owl.loaders import rdf, xml
+from atom_owl.loaders.document import Document
+from atom_owl.loaders.ontologies import obo
+from atom_owl.loaders.rdf import Parsed
+from atom_owl.rdf import names as n
+from atom_owl.rdf.folding import MAX_DEPTH
+from atom_owl.rdf.graph import Draft
+from atom_owl.rdf.same_axiom import SYMMETRIC
+
+SYNTAXES = {"owlxml": "owx", "functional": "ofn", "manchester": "omn", "obo": "obo"}
+SUFFIXES = {f".{suffix}": syntax for syntax, suffix in SYNTAXES.items()}
+
+_STARTS = {
+    "functional": rb"(\s|#.*)*+(Prefix|Ontology)\s*\(",
+    "manchester": rb"(\s|#.*)*+(Prefix|Ontology):\s",
+    "obo": rb"(\s|!.*)*+((format-version|data-version|ontology):|\[(Term|Typedef)\])",
+}
+_QUOTED = rb'"(?:[^"\\]++|\\.)*+"|<[^>\s]*+>|#.*'
+
+
+def recognise(document: Document) -> str | None:
+    head = document.head
+    if xml.root_name(document) == "Ontology" and not re.search(rb"\w:about\s*=", head):
+        return "owlxml"
+    return next((syntax for syntax, start in _STARTS.items() if re.match(start, head)), None)
+
+
+def parse(document: Document, syntax: str) -> Parsed:
+    import pyhornedowl
+
+    if syntax == "owlxml":
+        document = xml.expand_entities(xml.prepare(document))
+        xml.require_well_formed(document)
+    _limit_depth(document, syntax)
+    try:
+        kind: Any = SYNTAXES[syntax]
+        ontology: Any = pyhornedowl.open_ontology_from_string(document.data.decode(), kind)
+        triples = ontology.save_to_string("nt")
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:  # A panic in Rust is no `Exception`.
+        raise _located(str(error), document, syntax) from None
+    converted = Document(f"{document.name}, as RDF", triples.encode(), document.path)
+    parsed = rdf.parse(converted, "turtle")
+    if syntax == "manchester":
+        _unmirror(parsed.draft)
+    lost = obo.unread(document) if syntax == "obo" else _changed(ontology, document.name)
+    return Parsed(parsed.draft, dict(ontology.prefix_mapping), (*parsed.warnings, *lost))
+
+
+def _limit_depth(document: Document, syntax: str) -> None:
+    """The parsers recurse, and would overflow their stack."""
+    if syntax == "owlxml":
+        tags = re.finditer(rb"<(/?)[\w:][^>]*?(/?)>", document.data)
+        steps = [-1 if tag[1] else 0 if tag[2] else 1 for tag in tags]
+    elif syntax != "obo":
+        brackets = re.findall(rb"[()]", re.sub(_QUOTED, b"", document.data))
+        steps = [1 if bracket == b"(" else -1 for bracket in brackets]
+    else:
+        return
+    if max(accumulate(steps), default=0) > MAX_DEPTH:
+        raise document.error(f"an expression is nested more than {MAX_DEPTH} deep, the limit")
+
+
+def _located(message: str, document: Document, syntax: str) -> Exception:
+    position = re.search(r"Byte(?:Position|Span)\((\d+)", message)
+    if expected := re.search(r"positives: \[([^\]]+)\]", message):
+        cause = f"expected {expected[1].replace(', ', ' or ')}"
+    else:
+        cause = message.removeprefix("Failed to open ontology: ")[:300]
+    if position and not document.data[int(position[1]) :].strip():
+        cause = f"the file is cut off ({cause})"
+    line = document.line_at(int(position[1])) if position else None
+    return document.error(f"this is not valid {syntax} syntax: {cause}", line)
+
+
+def _unmirror(draft: Draft) -> None:
+    """Manchester syntax repeats a symmetric axiom under both of its entities. Keep it once."""
+    annotated = {o for said in draft.values() for p, o in said if p == n.ANNOTATED_SOURCE}
+    for subject in sorted(draft, reverse=True):
+        if subject not in annotated:
+            draft[subject] = [
+                (p, o)
+                for p, o in draft[subject]
+                if p not in SYMMETRIC or o == subject or (p, subject) not in draft.get(o, ())
+            ]
+        if not draft[subject]:
+            del draft[subject]
+
+
+def _changed(ontology: Any, name: str) -> list[str]:
+    """A warning if some axioms do not survive the way to RDF and back."""
+    import pyhornedowl
+
+    def axioms(of: Any) -> Counter[str]:
+        return Counter(re.sub(r"_:\w+", "_:", str(part)) for part in of.get_components())
+
+    try:
+        back = pyhornedowl.open_ontology_from_string(ontology.save_to_string("rdf"), "rdf")
+    except KeyboardInterrupt:
+        raise
+    except BaseException:
+        return [f"{name}: its conversion to RDF could not be checked. To be sure, save it as RDF"]
+    changed = sorted(axioms(ontology) - axioms(back))
+    if not changed:
+        return []
+    return [
+        f"{name}: the conversion to RDF may alter or lose {len(changed)} of its axioms. To be "
+        f"sure, save it as RDF. They are: {'; '.join(changed[:5])}{'; ...' * (len(changed) > 5)}"
+    ]

@@ -1,0 +1,109 @@
+"""Imports, offline: an XML catalog says which local file stands for an IRI."""
+
+from collections.abc import Callable
+from pathlib import Path
+from urllib.parse import unquote, urljoin, urlsplit
+from xml.etree.ElementTree import Element, ParseError, fromstring
+
+from atom_owl.loaders import xml
+from atom_owl.loaders.document import Document, read_document
+from atom_owl.loaders.rdf import Parsed
+from atom_owl.model.options import Options
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Graph, objects, triples, union
+from atom_owl.rdf.ontology import Ontology, Provenance
+
+CATALOG_NAME = "catalog-v001.xml"
+
+_XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
+
+
+def stated(ontology: Ontology) -> list[str]:
+    return [
+        iri for header in ontology.headers for iri in objects(ontology.graph, header, n.IMPORTS)
+    ]
+
+
+def follow(
+    ontology: Ontology,
+    document: Document,
+    options: Options,
+    read: Callable[[Document], tuple[Graph, Parsed]],
+) -> tuple[Graph, Provenance]:
+    """The statements of everything that an ontology imports, directly or not."""
+    provenance = ontology.provenance
+    files, warnings, prefixes = [*provenance.files], [*provenance.warnings], {**provenance.prefixes}
+    catalog: dict[str, str] = {}
+
+    def consult(path: Path) -> None:
+        if path not in files:
+            files.append(path)
+            catalog.update(_read_catalog(read_document(path)) | catalog)
+
+    def consult_beside(file: Document) -> None:
+        if file.path and file.path.with_name(CATALOG_NAME).is_file():
+            consult(file.path.with_name(CATALOG_NAME))
+
+    if options.catalog:
+        consult(Path(options.catalog))
+    consult_beside(document)
+    imported: Graph = {}
+    found: dict[str, Path] = {}
+    read_paths = {path.resolve() for path in provenance.files}
+    pending, seen = stated(ontology), {ontology.iri}
+    for iri in pending:
+        if iri in seen:
+            continue
+        seen.add(iri)
+        path = _locate(iri, catalog)
+        if path is None or not path.is_file():
+            cause = f"its catalog entry {path} does not exist" if path else "no catalog has it"
+            warnings.append(f"{document.name}: the import <{iri}> stays unread, because {cause}")
+            continue
+        found[iri] = path
+        if path.resolve() not in read_paths:
+            read_paths.add(path.resolve())
+            files.append(path)
+            consult_beside(file := read_document(path, options.encoding))
+            graph, parsed = read(file)
+            imported, prefixes = union(imported, graph), {**parsed.prefixes, **prefixes}
+            warnings += parsed.warnings
+            pending += [value for _, predicate, value in triples(graph) if predicate == n.IMPORTS]
+    return imported, provenance._replace(
+        prefixes=prefixes, warnings=tuple(warnings), files=tuple(files), imports=found
+    )
+
+
+def _locate(iri: str, catalog: dict[str, str]) -> Path | None:
+    """The catalog's keys are whole IRIs, or the starts of IRIs with a `*` after them."""
+    starts = [key[:-1] for key in catalog if key.endswith("*") and iri.startswith(key[:-1])]
+    start = max(starts, key=len, default=None)
+    location = catalog.get(iri) or (catalog[f"{start}*"] + iri[len(start) :] if start else iri)
+    try:
+        scheme, host, path, *_ = urlsplit(location)
+    except ValueError:
+        return None
+    if scheme != "file" or host not in ("", "localhost"):
+        return None
+    return Path(unquote(path[1:] if path[2:3] == ":" else path))  # As in /C:/ontologies.
+
+
+def _read_catalog(document: Document) -> dict[str, str]:
+    entries: dict[str, str] = {}
+    try:
+        stack: list[tuple[Element, str]] = [
+            (fromstring(xml.prepare(document).data), document.base_iri)
+        ]
+        while stack:
+            element, base = stack.pop()
+            base = urljoin(base, element.get(_XML_BASE, ""))
+            if name := element.get("name"):
+                entries.setdefault(name, urljoin(base, element.get("uri", "")))
+            elif start := element.get("uriStartString"):
+                entries.setdefault(start + "*", urljoin(base, element.get("rewritePrefix", "")))
+            stack += [(child, base) for child in reversed(element)]
+    except ParseError as error:
+        raise document.error(xml.describe(error.code), error.position[0]) from None
+    except ValueError as error:
+        raise document.error(f"an entry is no valid URI: {error}") from None
+    return entries

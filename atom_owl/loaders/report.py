@@ -1,0 +1,56 @@
+"""A saved report."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from atom_owl.loaders.document import Readable, read_document
+from atom_owl.model import report as model
+from atom_owl.model.choices import Choice
+from atom_owl.model.correspondence import SkippedCell
+
+_TABLES: Mapping[str, Any] = {
+    "sources": model.Input,
+    "properties": model.Verdict,
+    "choices": Choice,
+    "decisions": model.Decision,
+    "skipped_cells": SkippedCell,
+    "omissions": model.Omission,
+    "source_concepts": model.SourceConcept,
+    "concepts": model.Concept,
+}
+_RECORDS: Mapping[str, Any] = {
+    "target": model.Input,
+    "counts": model.Counts,
+    "metrics": model.Metrics,
+}
+
+
+def load_report(given: Readable) -> model.Report:
+    document = read_document(given)
+    try:
+        content = json.loads(document.data)
+        if content["format_version"] != model.FORMAT_VERSION:
+            raise document.error(
+                f"its format_version is {content['format_version']!r}, "
+                f"and this atom-owl reads {model.FORMAT_VERSION}"
+            )
+        content |= {key: _records(kind, [content[key]])[0] for key, kind in _RECORDS.items()}
+        content |= {key: _records(kind, content[key]) for key, kind in _TABLES.items()}
+        return model.Report(**content)
+    except json.JSONDecodeError as error:
+        raise document.error(f"this is not valid JSON: {error.msg}", error.lineno) from None
+    except (KeyError, TypeError, AttributeError, RecursionError, ValueError):
+        raise document.error("this is no report that `atom-owl merge` wrote") from None
+
+
+def _records(kind: Any, rows: Iterable[Mapping[str, Any]]) -> list[Any]:
+    return [
+        kind(
+            **{
+                key: tuple(value) if isinstance(value, list) else value
+                for key, value in row.items()
+            }
+        )
+        for row in rows
+    ]
