@@ -1,0 +1,1 @@
+"""Migration of instances by the source mapping (section V)."""
