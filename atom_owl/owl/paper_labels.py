@@ -1,0 +1,41 @@
+"""`--labels paper`: the labels of the paper's figures, in place of the target's."""
+
+from collections.abc import Iterable, Mapping
+
+from atom_owl.algorithm.labels import gen_label, subset_label
+from atom_owl.model.taxonomy import Split
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Graph, draft_of, move, union
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import language_of, literal
+
+
+def relabel(
+    graph: Graph,
+    target: Ontology,
+    sources: Iterable[tuple[Ontology, Mapping[str, str], Mapping[str, Split]]],
+) -> Graph:
+    """Each source comes with its fused entities and its splits. Old labels become alternatives."""
+    parts: dict[str, list[str]] = {}
+    broader: dict[str, list[str]] = {}
+    origin: dict[str, Ontology] = {}
+    for source, fused, splits in sources:
+        for old, new in fused.items():
+            if old not in source.individuals:
+                parts.setdefault(new, []).append(source.label(old))
+        for concept, split in splits.items():
+            for cell in split.cells if split.replaces or not split.others else ():
+                broader.setdefault(cell.target, []).append(source.label(concept))
+        origin = dict.fromkeys(source.entities(), source) | origin
+    predicate = target.vocabulary.label
+    demoted, labels = {}, []
+    for iri in sorted({*parts, *broader}):
+        owner = target if target.kind(iri) else origin.get(iri, target)
+        text = gen_label([*parts.get(iri, ()), owner.label(iri)])
+        for concept in dict.fromkeys(broader.get(iri, ())):
+            text = subset_label(text, concept)
+        old_label = owner.labels.get(iri)
+        labels.append((iri, predicate, literal(text, old_label and language_of(old_label))))
+        if old_label and (predicate, old_label) in graph.get(iri, ()):
+            demoted[iri, predicate, old_label] = (iri, n.ALT_LABEL, old_label)
+    return union(move(graph, demoted), draft_of(labels))
