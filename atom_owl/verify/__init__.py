@@ -1,0 +1,1 @@
+"""Judges a merged ontology by its triples and mappings. It shares no logic with `algorithm`."""

@@ -1,0 +1,150 @@
+"""Paths and ancestors in a taxonomy, in about linear time however many paths there are."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+from atom_owl.model.taxonomy import Taxonomy
+
+_NEARBY = 30
+"""How many ancestors are searched one by one before the whole taxonomy is indexed."""
+
+
+class _Tree(NamedTuple):
+    """A spanning tree by each concept's first parent, numbered so that subtrees are intervals."""
+
+    start: dict[str, int]
+    size: dict[str, int]
+    fork: dict[str, str | None]
+    """The nearest concept with several parents on the way up, the concept itself included."""
+    rank: dict[str, int]
+    """Lower for an ancestor than for its descendant."""
+
+
+class Hierarchy:
+    """A taxonomy in which each cycle counts as one concept, named by its least member."""
+
+    def __init__(self, taxonomy: Taxonomy) -> None:
+        self.leader: dict[str, str] = {}
+        self.parents = taxonomy
+        paths = _count_paths(taxonomy)
+        if paths is None:
+            self.leader = dict(_cycle_members(taxonomy))
+            self.parents = _condense(taxonomy, self.leader)
+            paths = _count_paths(self.parents) or {}
+        self._paths = paths
+
+    def paths(self, concept: str) -> int:
+        """The number of paths from the top, or 0 if the concept is not here."""
+        return self._paths.get(self.leader.get(concept, concept), 0)
+
+    @cached_property
+    def leaves(self) -> list[str]:
+        inner = set().union(*self.parents.values())
+        return [concept for concept in self.parents if concept not in inner]
+
+    def top_down(self) -> Iterator[str]:
+        return iter(self._paths)
+
+    def leaf_paths(self) -> int:
+        return sum(map(self._paths.__getitem__, self.leaves))
+
+    def is_below(self, concept: str, ancestor: str) -> bool:
+        """Whether a concept is the other one or a descendant of it."""
+        concept, ancestor = self.leader.get(concept, concept), self.leader.get(ancestor, ancestor)
+        if concept not in self.parents or ancestor not in self.parents:
+            return False
+        near = [concept]
+        for seen, above in enumerate(near):
+            if above == ancestor:
+                return True
+            if seen > _NEARBY:
+                return self._search(concept, ancestor)
+            near += self.parents[above]
+        return False
+
+    def _search(self, concept: str, ancestor: str) -> bool:
+        start, size, fork, rank = self._tree
+        first, end, limit = start[ancestor], start[ancestor] + size[ancestor], rank[ancestor]
+        stack, seen = [concept], set()
+        while stack:
+            if first <= start[node := stack.pop()] < end:
+                return True
+            if (branch := fork[node]) and branch not in seen and rank[branch] > limit:
+                seen.add(branch)
+                stack += self.parents[branch]
+        return False
+
+    @cached_property
+    def _tree(self) -> _Tree:
+        order, parents = list(self.top_down()), self.parents
+        tree = _Tree({}, dict.fromkeys(order, 1), {}, {})
+        for concept in reversed(order):
+            if parents[concept]:
+                tree.size[parents[concept][0]] += tree.size[concept]
+        free: dict[str | None, int] = {None: 0}
+        for concept in order:
+            above = parents[concept]
+            first = above[0] if above else None
+            tree.start[concept], free[concept] = free[first], free[first] + 1
+            free[first] += tree.size[concept]
+            tree.fork[concept] = concept if len(above) > 1 else first and tree.fork[first]
+            tree.rank[concept] = 1 + max(map(tree.rank.__getitem__, above), default=0)
+        return tree
+
+
+def _count_paths(taxonomy: Taxonomy) -> dict[str, int] | None:
+    """Each concept's number of paths, parents before children. None if there is a cycle."""
+    paths: dict[str, int] = {}
+    for concept, parents in taxonomy.items():
+        if len(parents) == 1 and parents[0] in paths:
+            paths[concept] = paths[parents[0]]
+            continue
+        stack, waiting = [concept], set()
+        while stack:
+            top = stack[-1]
+            if top in paths:
+                stack.pop()
+            elif not (missing := [parent for parent in taxonomy[top] if parent not in paths]):
+                paths[stack.pop()] = sum(map(paths.__getitem__, taxonomy[top])) or 1
+            elif top in waiting:
+                return None
+            else:
+                waiting.add(top)
+                stack += missing
+    return paths
+
+
+def _cycle_members(taxonomy: Taxonomy) -> Iterator[tuple[str, str]]:
+    """Each concept on a cycle, with its leader, by Kosaraju's algorithm."""
+    children: dict[str, list[str]] = {}
+    finished, seen = [], set()
+    stack = [(concept, False) for concept in taxonomy]
+    while stack:
+        concept, done = stack.pop()
+        if done:
+            finished.append(concept)
+        elif concept not in seen:
+            seen.add(concept)
+            stack.append((concept, True))
+            for parent in taxonomy[concept]:
+                children.setdefault(parent, []).append(concept)
+                stack.append((parent, False))
+    for concept in reversed(finished):
+        component = [concept] if concept in seen else []
+        seen.discard(concept)
+        for member in component:
+            below = seen.intersection(children.get(member, ()))
+            seen -= below
+            component += below
+        if len(component) > 1:
+            leader = min(component)
+            yield from ((member, leader) for member in component)
+
+
+def _condense(taxonomy: Taxonomy, leader: Mapping[str, str]) -> Taxonomy:
+    condensed: dict[str, set[str]] = {}
+    for concept, parents in taxonomy.items():
+        above = (leader.get(parent, parent) for parent in parents)
+        condensed.setdefault(leader.get(concept, concept), set()).update(above)
+    return {concept: sorted(parents - {concept}) for concept, parents in condensed.items()}

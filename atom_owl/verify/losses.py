@@ -1,0 +1,108 @@
+"""Whether every statement of the inputs is in the result or among the omitted."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import partial
+
+from atom_owl.model.report import Verdict
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import annotated_triple, annotating, triples
+from atom_owl.rdf.ontology import SKOS, Ontology
+from atom_owl.rdf.prefixes import Abbreviator, combine
+from atom_owl.rdf.terms import Node, Triple, rename_triple, without_labels
+from atom_owl.verify.evidence import Evidence, is_others, verdict
+
+_Forms = Callable[[Triple], Iterable[Triple]]
+
+
+def verify_nothing_lost(evidence: Evidence, relabelled: bool) -> Verdict:
+    """`relabelled` allows the target's labels to have become alternatives."""
+    return verdict("Lossless", "no statement is lost", _losses(evidence, relabelled))
+
+
+def _losses(evidence: Evidence, relabelled: bool) -> Iterator[str]:
+    target = evidence.target
+    spell = Abbreviator(combine(o.provenance.prefixes for o in (target, *evidence.sources))).triple
+    present = set(map(_plain, triples(evidence.merged.graph)))
+    omitted = set(map(_plain, evidence.omitted))
+    for triple in triples(target.graph):
+        forms = partial(_target_forms, evidence, relabelled)
+        if not _is_among(triple, forms, present) and not _is_superseded(evidence, triple):
+            yield f"the target's statement is missing: {spell(triple)}"
+    renamed = {
+        c: cell.target
+        for c, cells in evidence.other_cells.items()
+        for cell in cells
+        if is_others(cell)
+    }
+    renamed |= evidence.image
+    for source in evidence.sources:
+        forms = partial(_source_forms, evidence, source, renamed)
+        for triple in triples(source.graph):
+            if _plain(triple) not in omitted and not _is_among(triple, forms, present, renamed):
+                yield f"the source's statement is neither merged nor omitted: {spell(triple)}"
+
+
+def _plain(triple: Triple) -> Triple:
+    return without_labels(triple[0]), triple[1], without_labels(triple[2])
+
+
+def _is_among(
+    triple: Triple,
+    forms: _Forms,
+    present: Collection[Triple],
+    renamed: dict[str, str] | None = None,
+) -> bool:
+    """Whether the triple is there in one of its forms. Annotations must be on such a form."""
+    if annotated := annotated_triple(triple[2]):
+        subject, predicate, axiom = rename_triple(triple, renamed or {})
+        assert isinstance(axiom, Node)
+        found: Iterable[Triple] = (
+            (subject, predicate, annotating(axiom, t)) for t in forms(annotated)
+        )
+    else:
+        found = forms(triple)
+    return any(_plain(form) in present for form in found)
+
+
+def _target_forms(evidence: Evidence, relabelled: bool, triple: Triple) -> Iterator[Triple]:
+    yield triple
+    subject, predicate, value = triple
+    if subject in evidence.target.headers:
+        yield from ((header, predicate, value) for header in evidence.merged.headers)
+    if relabelled and predicate == evidence.target.vocabulary.label:
+        yield subject, n.ALT_LABEL, value
+
+
+def _is_superseded(evidence: Evidence, triple: Triple) -> bool:
+    subject, predicate, value = triple
+    _, up, down, _ = evidence.target.vocabulary
+    if predicate in (down, n.HAS_TOP_CONCEPT):
+        subject, value = value, subject
+    if predicate in (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT) or (predicate, value) == (up, n.THING):
+        return bool(evidence.merged.parents.get(subject))
+    if predicate in (up, down) and value not in evidence.merged.parents.get(subject, ()):
+        return evidence.after.is_below(subject, value)
+    return predicate == n.VERSION_IRI
+
+
+def _source_forms(
+    evidence: Evidence, source: Ontology, renamed: dict[str, str], triple: Triple
+) -> Iterator[Triple]:
+    subject, predicate, value = new = rename_triple(triple, renamed)
+    yield new
+    theirs, ours = source.vocabulary, evidence.target.vocabulary
+    if predicate in (n.LABEL, n.PREF_LABEL):
+        yield from ((subject, label, value) for label in (ours.label, n.ALT_LABEL))
+    elif predicate == n.TYPE and value in theirs.concept_types:
+        yield subject, n.TYPE, ours.concept_types[0]
+    elif predicate == n.TYPE:
+        yield from ((subject, n.TYPE, concept) for concept in evidence.destinations(triple[2]))
+    elif predicate in (theirs.parent, theirs.child):
+        child, parent = (subject, value) if predicate == theirs.parent else (value, subject)
+        yield from ((child, ours.parent, parent), (parent, ours.child or "", child))
+    elif predicate == n.IMPORTS:
+        yield from ((header, predicate, value) for header in evidence.merged.headers)
+    elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF) and ours == SKOS:
+        yield from (
+            (subject, p, o) for p, o in evidence.merged.graph.get(subject, ()) if p == predicate
+        )
