@@ -1,0 +1,210 @@
+"""Find out, cell by cell, which two ontologies it joins and which way round."""
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from atom_owl.merging.ids import cells_by_id
+from atom_owl.model.correspondence import (
+    CLOSE,
+    EQUIVALENT,
+    INVERSE_IS_A,
+    INVERSE_OF,
+    IS_A,
+    Alignment,
+    Cell,
+    SkippedCell,
+    skipped,
+)
+from atom_owl.model.errors import InputError
+from atom_owl.model.options import Options
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import local_name
+
+SAME_IRI = "the IRI that both inputs use"
+NO_FIT = "it does not join an entity of one input to an entity of another"
+REJECTED = "a decision rejects it"
+
+
+class Assignment(NamedTuple):
+    cells: list[list[Cell]]
+    """For each source, the cells from it to the target or to an earlier source."""
+    used: int
+    skipped: list[SkippedCell]
+    warnings: list[str]
+
+
+def assign_cells(
+    alignments: Sequence[Alignment],
+    sources: Sequence[Ontology],
+    target: Ontology,
+    options: Options,
+    rejected: Collection[frozenset[str]] = (),
+) -> Assignment:
+    per_source: list[list[Cell]] = [[] for _ in sources]
+    used, all_skipped, warnings = 0, [], []
+    if options.match_ids:
+        by_id = [cells_by_id(s, [target, *sources[:k]]) for k, s in enumerate(sources)]
+        alignments = [*alignments, *by_id]
+    for alignment in alignments:
+        left = list(alignment.skipped)
+        for cell in alignment.cells:
+            fits = list(_fits(cell, sources, target))
+            reason = NO_FIT
+            if fits and rejected and frozenset((cell.source, cell.target)) in rejected:
+                fits, reason = [], REJECTED
+            is_used = False
+            for step, other, oriented in fits:
+                usable = _usable(oriented, cell, sources[step], other, options)
+                if isinstance(usable, str):
+                    reason = usable
+                else:
+                    per_source[step].append(usable)
+                    is_used = True
+            used += is_used
+            left += () if is_used else (skipped(cell, reason),)
+        all_skipped += left
+        warnings += [*alignment.warnings, *_misfits(alignment, left, sources, target)]
+    for step, source in enumerate(sources):
+        per_source[step] += _shared_iris(source, [target, *sources[:step]])
+    _derive_equivalences(per_source, sources, target)
+    if not any(per_source):
+        warnings.append(_nothing_joins(sources, target))
+    return Assignment(per_source, used, all_skipped, warnings)
+
+
+def _fits(
+    cell: Cell, sources: Sequence[Ontology], target: Ontology
+) -> Iterator[tuple[int, Ontology, Cell]]:
+    """Each source that has one end, the ontology before it that has the other, and the cell."""
+    for step, source in enumerate(sources):
+        for swap in (False, True):
+            here, there = (cell.target, cell.source) if swap else (cell.source, cell.target)
+            if source.kind(here):
+                other = target if target.kind(there) else None
+                other = other or next((s for s in sources[:step] if s.kind(there)), None)
+                if other and not _is_own_edge(cell, source, other):
+                    yield step, other, cell.swapped() if swap else cell
+                    break
+
+
+def _is_own_edge(cell: Cell, source: Ontology, other: Ontology) -> bool:
+    """An ontology that is given as an alignment is full of these."""
+    if cell.relation != IS_A:
+        return False
+    return any(cell.target in o.parents.get(cell.source, ()) for o in (source, other))
+
+
+def _usable(
+    cell: Cell, stated: Cell, source: Ontology, other: Ontology, options: Options
+) -> Cell | str:
+    """The cell as the merge takes it, or the reason why it cannot."""
+    if cell.confidence < options.min_confidence:
+        return "its confidence is below the least that was asked for"
+    if cell.relation == CLOSE:
+        if not options.close_match:
+            return "a close match fuses nothing without --close-match"
+        cell = cell._replace(relation=EQUIVALENT)
+    if cell.relation not in (EQUIVALENT, IS_A, INVERSE_IS_A, INVERSE_OF):
+        return "its relation neither fuses nor places anything"
+    kind, other_kind = source.kind(cell.source), other.kind(cell.target)
+    if not _are_alike(kind, other_kind):
+        return f"it joins entities of different kinds: {kind} and {other_kind}"
+    if cell.filter:
+        if kind != "concept" or cell.relation == INVERSE_OF:
+            return "only a correspondence between concepts can have a filter"
+        if cell is not stated and cell.source != stated.source:
+            return "its filter is on the side that is merged into, whose instances never move"
+        return cell._replace(relation=INVERSE_IS_A)
+    if cell.relation == INVERSE_OF and "object property" not in (kind, other_kind):
+        return "only object properties have an inverse"
+    if kind == "datatype" or (kind == "individual" and cell.relation != EQUIVALENT):
+        return f"this relation means nothing for this kind of entity: {kind}"
+    if cell.source == cell.target and cell.relation != EQUIVALENT:
+        return "it relates an entity to itself"
+    return cell
+
+
+def _are_alike(kind: str | None, other: str | None) -> bool:
+    if kind is None or other is None:
+        return False
+    vague = "property" in (kind, other) and kind.endswith("property") and other.endswith("property")
+    return kind == other or vague
+
+
+def _shared_iris(source: Ontology, earlier: Sequence[Ontology]) -> list[Cell]:
+    entities = source.entities()
+    shared = {
+        iri: None
+        for other in earlier
+        for iri in filter(other.graph.keys().__contains__, entities)
+        if _are_alike(source.kind(iri), other.kind(iri))
+    }
+    for other in earlier:  # A concept that only an edge names is no subject of the graph.
+        shared |= dict.fromkeys(sorted(source.parents.keys() & other.parents.keys()))
+    return [Cell(iri, EQUIVALENT, iri, place=SAME_IRI) for iri in shared]
+
+
+def _derive_equivalences(
+    per_source: list[list[Cell]], sources: Sequence[Ontology], target: Ontology
+) -> None:
+    """If a later source says that x = y = t, then x fuses into t, and is never added beside it."""
+
+    def home(iri: str) -> int:
+        return -1 if target.kind(iri) else next(k for k, s in enumerate(sources) if s.kind(iri))
+
+    for step in reversed(range(1, len(sources))):
+        equivalents: dict[str, list[Cell]] = {}
+        for cell in per_source[step]:
+            if cell.relation == EQUIVALENT:
+                equivalents.setdefault(cell.source, []).append(cell)
+        settled = {
+            c.source for cells in per_source[:step] for c in cells if c.relation == EQUIVALENT
+        }
+        for cells in equivalents.values():
+            oldest = min(cells, key=lambda c: (home(c.target), -c.confidence, c.target))
+            for cell in cells:
+                if cell.target not in settled and home(cell.target) > home(oldest.target):
+                    per_source[home(cell.target)].append(oldest._replace(source=cell.target))
+
+
+def _misfits(
+    alignment: Alignment, left: list[SkippedCell], sources: Sequence[Ontology], target: Ontology
+) -> list[str]:
+    misfits = [cell for cell in left if cell.reason == NO_FIT]
+    if not misfits:
+        return []
+    first = misfits[0]
+    ends = [
+        iri
+        for iri in (first.source, first.target)
+        if not any(o.kind(iri) for o in (*sources, target))
+    ]
+    if len(misfits) < len(alignment.cells) or alignment.is_optional:
+        unknown = f"no input has <{ends[0]}>" if ends else "both ends are in one input"
+        return [
+            f"{alignment.name}: {len(misfits):,} of its {len(alignment.cells):,} cells do not fit "
+            f"these ontologies. The first is {first.place}, where {unknown}"
+        ]
+    hint = "" if ends else " Both are in one input: if this is an ontology, it is no alignment."
+    raise InputError(
+        f"{alignment.name}: none of its {len(misfits):,} cells fits these ontologies. It mentions "
+        f"<{first.source}> and <{first.target}>; the source has "
+        f"<{_like(first.source, sources[0])}> and the target has "
+        f"<{_like(first.target, target)}>.{hint}"
+    )
+
+
+def _like(iri: str, ontology: Ontology) -> str:
+    """A concept to show beside an IRI that does not fit: a namesake, if there is one."""
+    namesakes = (c for c in ontology.parents if local_name(c) == local_name(iri))
+    return next(namesakes, None) or next(iter(ontology.parents))
+
+
+def _nothing_joins(sources: Sequence[Ontology], target: Ontology) -> str:
+    catalogs = all(ontology.provenance.is_catalog for ontology in (*sources, target))
+    way = (
+        "an alignment, or --match-ids for two versions of a catalog" if catalogs else "an alignment"
+    )
+    return (
+        f"no correspondence or shared IRI joins the inputs, so they stand side by side. Give {way}"
+    )

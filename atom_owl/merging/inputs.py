@@ -1,0 +1,93 @@
+"""Load everything that a merge is given."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
+
+from atom_owl.loaders import memory
+from atom_owl.loaders.alignments import load_alignment
+from atom_owl.loaders.document import is_readable
+from atom_owl.loaders.names import Names
+from atom_owl.loaders.ontologies import load_ontology
+from atom_owl.model.correspondence import Alignment, Correspondence
+from atom_owl.model.errors import InputError
+from atom_owl.model.options import Options
+from atom_owl.parallel import both
+from atom_owl.rdf.ontology import Ontology
+
+if TYPE_CHECKING:
+    import pyoxigraph
+    import rdflib
+
+
+class _Owlready2Ontology(Protocol):
+    base_iri: str
+
+
+OntologyLike: TypeAlias = (
+    "str | os.PathLike[str] | IO[Any] | rdflib.Graph | pyoxigraph.Store | _Owlready2Ontology"
+)
+AlignmentLike: TypeAlias = "OntologyLike | Iterable[OntologyLike | Iterable[Any]]"
+
+
+class Inputs(NamedTuple):
+    sources: list[Ontology]
+    target: Ontology
+    alignments: list[Alignment]
+    names: Names
+    files: tuple[Path, ...]
+    """Every file that was read, none of which an output may replace."""
+
+
+def load_inputs(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
+    given_sources = list(source) if isinstance(source, list | tuple) else [source]
+    if not given_sources:
+        raise InputError("there must be at least one source")
+    given_alignments = _as_several(alignment)
+
+    def load_sources() -> list[Ontology]:
+        return [load_ontology(given, options, is_source=True) for given in given_sources]
+
+    def load_rest() -> tuple[Ontology, list[Alignment]]:
+        return load_ontology(target, options), [
+            load_alignment(given, options.alignment_format, options.encoding)
+            for given in given_alignments
+        ]
+
+    # An open file or a pipe can be read only once, and a child process might have to be redone.
+    on_disk = all(path_of(given) is not None and _is_name(given) for given in given_sources)
+    sources, rest = both(load_sources, load_rest, options.parallel and on_disk)
+    loaded, alignments = rest
+    names = Names(sources, loaded)
+    files = [path for ontology in (*sources, loaded) for path in ontology.provenance.files]
+    files += filter(None, map(path_of, given_alignments))
+    return Inputs(sources, loaded, [names.resolve(a) for a in alignments], names, tuple(files))
+
+
+def _as_several(alignment: Any) -> list[Any]:
+    """One alignment, several, or loose correspondences, as a list of alignments."""
+    if alignment is None:
+        return []
+    if isinstance(alignment, Correspondence):
+        return [[alignment]]
+    if is_readable(alignment) or memory.is_graph(alignment) or not isinstance(alignment, Iterable):
+        return [alignment]
+    items = list(alignment.items() if isinstance(alignment, dict) else alignment)
+    loose = [item for item in items if not _is_whole(item)]
+    return [item for item in items if _is_whole(item)] + [loose] * bool(loose)
+
+
+def _is_whole(item: Any) -> bool:
+    if isinstance(item, list):
+        return not item or isinstance(item[0], list | tuple)
+    return is_readable(item) or memory.is_graph(item)
+
+
+def _is_name(given: object) -> bool:
+    return isinstance(given, str | os.PathLike)
+
+
+def path_of(given: Any) -> Path | None:
+    name = given if _is_name(given) else is_readable(given) and getattr(given, "name", None)
+    return Path(name) if isinstance(name, str | os.PathLike) and os.path.isfile(name) else None

@@ -1,0 +1,55 @@
+"""Use a second core where the system can fork."""
+
+import os
+import pickle
+import signal
+import sys
+from collections.abc import Callable
+from typing import NoReturn, TypeVar
+
+First = TypeVar("First")
+Second = TypeVar("Second")
+
+
+def both(
+    first: Callable[[], First], second: Callable[[], Second], at_once: bool
+) -> tuple[First, Second]:
+    """The results of two functions. If both fail, the first one's error is raised.
+
+    With `at_once`, the first runs in a child process, so only its result and its files remain.
+    """
+    if not at_once or sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2:
+        return first(), second()
+    readable, writable = os.pipe()
+    if not (child := os.fork()):
+        os.close(readable)
+        _serve(first, writable)
+    os.close(writable)
+    try:
+        with open(readable, "rb") as pipe:
+            try:
+                result = second()
+            except Exception:
+                _receive(pipe.read(), first)
+                raise
+            return _receive(pipe.read(), first), result
+    finally:
+        os.kill(child, signal.SIGKILL)
+        os.waitpid(child, 0)
+
+
+def _serve(function: Callable[[], object], writable: int) -> NoReturn:
+    try:
+        with open(writable, "wb") as pipe:
+            pipe.write(pickle.dumps(function(), pickle.HIGHEST_PROTOCOL))
+    finally:
+        os._exit(0)
+
+
+def _receive(data: bytes, function: Callable[[], First]) -> First:
+    """A child that failed has sent nothing usable. Doing its work here raises its error here."""
+    try:
+        result: First = pickle.loads(data)
+    except (EOFError, pickle.UnpicklingError):
+        return function()
+    return result
