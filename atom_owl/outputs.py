@@ -1,0 +1,148 @@
+"""The files that a merge writes."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple, get_args
+
+from atom_owl.loaders.document import read_document
+from atom_owl.merging.sequence import Outcome
+from atom_owl.model.correspondence import EQUIVALENT, Correspondence
+from atom_owl.model.options import MappingFormat, require_choice
+from atom_owl.model.report import Report
+from atom_owl.parallel import both
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import (
+    Graph,
+    annotated_triple,
+    declarations,
+    difference,
+    draft_of,
+    has,
+    settle,
+)
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import Triple, parts
+from atom_owl.serializers import import_catalog, mappings
+from atom_owl.serializers.files import together
+from atom_owl.serializers.mappings.sheet import Sheet
+from atom_owl.serializers.ontologies import format_for, serialize
+from atom_owl.serializers.report import write_report
+
+
+class Paths(NamedTuple):
+    merged: Path
+    source_mapping: Path
+    target_mapping: Path
+    omitted: Path
+    report: Path
+
+    @classmethod
+    def around(cls, merged: Path, mapping_format: MappingFormat = "edoal") -> "Paths":
+        require_choice("the mapping format", mapping_format, get_args(MappingFormat))
+        ending = mappings.FORMATS[mapping_format][1]
+        endings = (f".source{ending}", f".target{ending}", ".omitted.ttl", ".report.json")
+        return cls(merged, *(merged.parent / (merged.stem + ending) for ending in endings))
+
+
+class Written(NamedTuple):
+    """What `Result.write` did."""
+
+    files: list[Path]
+    warnings: list[str]
+    """What the chosen formats could not carry."""
+
+
+def write_outputs(
+    outcome: Outcome,
+    merged: Ontology,
+    report: Report,
+    path: Path,
+    format_: str | None,
+    mapping_format: MappingFormat,
+    more: Mapping[Path, Iterable[str]],
+) -> Written:
+    """Write all the files together. `more` has the text of further ones."""
+    format_, paths = format_for(path, format_), Paths.around(path, mapping_format)
+    prefixes, warnings = merged.provenance.prefixes, list[str]()
+    if mapping_format != "edoal" and any(cell.filter for cell in outcome.mapping):
+        warnings.append(
+            f"{mapping_format.upper()} cannot hold filters, so the source mapping has "
+            "narrowMatch in their place. To migrate by filter, use the mapping format edoal"
+        )
+    more = {**more, **_catalog(outcome, path.parent, warnings)}
+    with together([*paths, *more], outcome.inputs.files) as staging:
+
+        def write_ontologies() -> list[str]:
+            lost: list[str] = []
+            staging.write(path, serialize(own_graph(merged), prefixes, format_, lost.append))
+            return [f"{path.name}: {warning}" for warning in lost]
+
+        def write_rest() -> None:
+            write_mapping = mappings.FORMATS[mapping_format][0]
+            staging.write(
+                paths.omitted,
+                serialize(omitted_graph(outcome), prefixes, "turtle", warnings.append),
+            )
+            staging.write(paths.source_mapping, write_mapping(source_sheet(outcome, merged)))
+            staging.write(paths.target_mapping, write_mapping(target_sheet(outcome, merged)))
+
+        _, lost = both(write_rest, write_ontologies, outcome.options.parallel)
+        warnings += lost
+        options = {**report.options, "mapping_format": mapping_format}
+        saved = replace(report, options=options, warnings=[*report.warnings, *warnings])
+        for other, chunks in {paths.report: write_report(saved), **more}.items():
+            staging.write(other, chunks)
+    return Written([*paths, *more], warnings)
+
+
+def own_graph(merged: Ontology) -> Graph:
+    """The result without what the target's imports say, which stays in their files."""
+    imported = merged.provenance.imported
+    return difference(merged.graph, imported) if imported else merged.graph
+
+
+def omitted_graph(outcome: Outcome) -> Graph:
+    """The omitted axioms, with the declarations and the annotated triples that make them whole."""
+    whole: list[Triple] = []
+    for step in outcome.steps:
+        source, omitted = step.source, list(step.carried.omitted)
+        annotated = filter(None, (annotated_triple(value) for _, _, value in omitted))
+        omitted += [triple for triple in annotated if has(source.graph, triple)]
+        terms = {term for triple in omitted for term in triple}
+        terms.update(*(parts(term) for term in list(terms) if term[0] in "[("))
+        # A parser takes the ends of an edge for classes, but needs to be told of the others.
+        vague = {
+            t for triple in omitted if triple[1] != n.SUBCLASS_OF for t in (triple[0], triple[2])
+        }
+        whole += omitted + declarations(source.graph, (terms - source.parents.keys()) | vague)
+    return settle(draft_of(whole))
+
+
+def source_sheet(outcome: Outcome, merged: Ontology) -> Sheet:
+    sources = outcome.inputs.sources
+
+    def kind(iri: str) -> str | None:
+        return next(filter(None, (source.kind(iri) for source in sources)), None)
+
+    iri = sources[0].iri if len(sources) == 1 else None
+    return Sheet(outcome.mapping, iri, merged.iri, kind, merged.provenance.prefixes)
+
+
+def target_sheet(outcome: Outcome, merged: Ontology) -> Sheet:
+    target = outcome.inputs.target
+    cells = [Correspondence(entity, EQUIVALENT, entity) for entity in target.entities()]
+    return Sheet(cells, target.iri, merged.iri, target.kind, merged.provenance.prefixes)
+
+
+def _catalog(outcome: Outcome, folder: Path, warnings: list[str]) -> dict[Path, Iterable[str]]:
+    imports, path = outcome.inputs.target.provenance.imports, folder / import_catalog.NAME
+    if not imports:
+        return {}
+    existing = read_document(path).data.decode() if path.is_file() else None
+    text = "".join(import_catalog.write_catalog(imports, folder, existing))
+    if existing is None or not any(path.samefile(read) for read in outcome.inputs.files):
+        return {path: [text]}
+    if text != existing:
+        warnings.append(f"{path.name} is an input, so it is left without entries for some imports")
+    return {}

@@ -1,0 +1,99 @@
+"""Write several files so that all of them appear, or none."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from stat import S_IMODE
+
+from atom_owl.model.errors import OutputError
+
+
+class Staging:
+    """Takes the files' text. Each goes to a hidden file beside its place until all are whole."""
+
+    def __init__(self, paths: Iterable[Path]) -> None:
+        self.places = {path: Path(os.path.realpath(path)) for path in paths}
+        self._mark = f"{os.getpid()}-{id(self):x}"
+
+    def beside(self, path: Path, ending: str) -> Path:
+        place = self.places[path]
+        return place.with_name(f".{place.name[:150]}.{self._mark}.{ending}")
+
+    def write(self, path: Path, chunks: Iterable[str]) -> None:
+        with (
+            _naming(path),
+            open(self.beside(path, "new"), "w", encoding="utf-8", newline="") as file,
+        ):
+            try:
+                file.writelines(chunks)
+            except (ValueError, OutputError) as error:  # As for a lone surrogate.
+                raise OutputError(f"{path}: {error}") from None
+
+
+@contextmanager
+def together(paths: Iterable[Path], inputs: Iterable[Path]) -> Iterator[Staging]:
+    """Put the files in place when the block ends. If it fails, all is as it was."""
+    staging, created = Staging(paths), list[Path]()
+    require_writable(staging.places, inputs)
+    try:
+        for path, place in staging.places.items():
+            created += [folder for folder in reversed(place.parents) if not folder.exists()]
+            with _naming(path):
+                place.parent.mkdir(parents=True, exist_ok=True)
+        yield staging
+        _commit(staging)
+        created.clear()
+    finally:
+        for path in staging.places:
+            for ending in ("new", "old"):
+                with suppress(OSError):
+                    staging.beside(path, ending).unlink()
+        for folder in reversed(created):
+            with suppress(OSError):
+                folder.rmdir()
+
+
+def require_writable(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
+    read = [path for path in inputs if os.path.exists(path)]
+    for path in filter(os.path.exists, paths):
+        if not path.is_file():
+            raise OutputError(f"{path}: it is a folder or a device. Name a file to write")
+        if any(path.samefile(given) for given in read):
+            raise OutputError(
+                f"{path}: it is an input, which is never overwritten. Choose another name"
+            )
+
+
+def _commit(staging: Staging) -> None:
+    done: list[tuple[Path, bool]] = []
+    try:
+        for path, place in staging.places.items():
+            with _naming(path):
+                new, old, existed = (
+                    staging.beside(path, "new"),
+                    staging.beside(path, "old"),
+                    place.exists(),
+                )
+                done.append((path, existed))
+                if existed:
+                    new.chmod(S_IMODE(place.stat().st_mode))
+                    try:
+                        old.hardlink_to(place)
+                    except OSError:  # Not every file system has hard links.
+                        place.replace(old)
+                new.replace(place)
+    except BaseException:
+        for path, existed in done:
+            with suppress(OSError):
+                place = staging.places[path]
+                staging.beside(path, "old").replace(place) if existed else place.unlink()
+        raise
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise OutputError(f"{path}: cannot be written: {error.strerror or error}") from None

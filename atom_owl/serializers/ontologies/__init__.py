@@ -1,0 +1,47 @@
+"""The formats of a merged ontology."""
+
+from collections.abc import Callable, Iterable, Mapping
+from importlib import import_module
+from pathlib import PurePath
+
+from atom_owl.model.errors import OutputError
+from atom_owl.model.options import require_choice
+from atom_owl.rdf.graph import Graph
+
+Warn = Callable[[str], None]
+
+FORMATS: Mapping[str, tuple[str, tuple[str, ...]]] = {
+    "rdfxml": ("rdf_xml.write", (".owl", ".rdf", ".rdfs", ".xml")),
+    "turtle": ("turtle.write", (".ttl",)),
+    "ntriples": ("turtle.write_n_triples", (".nt",)),
+    "jsonld": ("json_ld.write", (".jsonld", ".json")),
+    "owlxml": ("horned.write_owl_xml", (".owx",)),
+    "functional": ("horned.write_functional", (".ofn",)),
+    "paths": ("catalogs.write_paths", (".txt",)),
+    "tsv": ("catalogs.write_tsv", (".tsv",)),
+    "csv": ("catalogs.write_csv", (".csv",)),
+}
+"""Each format's writer, which is imported only when it is used, and its extensions."""
+CATALOG_FORMATS = ("paths", "tsv", "csv")
+
+
+def format_for(path: PurePath, named: str | None = None) -> str:
+    if named:
+        require_choice("the output format", named, tuple(FORMATS))
+        return named
+    for format_, (_, suffixes) in FORMATS.items():
+        if path.suffix.lower() in suffixes:
+            return format_
+    known = ", ".join(suffixes[0] for _, suffixes in FORMATS.values())
+    raise OutputError(
+        f"{path}: its extension names no format that can be written. Use one of {known}"
+    )
+
+
+def serialize(graph: Graph, prefixes: Mapping[str, str], format_: str, warn: Warn) -> Iterable[str]:
+    """The text, in pieces. `warn` is told of whatever the format cannot carry."""
+    module, function = FORMATS[format_][0].split(".")
+    chunks: Iterable[str] = getattr(import_module(f"{__name__}.{module}"), function)(
+        graph, prefixes, warn
+    )
+    return chunks

@@ -1,0 +1,51 @@
+"""OWL/XML and functional syntax, through py-horned-owl."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import pyoxigraph as ox
+
+from atom_owl.model.errors import OutputError
+from atom_owl.rdf.folding import fold
+from atom_owl.rdf.graph import Graph
+from atom_owl.rdf.prefixes import Abbreviator
+from atom_owl.rdf.quads import from_quads
+from atom_owl.rdf.same_axiom import canonical_axioms
+from atom_owl.serializers.ontologies import Warn, rdf_xml
+
+
+def write_owl_xml(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
+    yield _convert(graph, prefixes, warn, "owx", "OWL/XML")
+
+
+def write_functional(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
+    yield _convert(graph, prefixes, warn, "ofn", "functional syntax")
+
+
+def _convert(graph: Graph, prefixes: Mapping[str, str], warn: Warn, kind: Any, name: str) -> str:
+    import pyhornedowl
+
+    rdf = "".join(rdf_xml.write(graph, prefixes, warn))
+    try:
+        ontology = pyhornedowl.open_ontology_from_string(rdf, "rdf")
+        for prefix, namespace in prefixes.items():
+            ontology.add_prefix_mapping(prefix, namespace)
+        text: str = ontology.save_to_string(kind)
+        back: Any = pyhornedowl.open_ontology_from_string(text, kind)
+        quads = ox.parse(back.save_to_string("nt"), ox.RdfFormat.N_TRIPLES, lenient=True)
+        written = canonical_axioms(fold(from_quads([list(quads)], name), name))
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:  # A panic in Rust is no `Exception`.
+        raise OutputError(
+            f"the result cannot be converted to {name} ({str(error)[:200]}). Any RDF syntax can "
+            "hold it: write to a .owl or .ttl file"
+        ) from None
+    lost = [triple for key, triple in canonical_axioms(graph).items() if key not in written]
+    if lost:
+        listed = "; ".join(map(Abbreviator(prefixes).triple, lost[:5])) + "; ..." * (len(lost) > 5)
+        warn(
+            f"{name} leaves out or alters {len(lost):,} statements, "
+            f"which .owl or .ttl would keep: {listed}"
+        )
+    return text

@@ -1,0 +1,148 @@
+"""RDF/XML in the nested style that Protégé writes.
+
+pyoxigraph's writer is flat, and emits characters that XML forbids or loses.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+
+from atom_owl.model.errors import OutputError
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import STANDALONE, Graph
+from atom_owl.rdf.prefixes import bind, suggest
+from atom_owl.rdf.terms import (
+    List,
+    Node,
+    Statement,
+    Term,
+    datatype_of,
+    language_of,
+    nodes_in,
+    text_of,
+)
+from atom_owl.serializers.markup import xml_attribute, xml_text
+from atom_owl.serializers.ontologies import Warn
+from atom_owl.serializers.ontologies.order import entities
+
+_START = "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff"
+_RESERVED = frozenset(
+    n.RDF + name
+    for name in [
+        "RDF",
+        "ID",
+        "about",
+        "parseType",
+        "resource",
+        "nodeID",
+        "datatype",
+        "Description",
+        "li",
+    ]
+)
+_ELEMENTS = {
+    (n.TYPE, namespace + name): f"{prefix}:{name}"
+    for prefix, namespace, names in (
+        ("owl", n.OWL, "Class Restriction Ontology Axiom Annotation NamedIndividual"),
+        ("owl", n.OWL, "ObjectProperty DatatypeProperty AnnotationProperty"),
+        ("skos", n.SKOS, "Concept ConceptScheme"),
+        ("rdfs", n.RDFS, "Class Datatype"),
+    )
+    for name in names.split()
+}
+_NEEDS_CARE = re.compile(r"[&<>\\]").search
+
+
+def write(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
+    namespaces = dict(prefixes)
+    used = {predicate for statements in graph.values() for predicate, _ in statements}
+    folded = {o for statements in graph.values() for _, o in statements if o[0] in "[("}
+    used.update(p for term in folded for inner in nodes_in(term) for p, _ in inner.statements)
+    tags = {p: _tag(p, namespaces) for p in sorted({*used, n.FIRST, n.REST, n.TYPE} - {STANDALONE})}
+    declared = "".join(
+        f'\n    xmlns{":" * bool(prefix)}{prefix}="{xml_attribute(namespace)}"'
+        for prefix, namespace in sorted(namespaces.items())
+    )
+    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{declared}>\n'
+    element = _Writer(tags).element
+    for subject, statements in entities(graph):
+        if subject != STANDALONE:
+            yield "\n" + element(subject, statements, "  ")
+            continue
+        for _, axiom in statements:
+            yield "\n" + element(None, axiom.statements if isinstance(axiom, Node) else (), "  ")
+    yield "\n</rdf:RDF>\n"
+
+
+def _tag(predicate: str, namespaces: dict[str, str]) -> str:
+    local = re.search(r"[A-Z_a-z][\w.-]*$", predicate, re.ASCII) if predicate.isascii() else None
+    local = local or re.search(f"[{_START}][{_START}0-9.-]*$", predicate)
+    if local is None or predicate in _RESERVED:
+        raise OutputError(
+            f"RDF/XML cannot write the predicate <{predicate}>, which does not end in an XML name. "
+            "Turtle can: write to a .ttl file"
+        )
+    prefix = bind(namespaces, suggest(predicate[: local.start()]), predicate[: local.start()])
+    return f"{prefix}:{local[0]}" if prefix else local[0]
+
+
+class _Writer:
+    def __init__(self, tags: Mapping[str, str]) -> None:
+        self._tags = tags
+        self._nested = cache(self._nested_property)
+
+    def element(self, subject: Term | None, statements: Sequence[Statement], indent: str) -> str:
+        name, lines, tags = "", "", self._tags
+        for statement in statements:
+            predicate, value = statement
+            tag, first = tags[predicate], value[0]
+            if first == '"':
+                if value[-1] == '"' and not _NEEDS_CARE(value):
+                    lines += f"{indent}  <{tag}>{value[1:-1]}</{tag}>\n"
+                else:
+                    lines += f"{indent}  <{tag}{_literal(value)}</{tag}>\n"
+            elif first in "[(":
+                lines += self._nested(tag, value, indent + "  ")
+            elif not name and statement in _ELEMENTS:
+                name = _ELEMENTS[statement]
+            elif first == "_":
+                lines += f'{indent}  <{tag} rdf:nodeID="{value[2:]}"/>\n'
+            else:
+                lines += f'{indent}  <{tag} rdf:resource="{value.replace("&", "&amp;")}"/>\n'
+        name = name or "rdf:Description"
+        if subject is None:
+            start = f"{indent}<{name}"
+        elif subject[0] == "_":
+            start = f'{indent}<{name} rdf:nodeID="{subject[2:]}"'
+        else:
+            start = f'{indent}<{name} rdf:about="{subject.replace("&", "&amp;")}"'
+        return f"{start}>\n{lines}{indent}</{name}>\n" if lines else f"{start}/>\n"
+
+    def _nested_property(self, tag: str, value: Term, indent: str) -> str:
+        inner = indent + "  "
+        if not isinstance(value, List):
+            return f"{indent}<{tag}>\n{self._node(value, inner)}{indent}</{tag}>\n"
+        if not value.cell_type and not any(item[0] in '"(' for item in value.items):
+            items = "".join(self._node(item, inner) for item in value.items)
+            return f'{indent}<{tag} rdf:parseType="Collection">\n{items}{indent}</{tag}>\n'
+        # A collection holds no literals and no typed cells, so these are spelled cell by cell.
+        typed = [(n.TYPE, value.cell_type)] if value.cell_type else []
+        end = f"{inner}</rdf:Description>\n"
+        cells = [
+            self.element(None, [*typed, (n.FIRST, i)], inner).removesuffix(end) for i in value.items
+        ]
+        chain = f"{inner}<rdf:rest>\n".join(cells) + f'{inner}<rdf:rest rdf:resource="{n.NIL}"/>\n'
+        closing = f"{inner}</rdf:rest>\n".join([end] * len(cells))
+        return f"{indent}<{tag}>\n{chain}{closing}{indent}</{tag}>\n"
+
+    def _node(self, term: Term, indent: str) -> str:
+        if isinstance(term, Node):
+            return self.element(None, term.statements, indent)
+        return self.element(term, (), indent)
+
+
+def _literal(term: Term) -> str:
+    language, datatype = language_of(term), datatype_of(term)
+    marks = f' xml:lang="{language}"' if language else ""
+    marks += f' rdf:datatype="{xml_attribute(datatype)}"' if datatype else ""
+    return f"{marks}>{xml_text(text_of(term))}"
