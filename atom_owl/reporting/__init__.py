@@ -1,0 +1,1 @@
+"""The report of a merge, and the ways in which a person reads it."""
