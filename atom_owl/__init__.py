@@ -1,0 +1,66 @@
+"""Merge one OWL/RDF ontology into another along an alignment, keeping the target intact.
+
+result = atom_owl.merge("mouse.owl", "human.owl", "reference.rdf")
+result.write("out/merged.owl")
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from atom_owl.api.checking import Check, check
+    from atom_owl.api.reading import explain, read_report, tree
+    from atom_owl.api.reviewing import serve_review
+    from atom_owl.migration import Migration, migrate, migration_sparql
+    from atom_owl.model.correspondence import Correspondence
+    from atom_owl.model.errors import AtomError, InputError, OutputError, ReasonerError
+    from atom_owl.model.report import Report
+    from atom_owl.pipeline import merge
+    from atom_owl.result import Result
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "AtomError",
+    "Check",
+    "Correspondence",
+    "InputError",
+    "Migration",
+    "OutputError",
+    "ReasonerError",
+    "Report",
+    "Result",
+    "check",
+    "explain",
+    "merge",
+    "migrate",
+    "migration_sparql",
+    "read_report",
+    "serve_review",
+    "tree",
+]
+
+# Each name is imported on first use, so that the command line starts quickly.
+_HOMES = {
+    "api.checking": ("Check", "check"),
+    "migration": ("Migration", "migrate", "migration_sparql"),
+    "api.reading": ("explain", "read_report", "tree"),
+    "api.reviewing": ("serve_review",),
+    "model.correspondence": ("Correspondence",),
+    "model.errors": ("AtomError", "InputError", "OutputError", "ReasonerError"),
+    "model.report": ("Report",),
+    "pipeline": ("merge",),
+    "result": ("Result",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,77 @@
+"""Read a merge: its report, the explanation of one concept, its hierarchy."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from atom_owl.loaders.document import Readable
+from atom_owl.loaders.names import Directory
+from atom_owl.loaders.ontologies import load_ontology
+from atom_owl.loaders.report import load_report
+from atom_owl.merging.inputs import OntologyLike, path_of
+from atom_owl.model.errors import InputError
+from atom_owl.model.options import Options
+from atom_owl.model.report import Report
+from atom_owl.outputs import Paths
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.reporting.explanation import suggestions
+from atom_owl.reporting.text import LEGEND, MARKS, explain_text, tree_lines
+from atom_owl.result import Result
+
+
+def read_report(file: Readable) -> Report:
+    """A report that a merge saved, as typed data."""
+    return load_report(file)
+
+
+def explain(concept: str, report: Report | Readable) -> str:
+    """What became of a concept and why. It is named by IRI, CURIE or label."""
+    return explain_text(concept, report if isinstance(report, Report) else load_report(report))
+
+
+def tree(
+    ontology: OntologyLike | Result,
+    *,
+    under: str | None = None,
+    depth: int | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+) -> str:
+    """A hierarchy as text. For a merge's result, each concept is marked with its origin."""
+    if depth is not None and depth < 1:
+        raise InputError(f"the depth must be 1 or more, not {depth}")
+    report: Report | None
+    if isinstance(ontology, Result):
+        loaded, report = ontology._merged, ontology.report
+    else:
+        loaded = load_ontology(ontology, Options(target_format=format, encoding=encoding))
+        report = _report_beside(path_of(ontology))
+    marks = (
+        {concept.iri: MARKS.get(concept.origin, "") for concept in report.concepts}
+        if report
+        else {}
+    )
+    if loaded.provenance.is_catalog or marks.keys().isdisjoint(loaded.parents):
+        marks = {}
+    tops = None if under is None else _named(loaded, under)
+    depth = depth and depth + bool(tops)  # The concept that was named is not a level.
+    lines = tree_lines(
+        loaded.parents, lambda iri: loaded.label(iri) + marks.get(iri, ""), tops, depth
+    )
+    return "\n".join([*lines, *(["", LEGEND] if marks else [])])
+
+
+def _report_beside(path: Path | None) -> Report | None:
+    return (
+        load_report(Paths.around(path).report)
+        if path and Paths.around(path).report.is_file()
+        else None
+    )
+
+
+def _named(ontology: Ontology, name: str) -> list[str]:
+    found = [iri for iri in Directory(ontology).find(name.strip("<>")) if iri in ontology.parents]
+    if not found:
+        hint = suggestions(name, map(ontology.label, ontology.parents))
+        raise InputError(f"{ontology.name}: it has no concept named {name!r}{hint}")
+    return found

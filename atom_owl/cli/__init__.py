@@ -1,0 +1,87 @@
+"""The command line: parse the arguments, call the library, print.
+
+The library is imported only once a command runs, so that `--help` is quick.
+"""
+
+import gc
+import os
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+import atom_owl
+from atom_owl.cli import inspecting, merging, migrating
+from atom_owl.cli.terminal import complain
+from atom_owl.model.errors import AtomError
+
+app = typer.Typer(
+    name="atom-owl",
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for command in (
+    merging.merge,
+    migrating.migrate,
+    inspecting.check,
+    inspecting.explain,
+    inspecting.tree,
+    merging.review,
+):
+    app.command(no_args_is_help=True)(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"atom-owl {atom_owl.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _atom_owl(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Merge one ontology into another along an alignment, keeping the target intact.
+
+    \b
+    Example:
+      atom-owl merge mouse.owl human.owl -a reference.rdf -o out/merged.owl
+
+    Exit status: 0 done, 1 a check failed, 2 bad usage or unreadable input.
+    """
+
+
+def main() -> None:
+    # A merge makes millions of objects and no cycles, so the collector would only take time.
+    gc.disable()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    status: object = 0
+    try:
+        app(prog_name="atom-owl")
+    except SystemExit as exit_:
+        status = exit_.code
+    except AtomError as error:
+        complain("error", str(error))
+        status = 2
+    except MemoryError:
+        complain("error", "there is not enough memory for these inputs")
+        status = 2
+    except KeyboardInterrupt:
+        status = 130
+    _leave(status if isinstance(status, int) else 1)
+
+
+def _leave(status: int) -> None:
+    """Exit without freeing the objects one by one, which takes a tenth of a large merge's time."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            status = status or 1
+    os._exit(status)

@@ -1,0 +1,70 @@
+"""`migrate`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import atom_owl
+from atom_owl.cli import options as o
+from atom_owl.cli.terminal import complain, show, show_json
+from atom_owl.model.text import printable
+
+
+def migrate(
+    mapping: Annotated[
+        Path,
+        typer.Option(
+            metavar="FILE", help="The source mapping that merge wrote.", show_default=False
+        ),
+    ],
+    data: Annotated[
+        Path | None, typer.Argument(metavar="[DATA]", help="Instances, in any RDF syntax.")
+    ] = None,
+    output: o.Output = None,
+    sparql: Annotated[
+        bool,
+        typer.Option("--sparql", help="Print the migration as a SPARQL Update. Takes no data."),
+    ] = False,
+    data_format: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Read the data as rdfxml, turtle, ntriples or jsonld."),
+    ] = None,
+    encoding: o.Encoding = None,
+    json: o.Json = False,
+    quiet: o.Quiet = False,
+    strict: o.Strict = False,
+) -> None:
+    """Move instance data to the merged ontology.
+
+    \b
+    Examples:
+      atom-owl migrate products.ttl --mapping out/merged.source.rdf -o migrated.ttl
+      atom-owl migrate --mapping out/merged.source.rdf --sparql > migration.ru
+    """
+    from atom_owl.rdf.prefixes import Abbreviator
+
+    if sparql:
+        if output is not None:
+            raise typer.BadParameter("--sparql prints the update. Redirect it in place of -o")
+        typer.echo(atom_owl.migration_sparql(mapping, encoding=encoding).encode(), nl=False)
+        return
+    if data is None or output is None:
+        raise typer.BadParameter("give the data and -o, or use --sparql")
+    done = atom_owl.migrate(data, mapping, output, data_format=data_format, encoding=encoding)
+    complain("warning", *done.warnings)
+    if json:
+        moves = [
+            {"from": old, "to": new, "instances": times} for (old, new), times in done.moves.items()
+        ]
+        show_json({"moves": moves, "warnings": done.warnings, "files": [str(output)]})
+    elif not quiet:
+        name = Abbreviator(done.prefixes).iri
+        for (old, new), times in done.moves.items():
+            show(
+                printable(
+                    f"{times:>9,}  {name(old)} " + ("stays" if old == new else f"-> {name(new)}")
+                )
+            )
+        show(printable(f"Wrote {output}"))
+    raise typer.Exit(1 if strict and done.warnings else 0)
