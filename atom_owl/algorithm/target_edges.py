@@ -12,8 +12,8 @@ _FIXED = "an annotation, an import or a decision holds this edge"
 def translate_target_edges(graph: IntegratedGraph, fixed: Collection[Edge]) -> Parents:
     """Each node's parents from target edges, the paths that refine them, and is-a edges.
 
-    A target edge gives way to a combined path (of source and is-a edges) if exactly one such
-    path is longer than the edge.
+    A target edge gives way to a combined path (of source and is-a edges) if there is exactly
+    one such path between its ends, and that path is longer than the edge.
     """
     combined = [
         tuple(sorted({*s, *isa})) if isa else s
@@ -25,14 +25,15 @@ def translate_target_edges(graph: IntegratedGraph, fixed: Collection[Edge]) -> P
     questions = sorted(
         (parent, child)
         for child, (above, steps) in enumerate(zip(graph.t_edges, combined, strict=True))
-        if steps and (steps != above or len(steps) > 1)
+        if steps and steps != above
         for parent in above
+        if parent not in steps
     )
     parents = list(graph.t_edges)
     relevant: list[tuple[int, int]] = []
     runs: list[tuple[int, int]] = []
     for parent, child in questions:
-        counts = {step: paths.count(step, parent) for step in combined[child] if step != parent}
+        counts = {step: paths.count(step, parent) for step in combined[child]}
         if sum(counts.values()) != 1:
             continue
         via = max(counts, key=counts.__getitem__)
