@@ -147,6 +147,8 @@ def _located(error: SyntaxError, document: Document, syntax: str, lenient: bool)
         cause = "its JSON-LD context is remote, and is never fetched. Put the context in the file"
     elif re.search("Unexpected end", cause):
         cause = f"the file is cut off ({cause})"
+    elif line and line > document.data.rstrip().count(b"\n") > 0:
+        cause += ". That is its last line, so the file may be cut off"
     return document.error(cause, line)
 
 

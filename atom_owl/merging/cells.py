@@ -88,8 +88,8 @@ def _fits(
 
 
 def _is_own_edge(cell: Cell, source: Ontology, other: Ontology) -> bool:
-    """An ontology that is given as an alignment is full of these."""
-    if cell.relation != IS_A:
+    """Another version of the inputs, given as an alignment by mistake, is full of these."""
+    if cell.relation != IS_A or not (source.kind(cell.target) and other.kind(cell.source)):
         return False
     return any(cell.target in o.parents.get(cell.source, ()) for o in (source, other))
 

@@ -14,6 +14,7 @@ from atom_owl.model.choices import Choice
 from atom_owl.model.correspondence import EQUIVALENT, IS_A, Cell, Correspondence
 from atom_owl.model.options import Options, Progress
 from atom_owl.model.report import Decision
+from atom_owl.owl.carry import overtaken
 from atom_owl.owl.header import declare_annotations, write_header
 from atom_owl.owl.paper_labels import relabel
 from atom_owl.rdf.graph import Graph
@@ -103,9 +104,12 @@ def _steps(
             )
             if options.reasoner:
                 tell(f"Reasoning about {source.name}")
-                steps.append(repair(reasoner, redo, own, target, tell))
-            else:
-                steps.append(redo(own))
+            step = repair(reasoner, redo, own, target, tell) if options.reasoner else redo(own)
+            gone = step.carried.superseded
+            steps = [
+                *(s._replace(carried=overtaken(s.source, s.carried, gone)) for s in steps),
+                step,
+            ]
     return steps
 
 

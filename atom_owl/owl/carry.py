@@ -29,6 +29,7 @@ from atom_owl.rdf.graph import (
     draft_of,
     has,
     move,
+    triples,
     union,
 )
 from atom_owl.rdf.ontology import NO_CONCEPTS, SKOS, Ontology
@@ -55,14 +56,18 @@ class Carried(NamedTuple):
     omitted: Vetoes
     renamed: Mapping[str, str]
     retyped: Mapping[Triple, Triple]
+    superseded: set[Triple]
+    """The target's triples that are gone."""
     warnings: list[str]
 
 
 def carry(source: Ontology, target: Ontology, plan: Plan) -> Carried:
     placement, vetoes = plan.placement, dict(plan.vetoes)
-    renamed = {**plan.fused, **placement.renamed}
+    renamed = entities = {**plan.fused, **placement.renamed}
     if target.vocabulary == SKOS and (scheme := skos.main_scheme(target)):
-        renamed |= {own: scheme for own in skos.schemes(source) if own not in target.headers}
+        renamed = renamed | {
+            own: scheme for own in skos.schemes(source) if own not in target.headers
+        }
     types, warnings = _route_instances(source, placement)
     demoted, overruled = fusion.reconcile(source, target, plan.fused)
 
@@ -83,11 +88,26 @@ def carry(source: Ontology, target: Ontology, plan: Plan) -> Carried:
     draft = _renamed(left, renamed)
     for subject, predicate, value in _additions(source, target, plan, vetoes, draft):
         draft.setdefault(subject, []).append((predicate, value))
-    graph = union(difference(target.graph, draft_of(_superseded(target, plan, draft))), draft)
+    superseded = set(_superseded(target, plan, draft))
+    graph = union(difference(target.graph, draft_of(superseded)), draft)
 
     # An axiom that the target states too is not lost.
-    omitted = {t: why for t, why in vetoes.items() if not has(graph, rename_triple(t, renamed))}
-    return Carried(graph, omitted, renamed, retyped, warnings)
+    omitted = {t: why for t, why in vetoes.items() if not has(graph, rename_triple(t, entities))}
+    return Carried(graph, omitted, renamed, retyped, superseded, warnings)
+
+
+def overtaken(source: Ontology, carried: Carried, superseded: set[Triple]) -> Carried:
+    """Count as omitted the statements of an earlier source that a later one has superseded."""
+    name = carried.renamed.get
+    gone = {frozenset((subject, value)) for subject, _, value in superseded}
+    _, up, down, _ = source.vocabulary
+    lost = {
+        (subject, predicate, value): "a later source places this concept more exactly"
+        for subject, predicate, value in (triples(source.graph) if gone else ())
+        if predicate in (up, down, n.TOP_CONCEPT_OF)
+        and frozenset((name(subject, subject), name(value, value))) in gone
+    }
+    return carried._replace(omitted=lost | carried.omitted)
 
 
 def _route_instances(source: Ontology, placement: Placement) -> tuple[dict[Triple, str], list[str]]:

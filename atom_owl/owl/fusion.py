@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from atom_owl.owl.vetoes import Vetoes
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import SKOS, Ontology
-from atom_owl.rdf.terms import Triple, language_of
+from atom_owl.rdf.terms import Statement, Term, Triple, language_of
 
 _LABELS = (n.LABEL, n.PREF_LABEL)
 _SKOS_LABELS = (n.PREF_LABEL, n.ALT_LABEL, n.HIDDEN_LABEL)
@@ -20,37 +20,46 @@ def reconcile(
     source: Ontology, target: Ontology, fused: Mapping[str, str]
 ) -> tuple[dict[Triple, Triple], Vetoes]:
     """The source labels that become `skos:altLabel`, and the statements that must not come over."""
-    demoted: dict[Triple, Triple] = {}
-    vetoes: Vetoes = {}
-    as_target = {source.vocabulary.label: target.vocabulary.label}
-    taken: set[tuple[str, str, str | None]] = set()
+    differing: list[Triple] = []
     for old, new in fused.items():
         known = target.graph.get(new, ())
         for statement in source.graph.get(old, ()):
-            if statement[0] not in _WATCHED or statement in known:
-                continue
-            stated, value = statement
-            triple, predicate = (old, stated, value), as_target.get(stated, stated)
-            if (predicate, value) in known and old in source.parents:
-                continue
-            if stated in _TARGETS_OWN:
-                if stated != n.NOTATION or any(p == n.NOTATION for p, _ in known):
-                    vetoes[triple] = _TARGETS_OWN[stated]
-                continue
-            if stated in _LABELS and value[0] == '"':
-                languages = {language_of(o) for p, o in known if p == predicate and o[0] == '"'}
-                slot = (new, predicate, language_of(value))
-                if languages and None not in languages and slot[2] not in {*languages, None}:
-                    if slot not in taken:  # A label in a new language displaces nothing.
-                        taken.add(slot)
-                        continue
-                demoted[triple], predicate = (old, n.ALT_LABEL, value), n.ALT_LABEL
-            if target.vocabulary == SKOS and any(
-                (other, value) in known for other in _SKOS_LABELS if other != predicate
-            ):
-                demoted.pop(triple, None)
-                vetoes[triple] = "the target has this text as another kind of label"
+            if statement[0] in _WATCHED and statement not in known:
+                differing.append((old, *statement))
+    demoted: dict[Triple, Triple] = {}
+    vetoes: Vetoes = {}
+    gained: dict[str, list[Statement]] = {}
+    as_target = {source.vocabulary.label: target.vocabulary.label}
+    # Preferred labels go first, because the other kinds must differ from them.
+    for triple in sorted(differing, key=lambda triple: triple[1] not in _LABELS):
+        old, stated, value = triple
+        new = fused[old]
+        predicate = as_target.get(stated, stated) if old in source.parents else stated
+        said = [*target.graph.get(new, ()), *gained.get(new, ())]
+        if (predicate, value) in said:
+            continue
+        if stated in _TARGETS_OWN:
+            if stated != n.NOTATION or any(p == n.NOTATION for p, _ in said):
+                vetoes[triple] = _TARGETS_OWN[stated]
+            continue
+        if stated in _LABELS and not _is_in_a_new_language(value, predicate, said):
+            predicate = n.ALT_LABEL
+        others = ((kind, value) for kind in _SKOS_LABELS if kind != predicate)
+        if target.vocabulary == SKOS and any(other in said for other in others):
+            vetoes[triple] = "the fused concept has this text as another kind of label"
+        elif predicate != n.ALT_LABEL:
+            gained.setdefault(new, []).append((predicate, value))
+        elif stated != n.ALT_LABEL:
+            demoted[triple] = (old, n.ALT_LABEL, value)
     return demoted, vetoes
+
+
+def _is_in_a_new_language(label: Term, predicate: str, said: list[Statement]) -> bool:
+    """Such a label displaces nothing. A label with no language could be in any."""
+    if label[0] != '"' or language_of(label) is None:
+        return False
+    languages = {language_of(o) for p, o in said if p == predicate and o[0] == '"'}
+    return bool(languages) and languages.isdisjoint((None, language_of(label)))
 
 
 def matches(fused: Mapping[str, str]) -> Iterator[Triple]:

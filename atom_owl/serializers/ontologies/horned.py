@@ -15,11 +15,17 @@ from atom_owl.serializers.ontologies import Warn, rdf_xml
 
 
 def write_owl_xml(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
-    yield _convert(graph, prefixes, warn, "owx", "OWL/XML")
+    yield _convert(graph, prefixes, warn, "owx", "OWL/XML").replace("\r", "&#13;")
 
 
 def write_functional(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
-    yield _convert(graph, prefixes, warn, "ofn", "functional syntax")
+    text = _convert(graph, prefixes, warn, "ofn", "functional syntax")
+    if "\r" in text:  # It has no escape for one, and a raw one reads back as a line ending.
+        raise OutputError(
+            "functional syntax cannot hold the carriage return in a literal. "
+            "Turtle can: write to a .ttl file"
+        )
+    yield text
 
 
 def _convert(graph: Graph, prefixes: Mapping[str, str], warn: Warn, kind: Any, name: str) -> str:
@@ -28,7 +34,8 @@ def _convert(graph: Graph, prefixes: Mapping[str, str], warn: Warn, kind: Any, n
     rdf = "".join(rdf_xml.write(graph, prefixes, warn))
     try:
         ontology = pyhornedowl.open_ontology_from_string(rdf, "rdf")
-        for prefix, namespace in prefixes.items():
+        # In OWL/XML it would put a CURIE where only an IRI may stand.
+        for prefix, namespace in prefixes.items() if kind == "ofn" else ():
             ontology.add_prefix_mapping(prefix, namespace)
         text: str = ontology.save_to_string(kind)
         back: Any = pyhornedowl.open_ontology_from_string(text, kind)
