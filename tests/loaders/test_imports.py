@@ -1,0 +1,86 @@
+"""Imports resolve offline."""
+
+import pytest
+from rdflib import Graph
+
+import atom_owl
+from tests.sketch import S, T, drawn, holds, shape, turtle
+
+U = "http://u.example/"
+
+
+def ontology(iri, *imports):
+    return (
+        f"<{iri}> a owl:Ontology " + "".join(f"; owl:imports <{other}> " for other in imports) + "."
+    )
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """An upper ontology named by a URN, and one that it imports and that imports it."""
+    (tmp_path / "in" / "lib").mkdir(parents=True)
+    (tmp_path / "in/lib/upper one.ttl").write_text(
+        turtle(f"Mid<Top | {ontology('urn:upper', 'urn:base')}", U)
+    )
+    (tmp_path / "in/lib/base.ttl").write_text(
+        turtle(f"Top | {ontology('urn:base', 'urn:upper')}", U)
+    )
+    (tmp_path / "in/catalog-v001.xml").write_text(
+        """<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><group xml:base="lib/">
+        <uri name="urn:upper" uri="upper%20one.ttl"/><uri name="urn:base" uri="base.ttl"/></group></catalog>"""
+    )
+    (tmp_path / "in/importer.ttl").write_text(
+        turtle(f"A | :A rdfs:subClassOf <{U}Mid> . {ontology('urn:t', 'urn:upper')}", T)
+    )
+    (tmp_path / "in/plain.ttl").write_text(turtle("X<Y"))
+    return tmp_path / "in"
+
+
+def test_targets_imports_stay_imports_and_can_be_aligned_to(folder, tmp_path):
+    inputs, alignment = (folder / "plain.ttl", folder / "importer.ttl"), [(S + "Y", U + "Mid")]
+    result = atom_owl.merge(*inputs, alignment)
+    assert shape(result) == drawn("A<Mid<Top X<Mid")
+    result.write(merged := tmp_path / "out/merged.ttl")
+    assert holds(
+        Graph().parse(merged),
+        f"<urn:t> owl:imports <urn:upper> FILTER NOT EXISTS {{ <{U}Top> ?p ?o }}",
+    )
+    assert 'uri="../in/lib/upper%20one.ttl"' in (tmp_path / "out/catalog-v001.xml").read_text()
+    assert atom_owl.tree(merged, depth=1).startswith("Top")
+    assert atom_owl.check(*inputs, merged, alignment).holds
+
+
+def test_edge_that_an_import_states_is_not_refined(folder):
+    (folder / "detail.ttl").write_text(turtle("Mid<X<Top"))
+    result = atom_owl.merge(
+        folder / "detail.ttl", folder / "importer.ttl", [("Mid", "Mid"), ("Top", "Top")]
+    )
+    assert shape(result) == drawn("A<Mid<Top")
+
+
+def test_sources_imports_merge_as_part_of_it(folder):
+    result = atom_owl.merge(folder / "importer.ttl", folder / "plain.ttl", [(U + "Top", S + "Y")])
+    assert shape(result) == drawn("A<Mid<Y X<Y")
+    assert not holds(result, "?a owl:imports ?b")
+
+
+def test_unresolved_import_stays_with_a_warning_until_a_catalog_is_named(folder, tmp_path):
+    moved = (folder / "importer.ttl").rename(tmp_path / "importer.ttl")
+    result = atom_owl.merge(moved, folder / "plain.ttl", [("A", "X")])
+    assert holds(result, "?a owl:imports <urn:upper>")
+    assert "the import <urn:upper> stays unread" in result.report.warnings[0]
+    assert (
+        atom_owl.merge(
+            moved, folder / "plain.ttl", [("A", "X")], catalog=folder / "catalog-v001.xml"
+        ).report.warnings
+        == []
+    )
+
+
+def test_catalog_and_imports_that_are_inputs_are_never_overwritten(folder):
+    before = (folder / "catalog-v001.xml").read_bytes()
+    result = atom_owl.merge(folder / "plain.ttl", folder / "importer.ttl")
+    result.write(folder / "merged.ttl")
+    assert (folder / "catalog-v001.xml").read_bytes() == before
+    with pytest.raises(atom_owl.OutputError, match="it is an input"):
+        result.write(folder / "lib/base.ttl")

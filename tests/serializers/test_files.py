@@ -1,0 +1,91 @@
+"""All the files appear together or not at all, and an input is never overwritten."""
+
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import atom_owl
+from tests.sketch import BASE, EXAMPLE, EXTENDED, run, written
+
+
+@pytest.fixture
+def earlier(tmp_path):
+    return written(atom_owl.merge(*EXAMPLE, BASE), tmp_path, "m.owl")
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def test_folder_is_created(tmp_path):
+    files = atom_owl.merge(*EXAMPLE, BASE).write(tmp_path / "a/b/m.v2.owl").files
+    assert [path.name for path in files if path.exists()] == [
+        f"m.v2.{ending}"
+        for ending in ("owl", "source.rdf", "target.rdf", "omitted.ttl", "report.json")
+    ]
+
+
+@pytest.mark.parametrize("name", ["m.ttl", "m.source.rdf", "link.ttl"])
+def test_input_is_never_overwritten(tmp_path, name):
+    target, alignment = (
+        shutil.copy(*pair)
+        for pair in ((EXAMPLE[1], tmp_path / "m.ttl"), (BASE, tmp_path / "m.source.rdf"))
+    )
+    (tmp_path / "link.ttl").symlink_to(target)
+    before = contents(tmp_path)
+    with pytest.raises(atom_owl.OutputError, match="it is an input"):
+        atom_owl.merge(EXAMPLE[0], target, alignment).write(
+            tmp_path / name.replace(".source.rdf", ".owl")
+        )
+    assert contents(tmp_path) == before
+
+
+def test_full_disk_leaves_earlier_outputs_whole(tmp_path, earlier):
+    def limit_file_size():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (8000, 8000))
+
+    done = run(
+        "merge",
+        *EXAMPLE,
+        "-a",
+        BASE,
+        "-a",
+        EXTENDED,
+        "-o",
+        tmp_path / "m.owl",
+        preexec_fn=limit_file_size,
+        env={"PYTHONDONTWRITEBYTECODE": "1"},
+    )
+    assert done.returncode == 2
+    assert "cannot be written" in done.stderr
+    assert contents(tmp_path) == earlier
+
+
+def test_kill_in_the_middle_of_writing_leaves_earlier_outputs_whole(tmp_path, earlier):
+    program = f"""
+import os, atom_owl, atom_owl.outputs
+atom_owl.outputs.write_report = lambda report: (os.kill(os.getpid(), 9) for _ in "x")
+atom_owl.merge(*{[str(path) for path in (*EXAMPLE, EXTENDED)]}).write({str(tmp_path / "m.owl")!r})
+"""
+    assert subprocess.run([sys.executable, "-c", program]).returncode == -signal.SIGKILL
+    assert {name: data for name, data in contents(tmp_path).items() if name[0] != "."} == earlier
+
+
+def test_failure_while_putting_files_in_place_restores_the_earlier_ones(
+    tmp_path, earlier, monkeypatch
+):
+    def replace(self, place):
+        if self.suffix == ".new" and place.name == "m.omitted.ttl":
+            raise PermissionError(13, "Permission denied")
+        os.replace(self, place)
+
+    monkeypatch.setattr(Path, "replace", replace)
+    with pytest.raises(atom_owl.OutputError, match="Permission denied"):
+        atom_owl.merge(*EXAMPLE, [BASE, EXTENDED]).write(tmp_path / "m.owl")
+    assert contents(tmp_path) == earlier
