@@ -1,6 +1,6 @@
 """The files that a merge writes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, get_args
@@ -16,17 +16,15 @@ from atom_owl.rdf.graph import (
     Graph,
     annotated_triple,
     declarations,
-    difference,
     draft_of,
     has,
     settle,
 )
-from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple, parts
 from atom_owl.serializers import import_catalog, mappings
 from atom_owl.serializers.files import together
 from atom_owl.serializers.mappings.sheet import Sheet
-from atom_owl.serializers.ontologies import format_for, serialize
+from atom_owl.serializers.ontologies import RDF_FORMATS, format_for, serialize
 from atom_owl.serializers.report import write_report
 
 
@@ -55,8 +53,7 @@ class Written(NamedTuple):
 
 def write_outputs(
     outcome: Outcome,
-    merged: Ontology,
-    report: Report,
+    report: Callable[[], Report],
     path: Path,
     format_: str | None,
     mapping_format: MappingFormat,
@@ -64,7 +61,7 @@ def write_outputs(
 ) -> Written:
     """Write all the files together. `more` has the text of further ones."""
     format_, paths = format_for(path, format_), Paths.around(path, mapping_format)
-    prefixes, warnings = merged.provenance.prefixes, list[str]()
+    prefixes, warnings = outcome.prefixes, list[str]()
     if mapping_format != "edoal" and any(cell.filter for cell in outcome.mapping):
         warnings.append(
             f"{mapping_format.upper()} cannot hold filters, so the source mapping has "
@@ -73,33 +70,27 @@ def write_outputs(
     more = {**more, **_catalog(outcome, path.parent, warnings)}
     with together([*paths, *more], outcome.inputs.files) as staging:
 
-        def write_ontologies() -> list[str]:
-            lost: list[str] = []
-            staging.write(path, serialize(own_graph(merged), prefixes, format_, lost.append))
-            return [f"{path.name}: {warning}" for warning in lost]
+        def write_rdf() -> None:
+            def warn(lost: str) -> None:
+                warnings.append(f"{path.name}: {lost}")
+
+            write_mapping = mappings.FORMATS[mapping_format][0]
+            staging.write(path, serialize(outcome.own_graph, prefixes, format_, warn))
+            staging.write(
+                paths.omitted, serialize(omitted_graph(outcome), prefixes, "turtle", warn)
+            )
+            staging.write(paths.source_mapping, write_mapping(source_sheet(outcome)))
+            staging.write(paths.target_mapping, write_mapping(target_sheet(outcome)))
 
         def write_rest() -> None:
-            write_mapping = mappings.FORMATS[mapping_format][0]
-            staging.write(
-                paths.omitted,
-                serialize(omitted_graph(outcome), prefixes, "turtle", warnings.append),
-            )
-            staging.write(paths.source_mapping, write_mapping(source_sheet(outcome, merged)))
-            staging.write(paths.target_mapping, write_mapping(target_sheet(outcome, merged)))
+            options = {**report().options, "mapping_format": mapping_format}
+            saved = replace(report(), options=options, warnings=[*outcome.warnings, *warnings])
+            for other, chunks in {paths.report: write_report(saved), **more}.items():
+                staging.write(other, chunks)
 
-        _, lost = both(write_rest, write_ontologies, outcome.options.parallel)
-        warnings += lost
-        options = {**report.options, "mapping_format": mapping_format}
-        saved = replace(report, options=options, warnings=[*report.warnings, *warnings])
-        for other, chunks in {paths.report: write_report(saved), **more}.items():
-            staging.write(other, chunks)
+        # The report lists what a format loses, so it must wait for any format that can.
+        both(write_rdf, write_rest, outcome.options.parallel and format_ in RDF_FORMATS)
     return Written([*paths, *more], warnings)
-
-
-def own_graph(merged: Ontology) -> Graph:
-    """The result without what the target's imports say, which stays in their files."""
-    imported = merged.provenance.imported
-    return difference(merged.graph, imported) if imported else merged.graph
 
 
 def omitted_graph(outcome: Outcome) -> Graph:
@@ -119,20 +110,20 @@ def omitted_graph(outcome: Outcome) -> Graph:
     return settle(draft_of(whole))
 
 
-def source_sheet(outcome: Outcome, merged: Ontology) -> Sheet:
+def source_sheet(outcome: Outcome) -> Sheet:
     sources = outcome.inputs.sources
 
     def kind(iri: str) -> str | None:
         return next(filter(None, (source.kind(iri) for source in sources)), None)
 
     iri = sources[0].iri if len(sources) == 1 else None
-    return Sheet(outcome.mapping, iri, merged.iri, kind, merged.provenance.prefixes)
+    return Sheet(outcome.mapping, iri, outcome.iri, kind, outcome.prefixes)
 
 
-def target_sheet(outcome: Outcome, merged: Ontology) -> Sheet:
+def target_sheet(outcome: Outcome) -> Sheet:
     target = outcome.inputs.target
     cells = [Correspondence(entity, EQUIVALENT, entity) for entity in target.entities()]
-    return Sheet(cells, target.iri, merged.iri, target.kind, merged.provenance.prefixes)
+    return Sheet(cells, target.iri, outcome.iri, target.kind, outcome.prefixes)
 
 
 def _catalog(outcome: Outcome, folder: Path, warnings: list[str]) -> dict[Path, Iterable[str]]:

@@ -5,7 +5,7 @@ import pickle
 import signal
 import sys
 from collections.abc import Callable
-from typing import NoReturn, TypeVar
+from typing import IO, NoReturn, TypeVar
 
 First = TypeVar("First")
 Second = TypeVar("Second")
@@ -30,9 +30,9 @@ def both(
             try:
                 result = second()
             except Exception:
-                _receive(pipe.read(), first)
+                _receive(pipe, first)
                 raise
-            return _receive(pipe.read(), first), result
+            return _receive(pipe, first), result
     finally:
         os.kill(child, signal.SIGKILL)
         os.waitpid(child, 0)
@@ -46,10 +46,10 @@ def _serve(function: Callable[[], object], writable: int) -> NoReturn:
         os._exit(0)
 
 
-def _receive(data: bytes, function: Callable[[], First]) -> First:
+def _receive(pipe: IO[bytes], function: Callable[[], First]) -> First:
     """A child that failed has sent nothing usable. Doing its work here raises its error here."""
     try:
-        result: First = pickle.loads(data)
+        result: First = pickle.load(pipe)
     except (EOFError, pickle.UnpicklingError):
         return function()
     return result

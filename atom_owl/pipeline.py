@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import cache, partial
 from typing import Any, Unpack
 
 from atom_owl.loaders.decisions import load_decisions
 from atom_owl.loaders.document import Readable
 from atom_owl.log import logger
 from atom_owl.merging.inputs import AlignmentLike, Inputs, OntologyLike, load_inputs, path_of
-from atom_owl.merging.sequence import merge_sources
+from atom_owl.merging.sequence import Outcome, merge_sources
 from atom_owl.model.choices import Choice
 from atom_owl.model.options import Keywords, Options, Progress
-from atom_owl.rdf.ontology import index
-from atom_owl.rdf.prefixes import combine
+from atom_owl.model.report import Report
+from atom_owl.rdf.ontology import Ontology, index
 from atom_owl.reporting.build import build_report
 from atom_owl.result import Result
 
@@ -56,18 +57,22 @@ def merge_loaded(
     inputs: Inputs, choices: Sequence[Choice], options: Options, progress: Progress
 ) -> Result:
     outcome = merge_sources(inputs, choices, options, progress)
-
-    progress("Verifying", 0.75)
-    target = inputs.target
-    prefixes = combine(ontology.provenance.prefixes for ontology in (target, *inputs.sources))
-    merged = index(outcome.graph, target.provenance._replace(prefixes=prefixes), target.vocabulary)
-    report = build_report(outcome, merged)
-
-    for warning in report.warnings:
+    for warning in outcome.warnings:
         logger.warning("%s", warning)
-    if options.strategy == "atom" and not report.holds:
-        logger.error(
-            "the result breaks a property that atom-owl promises, which is a bug in atom-owl"
-        )
+    verified = cache(partial(_verify, outcome))
+    if not options.parallel:  # Otherwise it runs while another process writes the files.
+        progress("Verifying", 0.75)
+        verified()
     progress("Merged", 1.0)
-    return Result(outcome, merged, report)
+    return Result(outcome, verified)
+
+
+def _verify(outcome: Outcome) -> tuple[Ontology, Report]:
+    target = outcome.inputs.target
+    merged = index(
+        outcome.graph, target.provenance._replace(prefixes=outcome.prefixes), target.vocabulary
+    )
+    report = build_report(outcome, merged)
+    if outcome.options.strategy == "atom" and not report.holds:
+        logger.error("the result breaks one of P1-P5, which is a bug in atom-owl")
+    return merged, report

@@ -1,6 +1,6 @@
 """What `merge` returns."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
@@ -31,10 +31,17 @@ Into = TypeVar("Into", ox.Store, ox.Dataset)
 class Result:
     """A merged ontology, its two mappings and its report. Get one from `merge`."""
 
-    def __init__(self, outcome: Outcome, merged: Ontology, report: Report) -> None:
-        self._outcome, self._merged = outcome, merged
-        self.report = report
+    def __init__(self, outcome: Outcome, verified: Callable[[], tuple[Ontology, Report]]) -> None:
+        self._outcome, self._verified = outcome, verified
+
+    @property
+    def report(self) -> Report:
         """The counts, the metrics, P1 to P5, and each decision with its reason."""
+        return self._verified()[1]
+
+    @property
+    def _merged(self) -> Ontology:
+        return self._verified()[0]
 
     @property
     def source_mapping(self) -> list[Correspondence]:
@@ -44,7 +51,7 @@ class Result:
     @property
     def target_mapping(self) -> list[Correspondence]:
         """From each target entity to the result."""
-        return list(outputs.target_sheet(self._outcome, self._merged).cells)
+        return list(outputs.target_sheet(self._outcome).cells)
 
     def write(
         self,
@@ -62,7 +69,7 @@ class Result:
 
     def to_rdflib(self, into: "rdflib.Graph | None" = None) -> "rdflib.Graph":
         """The merged ontology, in a new graph or added to `into`, with its prefixes bound."""
-        triples = plain_triples(entities(outputs.own_graph(self._merged)))
+        triples = plain_triples(entities(self._outcome.own_graph))
         return memory.to_rdflib(triples, self.report.prefixes, self._spelling, into)
 
     @overload
@@ -72,7 +79,7 @@ class Result:
     def to_pyoxigraph(self, into: ox.Store | ox.Dataset | None = None) -> ox.Store | ox.Dataset:
         """The merged ontology in a store. A `Store` rewrites numbers; a `Dataset` keeps them."""
         into = ox.Store() if into is None else into
-        memory.to_pyoxigraph(outputs.own_graph(self._merged), into)
+        memory.to_pyoxigraph(self._outcome.own_graph, into)
         return into
 
     def to_owlready2(self, world: Any = None) -> Any:
@@ -90,7 +97,7 @@ class Result:
         require_choice("the side", side, ("source", "target"))
         require_choice("the format of a mapping graph", format, ("edoal", "skos"))
         sheet = outputs.source_sheet if side == "source" else outputs.target_sheet
-        text = "".join(mappings.FORMATS[format][0](sheet(self._outcome, self._merged)))
+        text = "".join(mappings.FORMATS[format][0](sheet(self._outcome)))
         return rdflib.Graph().parse(data=text, format="xml" if format == "edoal" else "turtle")
 
     def omitted_graph(self) -> "rdflib.Graph":
@@ -137,7 +144,7 @@ class Result:
 
             more = {path.parent / f"{path.stem}.html": [render_page(self._view())], **more}
         written = outputs.write_outputs(
-            self._outcome, self._merged, self.report, path, format_, mapping_format, more
+            self._outcome, lambda: self.report, path, format_, mapping_format, more
         )
         for warning in written.warnings:
             logger.warning("%s", warning)

@@ -31,8 +31,11 @@ class Paths:
         """The number of paths from `start` up to `goal`, with 2 for any more than one."""
         if start == goal:
             return 1
-        self._index(start)
-        self._index(goal)
+        level, signature = self.level, self._signature
+        if level[start] < 0 or level[goal] < 0:
+            self._index([start, goal])
+        if level[start] <= level[goal] or signature[goal] & ~signature[start]:
+            return 0
         if goal != self._goal:
             self._goal, self._counts = goal, {}
         counts, top, parents, known = self._counts, self._top, self._parents, self._known
@@ -77,9 +80,8 @@ class Paths:
             node = jump if level[jump] >= level[goal] else self._parents[node][0]
         return int(node == goal)
 
-    def _index(self, start: int) -> None:
+    def _index(self, stack: list[int]) -> None:
         level, jump, top, signature = self.level, self._jump, self._top, self._signature
-        stack = [start]
         while stack:
             node = stack.pop()
             if level[node] >= 0:

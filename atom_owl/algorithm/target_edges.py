@@ -1,6 +1,7 @@
 """Step 2.2: translate the target edges, refining those that the source gives in more detail."""
 
 from collections.abc import Collection
+from itertools import repeat
 
 from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
 from atom_owl.algorithm.paths import Paths
@@ -33,10 +34,10 @@ def translate_target_edges(graph: IntegratedGraph, fixed: Collection[Edge]) -> P
     relevant: list[tuple[int, int]] = []
     runs: list[tuple[int, int]] = []
     for parent, child in questions:
-        counts = {step: paths.count(step, parent) for step in combined[child]}
-        if sum(counts.values()) != 1:
+        counts = list(map(paths.count, combined[child], repeat(parent)))
+        if sum(counts) != 1:
             continue
-        via = max(counts, key=counts.__getitem__)
+        via = combined[child][counts.index(1)]
         if (child, parent) in unrefinable:
             graph.note("refinement-refused", child, parent, _FIXED, [via])
             continue

@@ -65,7 +65,7 @@ def merge(
         raise typer.BadParameter("name the file to write with -o, or use --dry-run")
     if output is not None:
         format_for(output, output_format)  # Fails before the work, not after.
-    files: list[Path] = []
+    files, lost = list[Path](), list[str]()
     with progress_bar(not quiet) as progress:
         result = atom_owl.merge(
             sources,
@@ -76,13 +76,12 @@ def merge(
             parallel=True,
             **o.keywords(context),
         )
-        warnings = list(result.report.warnings)
+        progress("Verifying and writing", 0.8)
         if output is not None and not dry_run:
-            progress("Writing", 0.8)
             files, lost = result.write(
                 output, format=output_format, mapping_format=mapping_format, html=html
             )
-            warnings += lost
+        warnings = [*result.report.warnings, *lost]
     complain("warning", *warnings)
     if json:
         _show_as_json(result.report, warnings, files)

@@ -45,9 +45,21 @@ def assign_cells(
     if options.match_ids:
         by_id = [cells_by_id(s, [target, *sources[:k]]) for k, s in enumerate(sources)]
         alignments = [*alignments, *by_id]
+    # Nearly every cell equates a concept of the only source with one of the target.
+    is_simple = len(sources) == 1 and not rejected and not options.min_confidence
+    own, theirs = sources[0].parents if is_simple else {}, target.parents
     for alignment in alignments:
         left = list(alignment.skipped)
         for cell in alignment.cells:
+            if (
+                cell.source in own
+                and cell.target in theirs
+                and cell.relation == EQUIVALENT
+                and not cell.filter
+            ):
+                per_source[0].append(cell)
+                used += 1
+                continue
             fits = list(_fits(cell, sources, target))
             reason = NO_FIT
             if fits and rejected and frozenset((cell.source, cell.target)) in rejected:
@@ -132,16 +144,14 @@ def _are_alike(kind: str | None, other: str | None) -> bool:
 
 
 def _shared_iris(source: Ontology, earlier: Sequence[Ontology]) -> list[Cell]:
-    entities = source.entities()
     shared = {
-        iri: None
+        iri
         for other in earlier
-        for iri in filter(other.graph.keys().__contains__, entities)
-        if _are_alike(source.kind(iri), other.kind(iri))
+        # A concept that only an edge names is no subject of the graph.
+        for iri in (source.graph.keys() & other.graph) | (source.parents.keys() & other.parents)
+        if iri[0] != "_" and _are_alike(source.kind(iri), other.kind(iri))
     }
-    for other in earlier:  # A concept that only an edge names is no subject of the graph.
-        shared |= dict.fromkeys(sorted(source.parents.keys() & other.parents.keys()))
-    return [Cell(iri, EQUIVALENT, iri, place=SAME_IRI) for iri in shared]
+    return [Cell(iri, EQUIVALENT, iri, place=SAME_IRI) for iri in sorted(shared)]
 
 
 def _derive_equivalences(

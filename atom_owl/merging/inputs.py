@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
@@ -46,21 +47,29 @@ def load_inputs(source: Any, target: Any, alignment: Any, options: Options) -> I
         raise InputError("there must be at least one source")
     given_alignments = _as_several(alignment)
 
-    def load_sources() -> list[Ontology]:
-        return [load_ontology(given, options, is_source=True) for given in given_sources]
+    given = [*given_sources, target]
 
-    def load_rest() -> tuple[Ontology, list[Alignment]]:
-        return load_ontology(target, options), [
-            load_alignment(given, options.alignment_format, options.encoding)
-            for given in given_alignments
+    def load(position: int) -> Ontology:
+        return load_ontology(given[position], options, is_source=position < len(given_sources))
+
+    # The second largest ontology loads in another process, since handing it over costs time too.
+    # A pipe cannot, as it may have to be read again.
+    paths = [path_of(item) if _is_name(item) else None for item in given]
+    sizes = [path.stat().st_size if path and options.parallel else 0 for path in paths]
+    second = sizes.index(sorted(sizes)[-2])
+
+    def load_rest() -> tuple[list[Ontology], list[Alignment]]:
+        others = [load(position) for position in range(len(given)) if position != second]
+        return others, [
+            load_alignment(a, options.alignment_format, options.encoding) for a in given_alignments
         ]
 
-    # An open file or a pipe can be read only once, and a child process might have to be redone.
-    on_disk = all(path_of(given) is not None and _is_name(given) for given in given_sources)
-    sources, rest = both(load_sources, load_rest, options.parallel and on_disk)
-    loaded, alignments = rest
+    apart, rest = both(partial(load, second), load_rest, at_once=sizes[second] > 0)
+    ontologies, alignments = rest
+    ontologies.insert(second, apart)
+    *sources, loaded = ontologies
     names = Names(sources, loaded)
-    files = [path for ontology in (*sources, loaded) for path in ontology.provenance.files]
+    files = [path for ontology in ontologies for path in ontology.provenance.files]
     files += filter(None, map(path_of, given_alignments))
     return Inputs(sources, loaded, [names.resolve(a) for a in alignments], names, tuple(files))
 

@@ -17,8 +17,10 @@ from atom_owl.model.report import Decision
 from atom_owl.owl.carry import overtaken
 from atom_owl.owl.header import declare_annotations, write_header
 from atom_owl.owl.paper_labels import relabel
-from atom_owl.rdf.graph import Graph
+from atom_owl.rdf.graph import Graph, difference
+from atom_owl.rdf.names import ALT_LABEL
 from atom_owl.rdf.ontology import Ontology, index
+from atom_owl.rdf.prefixes import combine
 
 
 class Outcome(NamedTuple):
@@ -34,6 +36,20 @@ class Outcome(NamedTuple):
     decisions: list[Decision]
     warnings: list[str]
 
+    @property
+    def iri(self) -> str | None:
+        return self.options.ontology_iri or self.inputs.target.iri
+
+    @property
+    def prefixes(self) -> dict[str, str]:
+        return combine(o.provenance.prefixes for o in (self.inputs.target, *self.inputs.sources))
+
+    @property
+    def own_graph(self) -> Graph:
+        """The result without what the target's imports say, which stays in their files."""
+        imported = self.inputs.target.provenance.imported
+        return difference(self.graph, imported) if imported else self.graph
+
 
 def merge_sources(
     inputs: Inputs, choices: Sequence[Choice], options: Options, progress: Progress
@@ -45,11 +61,13 @@ def merge_sources(
     steps = _steps(inputs, assignment, resolved.rulings, options, progress)
 
     graph = write_header(steps[-1].carried.graph, target, sources, options.ontology_iri)
+    introduced = set().union(*(step.carried.introduced for step in steps))
     if options.labels == "paper":
+        introduced.add(ALT_LABEL)
         graph = relabel(
             graph, target, ((s.source, s.plan.fused, s.plan.placement.splits) for s in steps)
         )
-    graph = declare_annotations(graph, target, sources)
+    graph = declare_annotations(graph, target, introduced)
 
     decisions = [decision for step in steps for decision in step.decisions]
     decisions += [

@@ -58,6 +58,8 @@ class Carried(NamedTuple):
     retyped: Mapping[Triple, Triple]
     superseded: set[Triple]
     """The target's triples that are gone."""
+    introduced: set[str]
+    """The predicates that the merge itself has put to use, or brought from another vocabulary."""
     warnings: list[str]
 
 
@@ -86,14 +88,18 @@ def carry(source: Ontology, target: Ontology, plan: Plan) -> Carried:
     changes = vocabulary.translate(left, source, target) | demoted | retyped
     left = move(left, {old: new for old, new in changes.items() if old not in vetoes})
     draft = _renamed(left, renamed)
+    introduced = {n.ALT_LABEL} if demoted else set()
+    if source.vocabulary != target.vocabulary:
+        introduced.update(predicate for _, predicate, _ in triples(draft))
     for subject, predicate, value in _additions(source, target, plan, vetoes, draft):
         draft.setdefault(subject, []).append((predicate, value))
+        introduced.add(predicate)
     superseded = set(_superseded(target, plan, draft))
     graph = union(difference(target.graph, draft_of(superseded)), draft)
 
     # An axiom that the target states too is not lost.
     omitted = {t: why for t, why in vetoes.items() if not has(graph, rename_triple(t, entities))}
-    return Carried(graph, omitted, renamed, retyped, superseded, warnings)
+    return Carried(graph, omitted, renamed, retyped, superseded, introduced, warnings)
 
 
 def overtaken(source: Ontology, carried: Carried, superseded: set[Triple]) -> Carried:
@@ -173,8 +179,10 @@ def _additions(
             text = literal(others_label(source.label(concept)), old and language_of(old))
             yield split.others, label, text
     declared = {(n.TYPE, kind) for kind in (*concept_types, *source.vocabulary.concept_types)}
-    kept = (cell.target for cell in placement.mapping if cell.source not in plan.fused)
-    new = {*kept, *(iri for edge in placement.new_edges for iri in edge)} - NO_CONCEPTS
+    unfused = source.parents.keys() - plan.fused.keys() - placement.dropped
+    new = {placement.renamed.get(concept, concept) for concept in unfused}.union(
+        *placement.new_edges
+    )
     for concept in new.difference(target.parents):
         if declared.isdisjoint(draft.get(concept, ())):
             yield concept, n.TYPE, concept_types[0]

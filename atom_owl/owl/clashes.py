@@ -57,7 +57,9 @@ def disjointness_clashes(
     `types` gives the merged concept for each of the source's type assertions.
     """
     own = {axiom: [renamed.get(c, c) for c in group] for axiom, group in disjoint_groups(source)}
-    firm = [group for _, group in disjoint_groups(target)] if types else []
+    # An individual with one type is as sound as its class, which the guard has seen to.
+    at_risk = (len(source.individuals[i]) > 1 or i in renamed for i, _, _ in types)
+    firm = [group for _, group in disjoint_groups(target)] if any(at_risk) else []
     if not own and not firm:
         return
     under = _under(hierarchy(), {member for group in [*own.values(), *firm] for member in group})

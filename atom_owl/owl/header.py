@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import Graph, difference, draft_of, move, objects, triples, union
+from atom_owl.rdf.graph import (
+    STANDALONE,
+    Graph,
+    difference,
+    draft_of,
+    move,
+    objects,
+    triples,
+    union,
+)
 from atom_owl.rdf.ontology import SKOS, Ontology
 
 
@@ -31,16 +40,13 @@ def write_header(
     return graph
 
 
-def declare_annotations(graph: Graph, target: Ontology, sources: Sequence[Ontology]) -> Graph:
+def declare_annotations(graph: Graph, target: Ontology, introduced: set[str]) -> Graph:
     """Declare the annotation properties that the merge brings into an OWL ontology."""
     if target.vocabulary == SKOS:
         return graph
-    brought = {n.EXACT_MATCH, n.CLOSE_MATCH, n.ALT_LABEL}.union(
-        *(source.predicates for source in sources if source.vocabulary == SKOS)
-    )
-    undeclared = {
-        p for p in brought if not p.startswith(n.BUILT_IN) and not objects(graph, p, n.TYPE)
-    }
-    used = undeclared.intersection([p for statements in graph.values() for p, _ in statements])
-    used -= target.predicates
-    return union(graph, {p: [(n.TYPE, n.ANNOTATION_PROPERTY)] for p in used}) if used else graph
+    new = [
+        p
+        for p in introduced - {STANDALONE}
+        if not p.startswith(n.BUILT_IN) and not objects(graph, p, n.TYPE)
+    ]
+    return union(graph, {p: [(n.TYPE, n.ANNOTATION_PROPERTY)] for p in new}) if new else graph

@@ -1,7 +1,9 @@
 """The source axioms that the result must not carry."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 
+from atom_owl.rdf.anonymous import blanks
 from atom_owl.rdf.graph import STANDALONE, annotated_axioms, has, triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Term, Triple, parts
@@ -19,10 +21,11 @@ def about(ontology: Ontology, subjects: Iterable[Term], reason: str) -> Iterator
 
 def mentioning(ontology: Ontology, entities: set[str], reason: str) -> Iterator[Veto]:
     """The axioms that refer to one of the entities, other than as a parent or a named type."""
+    is_mentioned = cache(lambda term: not entities.isdisjoint(parts(term)))
     if entities:
         for link in ontology.links:
             value = link[2]
-            if value in entities or (value[0] in "[(" and not entities.isdisjoint(parts(value))):
+            if value in entities or (value[0] in "[(" and is_mentioned(value)):
                 yield link, reason
 
 
@@ -51,10 +54,10 @@ def keep_whole(ontology: Ontology, vetoes: Vetoes) -> None:
         return
     occurrences: dict[Term, list[Triple]] = {}
     for triple in triples(ontology.graph):
-        for blank in _blanks(triple):
+        for blank in blanks(triple):
             occurrences.setdefault(blank, []).append(triple)
     for triple in pending:
-        for blank in _blanks(triple):
+        for blank in blanks(triple):
             linked = [other for other in occurrences.pop(blank, ()) if other not in vetoes]
             vetoes |= dict.fromkeys(linked, vetoes[triple])
             pending += linked
@@ -64,8 +67,3 @@ def is_edge(ontology: Ontology, triple: Triple) -> bool:
     _, up, down, _ = ontology.vocabulary
     subject, predicate, value = triple
     return predicate in (up, down) and subject in ontology.parents and value in ontology.parents
-
-
-def _blanks(triple: Triple) -> list[Term]:
-    subject, _, value = triple
-    return [term for term in (subject, *(parts(value) if "_:" in value else ())) if term[0] == "_"]

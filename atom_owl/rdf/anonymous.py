@@ -1,7 +1,7 @@
 """Give anonymous individuals labels that follow from what is said about them."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
 from zlib import crc32
 
 from atom_owl.rdf.graph import Draft, draft_of, triples
@@ -18,27 +18,44 @@ def label_anonymous(draft: Draft) -> Draft:
     """
     from hashlib import blake2b  # Loads OpenSSL, and most ontologies never get here.
 
+    copies: dict[str, int] = {}
+
+    def stem(said: Iterable[str]) -> str:
+        return blake2b("\n".join(sorted(set(said))).encode(), digest_size=8).hexdigest()
+
+    def next_copy(digest: str) -> str:
+        copies[digest] = number = copies.get(digest, 0) + 1
+        return f"_:a{digest}c{number}"
+
+    referring = {s: None for s, statements in draft.items() for _, o in statements if "_:" in o}
+    referred = {part for s in referring for _, o in draft[s] for part in parts(o)}
+    linked = {s: draft[s] for s in draft if s in referring or (s[0] == "_" and s in referred)}
+    # The OAEI anatomy files have thousands of blank nodes that are linked to nothing.
+    alone = cache(lambda statements: stem(map(" ".join, statements)))
+    labelled = {
+        next_copy(alone(tuple(statements))) if subject[0] == "_" else subject: statements
+        for subject, statements in draft.items()
+        if subject not in linked
+    }
+
     occurrences: dict[Term, list[Triple]] = {}
-    for triple in dict.fromkeys(triples(draft)):
-        for blank in _blanks(triple):
+    for triple in dict.fromkeys(triples(linked)):
+        for blank in blanks(triple):
             occurrences.setdefault(blank, []).append(triple)
     colours = _colours(occurrences)
     labels: dict[Term, Term] = {}
-    copies: Counter[str] = Counter()
     for start in sorted(occurrences, key=colours.__getitem__):
         if start not in labels:
             group = _walk(start, occurrences, colours)
-            said = sorted({_spell(t, group) for blank in group for t in occurrences[blank]})
-            digest = blake2b("\n".join(said).encode(), digest_size=8).hexdigest()
-            copies[digest] += 1
-            labels |= {b: f"_:a{digest}c{copies[digest]}{local[2:]}" for b, local in group.items()}
-    return draft_of(
+            label = next_copy(stem(_spell(t, group) for blank in group for t in occurrences[blank]))
+            labels |= {blank: label + local[2:] for blank, local in group.items()}
+    return labelled | draft_of(
         (labels.get(s, s), p, rename(o, labels.get) if "_:" in o else o)
-        for s, p, o in triples(draft)
+        for s, p, o in triples(linked)
     )
 
 
-def _blanks(triple: Triple) -> Iterator[Term]:
+def blanks(triple: Triple) -> Iterator[Term]:
     if triple[0][0] == "_":
         yield triple[0]
     if "_:" in triple[2]:
@@ -54,7 +71,7 @@ def _spell(triple: Triple, labels: dict[Term, Term], focus: Term = "") -> str:
 
 def _colours(occurrences: dict[Term, list[Triple]]) -> dict[Term, Term]:
     colours = dict.fromkeys(occurrences, "_:")
-    linked = [b for b, found in occurrences.items() if any({*_blanks(t)} != {b} for t in found)]
+    linked = [b for b, found in occurrences.items() if any({*blanks(t)} != {b} for t in found)]
     for unsettled in [list(occurrences), *[linked] * _ROUNDS]:
         views = {b: sorted(_spell(t, colours, b) for t in occurrences[b]) for b in unsettled}
         colours |= {b: f"_:{crc32(repr(view).encode())}" for b, view in views.items()}
@@ -70,6 +87,6 @@ def _walk(
     while stack:
         if (blank := stack.pop()) not in group:
             group[blank] = f"_:n{len(group)}"
-            near = [other for triple in occurrences[blank] for other in _blanks(triple)]
+            near = [other for triple in occurrences[blank] for other in blanks(triple)]
             stack += sorted(near, key=colours.__getitem__)
     return group

@@ -28,15 +28,14 @@ _STRUCTURAL = frozenset(
 
 def fold(draft: Draft, name: str) -> Graph:
     """Turn raw triples into a graph whose terms do not depend on blank-node labels."""
-    if not any(subject[0] == "_" for subject in draft) and not any(
-        value[0] == "_" for statements in draft.values() for _, value in statements
-    ):
+    referring = {s for s, statements in draft.items() for _, o in statements if o[0] == "_"}
+    blank = [subject for subject in draft if subject[0] == "_"]
+    if not referring and not blank:
         return settle(draft)
-    folder = _Folder(draft, name)
-    graph: Draft = {}
-    for subject, statements in draft.items():
-        if subject not in folder.syntax:
-            graph[subject] = [s if s[1][0] != "_" else (s[0], folder.use(s[1])) for s in statements]
+    folder = _Folder(draft, blank, referring, name)
+    graph = {subject: said for subject, said in draft.items() if subject not in folder.syntax}
+    for subject in sorted(referring - folder.syntax.keys()):
+        graph[subject] = [s if s[1][0] != "_" else (s[0], folder.use(s[1])) for s in draft[subject]]
     for subject in folder.syntax:
         if subject not in folder.used:
             graph.setdefault(STANDALONE, []).append((STANDALONE, folder.use(subject)))
@@ -46,15 +45,11 @@ def fold(draft: Draft, name: str) -> Graph:
 
 
 class _Folder:
-    def __init__(self, draft: Draft, name: str) -> None:
+    def __init__(self, draft: Draft, blank: list[Term], referring: set[Term], name: str) -> None:
         self.name = name
-        self.syntax = {
-            subject: statements
-            for subject, statements in draft.items()
-            if subject[0] == "_" and any(p in _STRUCTURAL for p, _ in statements)
-        }
-        self.used = {o for statements in draft.values() for _, o in statements if o[0] == "_"}
-        self.found_anonymous = any(s[0] == "_" and s not in self.syntax for s in draft)
+        self.syntax = {s: draft[s] for s in blank if not _STRUCTURAL.isdisjoint(dict(draft[s]))}
+        self.used = {o for subject in referring for _, o in draft[subject] if o[0] == "_"}
+        self.found_anonymous = len(self.syntax) < len(blank)
         self.seen: set[Term] = set()
         self.folded: dict[Term, Term] = {}
         self.copied = 0
@@ -73,9 +68,13 @@ class _Folder:
                 f"{self.name}: an expression is nested over {MAX_DEPTH} deep, or contains itself"
             )
         self.seen.add(term)
-        self.folded[term] = made = self._as_list(term, depth + 1) or node(
-            (p, self.use(o, depth + 1)) for p, o in self.syntax[term]
-        )
+        statements = self.syntax[term]
+        made = self._as_list(term, depth + 1) if n.FIRST in dict(statements) else None
+        if made is None:
+            made = node(
+                [s if s[1][0] != "_" else (s[0], self.use(s[1], depth + 1)) for s in statements]
+            )
+        self.folded[term] = made
         return made
 
     def _as_list(self, head: Term, depth: int) -> Term | None:

@@ -112,7 +112,9 @@ class Ontology:
 
     def label(self, iri: str) -> str:
         label = self.labels.get(iri)
-        return text_of(label) if label else local_name(iri)
+        if label is None:
+            return local_name(iri)
+        return label[1:-1] if label[-1] == '"' and "\\" not in label else text_of(label)
 
     def is_logical(self, predicate: str) -> bool:
         """Whether a reasoner heeds statements with this predicate."""

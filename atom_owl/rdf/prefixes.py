@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import STANDALONE
-from atom_owl.rdf.terms import List, Node, Term, Triple, is_iri, local_name
+from atom_owl.rdf.terms import NOT_IRI, List, Node, Term, Triple, local_name
 
 _PREFIX = re.compile(r"(?!(?i:xml))([A-Za-z]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?)?")
 """What both XML and Turtle allow."""
@@ -48,8 +49,9 @@ class Abbreviator:
 
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self._prefix_of = {namespace: prefix for prefix, namespace in prefixes.items()}
+        self.iri = lru_cache(1 << 16)(self._iri)
 
-    def iri(self, iri: str) -> str:
+    def _iri(self, iri: str) -> str:
         end = iri.rfind("#") + 1 or iri.rfind("/") + 1 or iri.rfind(":") + 1
         prefix = self._prefix_of.get(iri[:end])
         if prefix is None:  # OBO's namespaces end in an underscore.
@@ -63,7 +65,7 @@ class Abbreviator:
         return "a" if iri == n.TYPE else self.iri(iri)
 
     def term(self, term: Term) -> str:
-        if is_iri(term):
+        if term[0] not in NOT_IRI:
             return self.iri(term)
         if isinstance(term, Node):
             said = (f"{self.predicate(p)} {self.term(o)}" for p, o in term.statements)

@@ -46,7 +46,8 @@ class Evidence:
     @cached_property
     def image(self) -> dict[str, str]:
         """The merged entity that each source entity is equal to."""
-        return {c.source: c.target for c in self.source_mapping if is_plain_equality(c)}
+        cells = self.source_mapping
+        return {c.source: c.target for c in cells if c.relation == EQUIVALENT and not c.filter}
 
     @cached_property
     def other_cells(self) -> dict[str, list[Link]]:
@@ -54,7 +55,7 @@ class Evidence:
         cells: dict[str, list[Link]] = {}
         if len(self.image) < len(self.source_mapping):
             for cell in self.source_mapping:
-                if not is_plain_equality(cell):
+                if cell.relation != EQUIVALENT or cell.filter:
                     cells.setdefault(cell.source, []).append(cell)
         return cells
 
@@ -62,10 +63,6 @@ class Evidence:
         """The merged concepts in which an instance of a source concept may land."""
         equal = [self.image[concept]] if concept in self.image else []
         return equal + [cell.target for cell in self.other_cells.get(concept, ())]
-
-
-def is_plain_equality(cell: Link) -> bool:
-    return cell.relation == EQUIVALENT and not cell.filter
 
 
 def is_others(cell: Link) -> bool:

@@ -6,9 +6,6 @@ from typing import NamedTuple
 
 from atom_owl.model.taxonomy import Taxonomy
 
-_NEARBY = 30
-"""How many ancestors are searched one by one before the whole taxonomy is indexed."""
-
 
 class _Tree(NamedTuple):
     """A spanning tree by each concept's first parent, numbered so that subtrees are intervals."""
@@ -33,6 +30,7 @@ class Hierarchy:
             self.parents = _condense(taxonomy, self.leader)
             paths = _count_paths(self.parents) or {}
         self._paths = paths
+        self._steps_left = len(taxonomy)
 
     def paths(self, concept: str) -> int:
         """The number of paths from the top, or 0 if the concept is not here."""
@@ -54,14 +52,15 @@ class Hierarchy:
         concept, ancestor = self.leader.get(concept, concept), self.leader.get(ancestor, ancestor)
         if concept not in self.parents or ancestor not in self.parents:
             return False
-        near = [concept]
-        for seen, above in enumerate(near):
-            if above == ancestor:
-                return True
-            if seen > _NEARBY:
+        # Plain searches serve until they have cost as much as indexing the whole taxonomy does.
+        level, seen = {concept}, set[str]()
+        while level and ancestor not in level:
+            self._steps_left -= len(level)
+            if self._steps_left < 0:
                 return self._search(concept, ancestor)
-            near += self.parents[above]
-        return False
+            seen |= level
+            level = set().union(*map(self.parents.__getitem__, level)) - seen
+        return bool(level)
 
     def _search(self, concept: str, ancestor: str) -> bool:
         start, size, fork, rank = self._tree
@@ -96,22 +95,25 @@ class Hierarchy:
 def _count_paths(taxonomy: Taxonomy) -> dict[str, int] | None:
     """Each concept's number of paths, parents before children. None if there is a cycle."""
     paths: dict[str, int] = {}
-    for concept, parents in taxonomy.items():
-        if len(parents) == 1 and parents[0] in paths:
-            paths[concept] = paths[parents[0]]
+    counted, stack = paths.get, list[str]()
+    for concept in taxonomy:
+        if concept in paths:
             continue
-        stack, waiting = [concept], set()
-        while stack:
-            top = stack[-1]
-            if top in paths:
-                stack.pop()
-            elif not (missing := [parent for parent in taxonomy[top] if parent not in paths]):
-                paths[stack.pop()] = sum(map(paths.__getitem__, taxonomy[top])) or 1
-            elif top in waiting:
-                return None
+        while True:
+            total = 0
+            for parent in taxonomy[concept]:
+                if not (above := counted(parent)):
+                    stack.append(concept)
+                    concept = parent
+                    break
+                total += above
             else:
-                waiting.add(top)
-                stack += missing
+                paths[concept] = total or 1
+                if not stack:
+                    break
+                concept = stack.pop()
+            if len(stack) > len(taxonomy):
+                return None
     return paths
 
 

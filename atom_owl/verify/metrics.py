@@ -29,7 +29,10 @@ def measure(evidence: Evidence, spared_edges: Iterable[Edge]) -> Metrics:
     ]
     for concept in dropped:
         full.setdefault(concept, ())
-    in_sources = len(set().union(*(source.parents for source in evidence.sources)))
+    first, *later = evidence.sources
+    in_sources = len(first.parents) + len(
+        set().union(*(s.parents for s in later)).difference(first.parents)
+    )
     missing = sum(concept not in merged for concept in evidence.moved)
     source_paths = sum(Hierarchy(source.parents).leaf_paths() for source in evidence.sources)
     return Metrics(

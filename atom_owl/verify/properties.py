@@ -86,9 +86,10 @@ def _overlap(evidence: Evidence) -> Iterator[str]:
     for ontology in (evidence.target, *evidence.sources):
         name = ({} if ontology is evidence.target else evidence.image).get
         for individual, kinds in ontology.individuals.items():
-            allowed[name(individual, individual)] += len(kinds)
+            if individual[0] != "_":
+                allowed[name(individual, individual)] += len(kinds)
     for individual, times in allowed.items():
-        if individual[0] != "_" and len(evidence.merged.individuals.get(individual, ())) > times:
+        if len(evidence.merged.individuals.get(individual, ())) > times:
             yield f"the instance <{individual}> is in more concepts than it was"
 
 
@@ -102,8 +103,8 @@ def _equality(evidence: Evidence) -> Iterator[str]:
     honoured, unmet = set(), []
     for cell in evidence.cells:
         if cell.relation == EQUIVALENT:
-            there = cell.target if target.kind(cell.target) else image.get(cell.target)
-            if image.get(cell.source) == there or there is None:
+            here, there = image.get(cell.source), cell.target
+            if here == there or (not target.kind(there) and image.get(there) in (here, None)):
                 honoured.add(cell.source)
             else:
                 unmet.append(cell)

@@ -5,13 +5,16 @@ put a raw `&` in IRIs and a raw `<` in the relation.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cache
 from pathlib import PurePath
 from urllib.parse import urljoin
 from xml.etree.ElementTree import Element, ParseError, SubElement, TreeBuilder, XMLParser
 
 from atom_owl.loaders import xml
 from atom_owl.loaders.alignments import edoal
+from atom_owl.loaders.alignments.plain_cells import find_plain_cells
 from atom_owl.loaders.alignments.relations import confidence_of, relation_of
 from atom_owl.loaders.document import Document
 from atom_owl.model.correspondence import Alignment, Cell, SkippedCell
@@ -36,6 +39,9 @@ def can_read(document: Document) -> bool:
 
 def read(document: Document) -> Alignment:
     document = xml.prepare(document)
+    with suppress(ValueError):  # The general way says which cell is at fault.
+        if plain := find_plain_cells(document.data):
+            return _from_plain_cells(document, plain)
     base = re.search(rb"""xml:base\s*=\s*["']([^"'&]*)""", document.head)
     base_iri = base[1].decode(errors="replace") if base else ""
     try:
@@ -60,6 +66,18 @@ def read_triples(document: Document, draft: Draft) -> Alignment | None:
     if cells or any(kind in statements for statements in draft.values() for kind in kinds):
         return _read_cells(document, iter(cells), "")
     return None
+
+
+def _from_plain_cells(document: Document, found: Sequence[Sequence[str]]) -> Alignment:
+    xml.require_end(document)
+    place = f"{PurePath(document.name).name}, cell"
+    relation = cache(lambda text: relation_of(text.replace("&lt;", "<").replace("&gt;", ">")))
+    confidence = cache(confidence_of)
+    cells = [
+        Cell(one, relation(stated), other, confidence(measure or later), None, f"{place} {number}")
+        for number, (one, other, measure, stated, later) in enumerate(found, 1)
+    ]
+    return Alignment(document.name, cells, [])
 
 
 def _escape_raw_characters(data: bytes) -> bytes:

@@ -22,6 +22,7 @@ FORMATS: Mapping[str, tuple[str, tuple[str, ...]]] = {
     "csv": ("catalogs.write_csv", (".csv",)),
 }
 """Each format's writer, which is imported only when it is used, and its extensions."""
+RDF_FORMATS = ("rdfxml", "turtle", "ntriples", "jsonld")
 CATALOG_FORMATS = ("paths", "tsv", "csv")
 
 

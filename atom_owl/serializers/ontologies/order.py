@@ -1,4 +1,4 @@
-"""The order in which a graph is written: the header, then each entity with its annotated axioms."""
+"""The order of writing: the header, each entity with its annotated axioms, the rest."""
 
 from collections.abc import Iterator, Sequence
 
@@ -21,12 +21,16 @@ def entities(graph: Graph) -> Iterator[tuple[Term, Sequence[Statement]]]:
     for subject in headers:
         yield subject, graph[subject]
         yield STANDALONE, beside.pop(subject, ())
+    anonymous = []
     for entity in graph.items():
-        if entity[0] not in special:
+        if entity[0][0] == "_" and entity[0] not in special:
+            anonymous.append(entity)
+        elif entity[0] not in special:
             yield entity
         elif entity[0] in beside and entity[0] != STANDALONE:
             yield from (entity, (STANDALONE, beside[entity[0]]))
     yield STANDALONE, beside.get(STANDALONE, ())
+    yield from anonymous
 
 
 def _link_annotations(graph: Graph) -> Graph:

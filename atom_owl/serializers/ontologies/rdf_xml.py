@@ -5,7 +5,7 @@ pyoxigraph's writer is flat, and emits characters that XML forbids or loses.
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 
 from atom_owl.model.errors import OutputError
 from atom_owl.rdf import names as n
@@ -18,7 +18,6 @@ from atom_owl.rdf.terms import (
     Term,
     datatype_of,
     language_of,
-    nodes_in,
     text_of,
 )
 from atom_owl.serializers.markup import xml_attribute, xml_text
@@ -54,17 +53,12 @@ _NEEDS_CARE = re.compile(r"[&<>\\]").search
 
 
 def write(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
-    namespaces = dict(prefixes)
-    used = {predicate for statements in graph.values() for predicate, _ in statements}
-    folded = {o for statements in graph.values() for _, o in statements if o[0] in "[("}
-    used.update(p for term in folded for inner in nodes_in(term) for p, _ in inner.statements)
-    tags = {p: _tag(p, namespaces) for p in sorted({*used, n.FIRST, n.REST, n.TYPE} - {STANDALONE})}
     declared = "".join(
         f'\n    xmlns{":" * bool(prefix)}{prefix}="{xml_attribute(namespace)}"'
-        for prefix, namespace in sorted(namespaces.items())
+        for prefix, namespace in prefixes.items()
     )
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{declared}>\n'
-    element = _Writer(tags).element
+    element = _Writer(prefixes).element
     for subject, statements in entities(graph):
         if subject != STANDALONE:
             yield "\n" + element(subject, statements, "  ")
@@ -74,7 +68,8 @@ def write(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str
     yield "\n</rdf:RDF>\n"
 
 
-def _tag(predicate: str, namespaces: dict[str, str]) -> str:
+def _tags(prefixes: Mapping[str, str], predicate: str) -> tuple[str, str]:
+    """A predicate's start and end tags. A namespace with no prefix is declared on the spot."""
     local = re.search(r"[A-Z_a-z][\w.-]*$", predicate, re.ASCII) if predicate.isascii() else None
     local = local or re.search(f"[{_START}][{_START}0-9.-]*$", predicate)
     if local is None or predicate in _RESERVED:
@@ -82,27 +77,30 @@ def _tag(predicate: str, namespaces: dict[str, str]) -> str:
             f"RDF/XML cannot write the predicate <{predicate}>, which does not end in an XML name. "
             "Turtle can: write to a .ttl file"
         )
-    prefix = bind(namespaces, suggest(predicate[: local.start()]), predicate[: local.start()])
-    return f"{prefix}:{local[0]}" if prefix else local[0]
+    namespace = predicate[: local.start()]
+    prefix = bind(dict(prefixes), suggest(namespace), namespace)
+    name = f"{prefix}:{local[0]}" if prefix else local[0]
+    declaration = "" if prefix in prefixes else f' xmlns:{prefix}="{xml_attribute(namespace)}"'
+    return name + declaration, name
 
 
 class _Writer:
-    def __init__(self, tags: Mapping[str, str]) -> None:
-        self._tags = tags
+    def __init__(self, prefixes: Mapping[str, str]) -> None:
+        self._tags = cache(partial(_tags, prefixes))
         self._nested = cache(self._nested_property)
 
     def element(self, subject: Term | None, statements: Sequence[Statement], indent: str) -> str:
         name, lines, tags = "", "", self._tags
         for statement in statements:
             predicate, value = statement
-            tag, first = tags[predicate], value[0]
+            (tag, end), first = tags(predicate), value[0]
             if first == '"':
                 if value[-1] == '"' and not _NEEDS_CARE(value):
-                    lines += f"{indent}  <{tag}>{value[1:-1]}</{tag}>\n"
+                    lines += f"{indent}  <{tag}>{value[1:-1]}</{end}>\n"
                 else:
-                    lines += f"{indent}  <{tag}{_literal(value)}</{tag}>\n"
+                    lines += f"{indent}  <{tag}{_literal(value)}</{end}>\n"
             elif first in "[(":
-                lines += self._nested(tag, value, indent + "  ")
+                lines += self._nested(predicate, value, indent + "  ")
             elif not name and statement in _ELEMENTS:
                 name = _ELEMENTS[statement]
             elif first == "_":
@@ -118,13 +116,13 @@ class _Writer:
             start = f'{indent}<{name} rdf:about="{subject.replace("&", "&amp;")}"'
         return f"{start}>\n{lines}{indent}</{name}>\n" if lines else f"{start}/>\n"
 
-    def _nested_property(self, tag: str, value: Term, indent: str) -> str:
-        inner = indent + "  "
+    def _nested_property(self, predicate: str, value: Term, indent: str) -> str:
+        (tag, end_tag), inner = self._tags(predicate), indent + "  "
         if not isinstance(value, List):
-            return f"{indent}<{tag}>\n{self._node(value, inner)}{indent}</{tag}>\n"
+            return f"{indent}<{tag}>\n{self._node(value, inner)}{indent}</{end_tag}>\n"
         if not value.cell_type and not any(item[0] in '"(' for item in value.items):
             items = "".join(self._node(item, inner) for item in value.items)
-            return f'{indent}<{tag} rdf:parseType="Collection">\n{items}{indent}</{tag}>\n'
+            return f'{indent}<{tag} rdf:parseType="Collection">\n{items}{indent}</{end_tag}>\n'
         # A collection holds no literals and no typed cells, so these are spelled cell by cell.
         typed = [(n.TYPE, value.cell_type)] if value.cell_type else []
         end = f"{inner}</rdf:Description>\n"
@@ -133,7 +131,7 @@ class _Writer:
         ]
         chain = f"{inner}<rdf:rest>\n".join(cells) + f'{inner}<rdf:rest rdf:resource="{n.NIL}"/>\n'
         closing = f"{inner}</rdf:rest>\n".join([end] * len(cells))
-        return f"{indent}<{tag}>\n{chain}{closing}{indent}</{tag}>\n"
+        return f"{indent}<{tag}>\n{chain}{closing}{indent}</{end_tag}>\n"
 
     def _node(self, term: Term, indent: str) -> str:
         if isinstance(term, Node):
