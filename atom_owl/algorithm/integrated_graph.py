@@ -123,14 +123,15 @@ def _edges(
     size: int,
 ) -> Parents:
     edges: Parents = [()] * size
-    several: dict[int, list[int]] = {}
+    more: dict[int, set[int]] = {}
     for concept, parents in stated:
         node = child_node[concept]
-        if len(parents) == 1 and not edges[node]:
-            if (parent := parent_node[parents[0]]) != node:
-                edges[node] = (parent,)
-        elif parents:
-            several.setdefault(node, []).extend(map(parent_node.__getitem__, parents))
-    for node, more in several.items():
-        edges[node] = tuple(sorted({*edges[node], *more} - {node}))
+        if edges[node]:  # Several concepts share this node.
+            more.setdefault(node, set()).update(map(parent_node.__getitem__, parents))
+        elif len(parents) != 1:
+            edges[node] = tuple(sorted(set(map(parent_node.__getitem__, parents)) - {node}))
+        elif (parent := parent_node[parents[0]]) != node:
+            edges[node] = (parent,)
+    for node, above in more.items():
+        edges[node] = tuple(sorted(above.union(edges[node]) - {node}))
     return edges

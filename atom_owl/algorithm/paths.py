@@ -1,10 +1,14 @@
 """Questions about the paths of an acyclic graph, answered without listing them."""
 
+from array import array
 from collections.abc import Iterator
 
 from atom_owl.algorithm.integrated_graph import Parents
 
-_SIGNATURE_BITS = 509
+
+def _bit(node: int, level: int) -> int:
+    """Each level has bits of its own, so that many far ancestors do not hide the few near ones."""
+    return 1 << level % 24 * 61 + node % 61
 
 
 class Paths:
@@ -19,10 +23,11 @@ class Paths:
 
     def __init__(self, parents: Parents) -> None:
         self._parents = parents
-        self.level = [-1] * len(parents)
+        # Arrays, unlike lists of integers, stay in the processor's cache.
+        self.level = array("i", [-1]) * len(parents)
         """The length of each indexed node's longest path to a root."""
-        self._top = [0] * len(parents)
-        self._jump = [0] * len(parents)
+        self._top = array("i", [0]) * len(parents)
+        self._jump = array("i", [0]) * len(parents)
         self._signature = [0] * len(parents)
         self._goal = -1
         self._counts: dict[int, int] = {}
@@ -70,6 +75,8 @@ class Paths:
     def _known(self, node: int) -> int | None:
         """The count for `node`, unless it depends on the parents of its run's top."""
         goal, level, top = self._goal, self.level, self._top[node]
+        if level[node] <= level[goal]:
+            return int(node == goal)
         wanted = self._signature[goal]
         if self._signature[top] & wanted != wanted and top != self._top[goal]:
             return 0
@@ -92,13 +99,13 @@ class Paths:
             elif len(parents) == 1:
                 parent = parents[0]
                 level[node], top[node] = level[parent] + 1, top[parent]
-                signature[node] = signature[parent] | 1 << node % _SIGNATURE_BITS
+                signature[node] = signature[parent] | _bit(node, level[node])
                 far = jump[parent]
                 even = level[parent] - level[far] == level[far] - level[jump[far]]
                 jump[node] = jump[far] if even else parent
             else:
                 top[node] = jump[node] = node
-                level[node], signature[node] = 0, 1 << node % _SIGNATURE_BITS
+                level[node] = 1 + max(map(level.__getitem__, parents), default=-1)
+                signature[node] = _bit(node, level[node])
                 for parent in parents:
-                    level[node] = max(level[node], level[parent] + 1)
                     signature[node] |= signature[parent]

@@ -18,6 +18,8 @@ def from_quads(batches: Iterable[Iterable[ox.Quad]], name: str) -> Draft:
     """
     draft: Draft = {}
     last = None
+    # One object for each IRI saves memory, and lets a lookup skip comparing the text.
+    shared = dict[str, str]().setdefault
     statements: list[Statement] = []
     for batch in batches:
         try:
@@ -29,13 +31,14 @@ def from_quads(batches: Iterable[Iterable[ox.Quad]], name: str) -> Draft:
             subject, _, rest = line.partition(" ")
             if subject != last:
                 last = subject
-                statements = draft.setdefault(subject[1:-1] if subject[0] == "<" else subject, [])
-            if rest not in known:
+                subject = subject[1:-1] if subject[0] == "<" else subject
+                statements = draft.setdefault(shared(subject, subject), [])
+            if (statement := known.get(rest)) is None:
                 predicate, _, value = rest.partition("> ")
                 if value[0] == "<":
-                    value = value[1:-1]
-                    if value[0] == "<":
+                    if value[1] == "<":
                         raise InputError(f"{name}: RDF 1.2 triple terms are not supported: {line}")
-                known[rest] = intern(predicate[1:]), value
-            statements.append(known[rest])
+                    value = shared(value := value[1:-1], value)
+                known[rest] = statement = intern(predicate[1:]), value
+            statements.append(statement)
     return draft

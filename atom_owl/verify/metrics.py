@@ -66,5 +66,5 @@ def _added_subsumptions(evidence: Evidence) -> int:
         not evidence.before.is_below(concept, ancestor)
         for concept in evidence.moved
         if concept in merged.parents
-        for ancestor in above(concept)
+        for ancestor in above(concept).difference(target[concept])
     )
