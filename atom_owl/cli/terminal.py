@@ -21,9 +21,11 @@ def styled(text: str, stream: TextIO, colour: str | None = None) -> str:
 
 
 def show(text: str) -> None:
-    """Print a result, with a `?` for any character that the terminal's encoding lacks."""
+    """Print a result. What the terminal's encoding lacks is spelled in ASCII."""
     encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "replace").decode(encoding), flush=True)
+    if not "└".encode(encoding, "ignore"):
+        text = text.translate(str.maketrans("├└│─", "|`|-"))
+    print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
 
 
 def show_rows(rows: Iterable[tuple[str, str]]) -> None:

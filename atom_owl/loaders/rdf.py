@@ -66,6 +66,7 @@ def parse(document: Document, syntax: str) -> Parsed:
     if syntax == "rdfxml":
         document = xml.prepare(document)
         xml.require_end(document)
+        xml.limit_depth(document)
     elif syntax == "jsonld":
         _limit_json_depth(document)
 

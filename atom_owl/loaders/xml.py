@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 from xml.parsers import expat
 
 from atom_owl.loaders.document import Document
@@ -11,6 +12,8 @@ MAX_ENTITY = 1 << 16
 MAX_ENTITY_GROWTH = 20
 """How many times its own size, beyond `_ALWAYS_EXPANDED`, entities may add to a file."""
 _ALWAYS_EXPANDED = 16 << 20
+MAX_DEPTH = 10_000
+_WINDOW = 1 << 16
 
 _MISCELLANY = rb"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
 _START = re.compile(_MISCELLANY + rb"<(!DOCTYPE\s+)?([\w.:-]+)(?=\s|/?>|\[)", re.DOTALL)
@@ -74,6 +77,33 @@ def require_end(document: Document) -> None:
     last = data[data.rfind(b"<", 0, end) : end]
     if not (start and re.fullmatch(rb"</%b\s*>" % re.escape(start[2]), last)):
         require_well_formed(document)
+
+
+def limit_depth(document: Document) -> None:
+    """Refuse deep nesting, on which the RDF/XML parser takes quadratic time."""
+    count, depth, checked = document.data.count, 0, 0
+    for end in range(_WINDOW, len(document.data) + _WINDOW, _WINDOW):
+        span = end - _WINDOW, end
+        depth += count(b"<", *span) - 2 * count(b"</", *span) - count(b"/>", *span)
+        if depth > MAX_DEPTH:  # Comments have counted too. Most files have too few to matter.
+            depth, checked = depth - count(b"<!", checked, end), end
+        if depth > MAX_DEPTH:  # Their text can look like tags, so a parser has the last word.
+            _measure_depth(document)
+            return
+
+
+def _measure_depth(document: Document) -> None:
+    parser, open_elements = expat.ParserCreate("utf-8"), list[str]()
+
+    def enter(name: str, attributes: object) -> None:
+        open_elements.append(name)
+        if len(open_elements) > MAX_DEPTH:
+            cause = f"its XML is nested more than {MAX_DEPTH:,} deep, the limit"
+            raise document.error(cause, parser.CurrentLineNumber)
+
+    parser.StartElementHandler, parser.EndElementHandler = enter, lambda _: open_elements.pop()
+    with suppress(expat.ExpatError):
+        parser.Parse(document.data, True)
 
 
 def require_well_formed(document: Document) -> None:

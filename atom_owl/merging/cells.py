@@ -62,7 +62,12 @@ def assign_cells(
                 continue
             fits = list(_fits(cell, sources, target))
             reason = NO_FIT
-            if fits and rejected and frozenset((cell.source, cell.target)) in rejected:
+            if (
+                fits
+                and rejected
+                and not alignment.is_decided
+                and frozenset((cell.source, cell.target)) in rejected
+            ):
                 fits, reason = [], REJECTED
             is_used = False
             for step, other, oriented in fits:
@@ -181,6 +186,8 @@ def _misfits(
     alignment: Alignment, left: list[SkippedCell], sources: Sequence[Ontology], target: Ontology
 ) -> list[str]:
     misfits = [cell for cell in left if cell.reason == NO_FIT]
+    if not alignment.cells and not left and not alignment.is_decided:
+        return [f"{alignment.name}: it gives no correspondence"]
     if not misfits:
         return []
     first = misfits[0]
@@ -189,7 +196,7 @@ def _misfits(
         for iri in (first.source, first.target)
         if not any(o.kind(iri) for o in (*sources, target))
     ]
-    if len(misfits) < len(alignment.cells) or alignment.is_optional:
+    if len(misfits) < len(alignment.cells) or alignment.is_decided:
         unknown = f"no input has <{ends[0]}>" if ends else "both ends are in one input"
         return [
             f"{alignment.name}: {len(misfits):,} of its {len(alignment.cells):,} cells do not fit "

@@ -22,7 +22,7 @@ def cells_by_id(source: Ontology, earlier: Sequence[Ontology]) -> Alignment:
             for concept in concepts
             for equal in theirs.get(key, ())
         ]
-    return Alignment(source.name, cells, [])
+    return Alignment(f"--match-ids on {source.name}", cells, [])
 
 
 def _notations(ontology: Ontology) -> dict[str, list[str]]:

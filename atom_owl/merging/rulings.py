@@ -59,7 +59,7 @@ def resolve(choices: Sequence[Choice], inputs: Inputs) -> Resolved:
         chosen=pairs("choose") | equated | {(b, a) for a, b in equated},
         refused=pairs("refuse"),
     )
-    alignment = Alignment("the decisions", added, [], is_optional=True)
+    alignment = Alignment("the decisions", added, [], is_decided=True)
     return Resolved(found, alignment, set(map(frozenset, pairs("reject"))), rulings, warnings)
 
 

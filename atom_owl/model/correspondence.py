@@ -68,5 +68,5 @@ class Alignment(NamedTuple):
     warnings: tuple[str, ...] = ()
     by_name: bool = False
     """Whether cells may name entities by CURIE or label, to be looked up in the ontologies."""
-    is_optional: bool = False
-    """Whether it is no error if none of its cells fits."""
+    is_decided: bool = False
+    """Whether these are the cells that a user's decisions add, which no other can reject."""

@@ -52,21 +52,24 @@ class _Folder:
         self.found_anonymous = len(self.syntax) < len(blank)
         self.seen: set[Term] = set()
         self.folded: dict[Term, Term] = {}
-        self.copied = 0
+        self.heights: dict[Term, int] = {}
+        self.copied = self.deepest = 0
 
     def use(self, term: Term, depth: int = 0) -> Term:
         if term not in self.syntax:
             self.found_anonymous |= term[0] == "_"
             return term
+        self.deepest = max(self.deepest, depth + self.heights.get(term, 0))
+        if self.deepest > MAX_DEPTH:
+            raise InputError(
+                f"{self.name}: an expression is nested over {MAX_DEPTH} deep, or contains itself"
+            )
         if term in self.folded:
             self.copied += len(self.folded[term])
             if self.copied > MAX_COPIED:
                 raise InputError(f"{self.name}: its shared blank nodes expand beyond the limit")
             return self.folded[term]
-        if depth > MAX_DEPTH:
-            raise InputError(
-                f"{self.name}: an expression is nested over {MAX_DEPTH} deep, or contains itself"
-            )
+        outer, self.deepest = self.deepest, depth
         self.seen.add(term)
         statements = self.syntax[term]
         made = self._as_list(term, depth + 1) if n.FIRST in dict(statements) else None
@@ -74,7 +77,8 @@ class _Folder:
             made = node(
                 [s if s[1][0] != "_" else (s[0], self.use(s[1], depth + 1)) for s in statements]
             )
-        self.folded[term] = made
+        self.folded[term], self.heights[term] = made, self.deepest - depth
+        self.deepest = max(outer, self.deepest)
         return made
 
     def _as_list(self, head: Term, depth: int) -> Term | None:

@@ -168,7 +168,8 @@ def test_plain_merge_imports_no_heavy_library(tmp_path):
     program = f"""
 import sys, atom_owl
 atom_owl.merge(*{[str(path) for path in (*EXAMPLE, BASE)]}).write({str(tmp_path / "m.owl")!r})
-print(sorted({{"rdflib", "owlready2", "pyhornedowl", "yaml", "bottle", "typer"}} & set(sys.modules)))
+heavy = {{"rdflib", "owlready2", "pyhornedowl", "yaml", "bottle", "typer"}}
+print(sorted(heavy & set(sys.modules)))
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"
 

@@ -49,13 +49,14 @@ def mebibytes(command):
     """
     process, peak = subprocess.Popen(command, stdout=subprocess.DEVNULL), 0
     while process.poll() is None:
+        start = time.perf_counter()
         with suppress(OSError, TypeError):
             children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
             pages = (
                 Path(f"/proc/{pid}/smaps_rollup").read_text() for pid in (process.pid, *children)
             )
             peak = max(peak, sum(int(re.search(r"Pss:\s+(\d+)", text)[1]) for text in pages))
-        time.sleep(0.01)
+        time.sleep(0.005 + 3 * (time.perf_counter() - start))  # Reading stalls the process.
     return peak / 1024
 
 

@@ -12,7 +12,7 @@ SOURCE, TARGET = "http://source.example/catalog#", "http://target.example/catalo
 
 
 def catalogs(folder: Path, source_size: int, target_size: int, shared: int):
-    """Two versions of a catalog: most categories match, 2% of those moved, and both have new ones."""
+    """Two versions of a catalog: most categories match, 2% moved, and both have new ones."""
     rng = random.Random(1)
     common = {
         n: [rng.randrange(max(0, n // 8 - 20), n // 8 + 1)] if n > 30 else [] for n in range(shared)
@@ -77,7 +77,8 @@ def _write(folder, source, target, cells):
                     f'  <rdfs:subClassOf rdf:resource="{namespace}c{p}"/>\n' for p in above
                 )
                 file.write(
-                    f'<owl:Class rdf:about="{namespace}c{n}">\n  <rdfs:label>Category {n}</rdfs:label>\n{edges}</owl:Class>\n'
+                    f'<owl:Class rdf:about="{namespace}c{n}">\n'
+                    f"  <rdfs:label>Category {n}</rdfs:label>\n{edges}</owl:Class>\n"
                 )
             file.write("</rdf:RDF>\n")
     with files[2].open("w") as file:
@@ -86,7 +87,8 @@ def _write(folder, source, target, cells):
             file.write(
                 f'<map><Cell>\n  <entity1 rdf:resource="{SOURCE}c{one}"/>\n'
                 f'  <entity2 rdf:resource="{TARGET}c{other}"/>\n'
-                '  <measure rdf:datatype="xsd:float">1.0</measure>\n  <relation>=</relation>\n</Cell></map>\n'
+                '  <measure rdf:datatype="xsd:float">1.0</measure>\n'
+                "  <relation>=</relation>\n</Cell></map>\n"
             )
         file.write("</Alignment>\n</rdf:RDF>\n")
     return files

@@ -131,4 +131,4 @@ def test_version_help_and_completion():
 
 def test_tree_prints_in_an_ascii_locale():
     done = run("tree", EXAMPLE[0], env={"PYTHONIOENCODING": "ascii"})
-    assert (done.returncode, done.stdout.count("\n")) == (0, 10)
+    assert done.stdout.startswith("Hardware\n|-- Accessories\n|   |-- Mouse\n|   `-- Webcam\n")

@@ -5,6 +5,7 @@ import rdflib
 
 import atom_owl
 from atom_owl.loaders.alignments import load_alignment
+from atom_owl.loaders.alignments.plain_cells import find_plain_cells
 from atom_owl.model.filter import Comparison
 from tests.sketch import PREFIXES, S, T, drawn, file, merge, shape
 
@@ -35,7 +36,10 @@ def named(iri, kind="Class"):
 
 
 def joined(operator, *operands):
-    return f'<e:Class><e:{operator} rdf:parseType="Collection">{"".join(operands)}</e:{operator}></e:Class>'
+    return (
+        f'<e:Class><e:{operator} rdf:parseType="Collection">{"".join(operands)}</e:{operator}>'
+        "</e:Class>"
+    )
 
 
 def read(text):
@@ -65,8 +69,13 @@ SAME = {
     + COLUMNS
     + "s:A\tskos:exactMatch\tt:A\ns:X\tskos:broadMatch\tt:B\ns:Y\tskos:narrowMatch\tt:B\n",
     "csv of labels": "source,relation,target\nA,=,A\nX,<,B\nY,>,B\n",
-    "tsv of iris": f"Source\tRelation\tTarget\ns:A\t=\t{T}A\ns:X\tis-a\tt:B\n<{S}Y>\tinverse is-a\tt:B\n",
-    "untidy sheet": "My alignment;;;\r\n\r\nSOURCE;Relation;Target;Confidence\r\nA;'=;A;0,9\r\n;;;\r\nX;<;B;\r\nY ;>;B;80%\r\n",
+    "tsv of iris": (
+        f"Source\tRelation\tTarget\ns:A\t=\t{T}A\ns:X\tis-a\tt:B\n<{S}Y>\tinverse is-a\tt:B\n"
+    ),
+    "untidy sheet": (
+        "My alignment;;;\r\n\r\nSOURCE;Relation;Target;Confidence\r\n"
+        "A;'=;A;0,9\r\n;;;\r\nX;<;B;\r\nY ;>;B;80%\r\n"
+    ),
 }
 
 
@@ -137,8 +146,10 @@ def test_raw_ampersand_in_an_iri_is_read():
     ],
 )
 def test_edoal_restriction_is_a_filter(namespace, value, expected):
-    restriction = f"""<e:AttributeValueRestriction><e:onAttribute>{named("urn:v", "Property")}</e:onAttribute>
-        <e:comparator rdf:resource="{namespace}lower-than"/><e:value>{value}</e:value></e:AttributeValueRestriction>"""
+    restriction = f"""<e:AttributeValueRestriction>
+        <e:onAttribute>{named("urn:v", "Property")}</e:onAttribute>
+        <e:comparator rdf:resource="{namespace}lower-than"/>
+        <e:value>{value}</e:value></e:AttributeValueRestriction>"""
     text = document(
         cell(joined("and", named("urn:x"), restriction), "=", named("urn:b")), edoal=namespace
     )
@@ -177,7 +188,10 @@ def test_sssom_takes_padded_header_lines_or_a_file_beside_it(tmp_path):
 
 
 def test_other_relations_are_counted_and_fuse_nothing():
-    rows = "s:A\tskos:closeMatch\tt:A\t\ns:A\tskos:relatedMatch\tt:B\t\ns:A\tskos:exactMatch\tt:B\tNot\ns:A\tskos:exactMatch\tsssom:NoTermFound\t\n"
+    rows = (
+        "s:A\tskos:closeMatch\tt:A\t\ns:A\tskos:relatedMatch\tt:B\t\n"
+        "s:A\tskos:exactMatch\tt:B\tNot\ns:A\tskos:exactMatch\tsssom:NoTermFound\t\n"
+    )
     text = SSSOM + COLUMNS.replace("\n", "\tpredicate_modifier\n") + rows
     counts = merge("A", "A B", file(text)).report.counts
     assert (counts.fused, counts.cells_skipped) == (0, 4)
@@ -197,7 +211,8 @@ def test_cells_for_other_ontologies_are_counted_with_one_warning():
     )
     assert result.report.counts.cells_skipped == 2
     assert result.report.warnings == [
-        "a.rdf: 2 of its 3 cells do not fit these ontologies. The first is a.rdf, cell 2, where no input has <urn:a>"
+        "a.rdf: 2 of its 3 cells do not fit these ontologies. "
+        "The first is a.rdf, cell 2, where no input has <urn:a>"
     ]
 
 
@@ -239,3 +254,16 @@ def test_cells_for_other_ontologies_are_counted_with_one_warning():
 def test_bad_alignment_is_refused_with_the_place_and_the_cause(text, message):
     with pytest.raises(atom_owl.InputError, match=message):
         merge('A B | :A rdfs:label "Twin" . :B rdfs:label "Twin" .', "A", file(text, "a"))
+
+
+def test_alignment_with_no_cells_is_a_warning():
+    result = merge("A | t:A a owl:Class .", "A", file("source,relation,target\n", "a.csv"))
+    assert result.report.warnings == ["a.csv: it gives no correspondence"]
+
+
+def test_plain_cells_read_as_the_xml_parser_reads_them():
+    measure = "<measure>0.5</measure>"
+    text = document(cell(S + "A", "&lt;", T + "A", measure) + cell(S + "B", "Subsumes", T + "B"))
+    assert find_plain_cells(text.encode()) is not None
+    commented = text.replace("<Alignment>", f"<Alignment><!-- {cell('urn:a', '=', 'urn:b')} -->")
+    assert load_alignment(file(text)) == load_alignment(file(commented))

@@ -9,11 +9,17 @@ TREE = "Animals\n└── Pets\n    └── Cats"
 FORMS = {
     "paths": "Animals\nAnimals > Pets\nAnimals > Pets > Cats\n",
     "leaves only": "Animals>Pets>Cats",
-    "ids, children first": "# version 1\n3 - Animals > Pets > Cats\n1 - Animals\n2 - Animals > Pets\n",
+    "ids, children first": (
+        "# version 1\n3 - Animals > Pets > Cats\n1 - Animals\n2 - Animals > Pets\n"
+    ),
+    "ids from a word processor": "1\xa0\u2013\xa0Animals\n3 \u2013 Animals > Pets > Cats\n",
     "ids after tabs": "1\tAnimals\n3\tAnimals > Pets > Cats\n",
     "csv": "id,parent,name\n1,,Animals\n2,1,Pets\n3,2,Cats\n",
     "database dump": "Name|Parent ID|ID\nCats|2|3\nPets|1|2\nAnimals|0|1\n",
-    "titled sheet": 'Our catalog;;\r\n\r\nUNIQUE ID;Parent;NAME\r\n1;;Animals\r\n;;\r\n2;1; Pets \r\n3;2;"Cats"\r\n',
+    "titled sheet": (
+        "Our catalog;;\r\n\r\nUNIQUE ID;Parent;NAME\r\n"
+        '1;;Animals\r\n;;\r\n2;1; Pets \r\n3;2;"Cats"\r\n'
+    ),
 }
 
 

@@ -27,7 +27,8 @@ def folder(tmp_path):
     )
     (tmp_path / "in/catalog-v001.xml").write_text(
         """<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><group xml:base="lib/">
-        <uri name="urn:upper" uri="upper%20one.ttl"/><uri name="urn:base" uri="base.ttl"/></group></catalog>"""
+        <uri name="urn:upper" uri="upper%20one.ttl"/>
+        <uri name="urn:base" uri="base.ttl"/></group></catalog>"""
     )
     (tmp_path / "in/importer.ttl").write_text(
         turtle(f"A | :A rdfs:subClassOf <{U}Mid> . {ontology('urn:t', 'urn:upper')}", T)

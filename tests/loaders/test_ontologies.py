@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import resource
 
 import pytest
 import rdflib
@@ -9,19 +10,31 @@ import rdflib
 import atom_owl
 from atom_owl.loaders.ontologies import load_ontology, obo
 from atom_owl.model.options import Options
-from tests.sketch import BASE, file, turtle
+from tests.sketch import BASE, file, run, turtle
 
 ROOT = f'<rdf:RDF xmlns:rdf="{rdflib.RDF}" xmlns:owl="{rdflib.OWL}" xmlns:rdfs="{rdflib.RDFS}">\n'
-CLASS = '<owl:Class rdf:about="http://a.example/A">\n<rdfs:label>caf\u00e9\nau lait</rdfs:label>\n</owl:Class>\n'
+CLASS = (
+    '<owl:Class rdf:about="http://a.example/A">\n'
+    "<rdfs:label>caf\u00e9\nau lait</rdfs:label>\n</owl:Class>\n"
+)
 XML = f"{ROOT}{CLASS}</rdf:RDF>\n"
 TEXTS = {
     "rdfxml": XML,
-    "turtle": f'<http://a.example/A> a <{rdflib.OWL.Class}> ; <{rdflib.RDFS.label}> """caf\u00e9\nau lait""" .\n',
+    "turtle": (
+        f"<http://a.example/A> a <{rdflib.OWL.Class}> ; "
+        f'<{rdflib.RDFS.label}> """caf\u00e9\nau lait""" .\n'
+    ),
     "jsonld": rdflib.Graph().parse(data=XML, format="xml").serialize(format="json-ld"),
     "ntriples": rdflib.Graph().parse(data=XML, format="xml").serialize(format="nt"),
-    "functional": f'Ontology(\nDeclaration(Class(<http://a.example/A>))\nAnnotationAssertion(<{rdflib.RDFS.label}> <http://a.example/A> "caf\u00e9\nau lait"))\n',
+    "functional": (
+        "Ontology(\nDeclaration(Class(<http://a.example/A>))\n"
+        f'AnnotationAssertion(<{rdflib.RDFS.label}> <http://a.example/A> "caf\u00e9\n'
+        'au lait"))\n'
+    ),
     "owlxml": f"""<Ontology xmlns="{rdflib.OWL}"><Declaration><Class IRI="http://a.example/A"/></Declaration>
-<AnnotationAssertion><AnnotationProperty IRI="{rdflib.RDFS.label}"/><IRI>http://a.example/A</IRI><Literal>caf\u00e9\nau lait</Literal></AnnotationAssertion></Ontology>\n""",
+<AnnotationAssertion><AnnotationProperty IRI="{rdflib.RDFS.label}"/>
+<IRI>http://a.example/A</IRI><Literal>caf\u00e9\nau lait</Literal>
+</AnnotationAssertion></Ontology>\n""",
 }
 SAVINGS = {
     "gzip": lambda text: gzip.compress(text.encode()),
@@ -99,6 +112,10 @@ def test_space_in_an_iri_is_mended_with_a_warning_and_reads_back(tmp_path):
 
 LAUGHS = "".join(f'<!ENTITY e{n} "{f"&e{n - 1};" * 10}">' for n in range(1, 12))
 NESTED = "[ owl:complementOf " * 300 + ":A" + " ]" * 300
+SHARED = "".join(
+    f"_:n{n} owl:complementOf _:n{n - 1} . :C{n:04} rdfs:subClassOf _:n{n} . "
+    for n in range(1, 999)
+)
 REFUSED = {
     "empty": ("", "the file is empty"),
     "html": ("<!DOCTYPE html><html><body>404</body></html>", "this is an HTML page"),
@@ -127,11 +144,23 @@ REFUSED = {
         "never fetched",
     ),
     "deep turtle": (turtle(f"A | :A rdfs:subClassOf {NESTED} ."), "nested over 100"),
+    "deep xml": (
+        ROOT
+        + "<owl:Class><owl:complementOf>" * 9000
+        + "</owl:complementOf></owl:Class>" * 9000
+        + "</rdf:RDF>",
+        "line 2: its XML is nested more than 10,000",
+    ),
     "deep json": ('{"urn:p":' * 5000 + "1" + "}" * 5000, "nested more than 200"),
     "deep functional": (
         "Ontology(SubClassOf(<urn:a> " + "ObjectComplementOf(" * 50_000,
         "nested more than 100",
     ),
+    "deep manchester": (
+        "Ontology: <urn:o>\nClass: <urn:a>\n SubClassOf: " + "<urn:p> some " * 50_000 + "<urn:b>",
+        "nested more than 100",
+    ),
+    "deep by sharing": (turtle(f"A | {SHARED}"), "nested over 100"),
     "expression in itself": (turtle("A | _:x owl:complementOf _:x ."), "contains itself"),
 }
 
@@ -142,12 +171,31 @@ def test_bad_ontology_is_refused_with_the_file_and_the_cause(content, message):
         load(content, "bad")
 
 
-def test_gzip_that_unpacks_beyond_the_limit_is_refused():
-    with pytest.raises(atom_owl.InputError, match="over 200 times its size"):
-        load(gzip.compress(b" " * (1 << 20)) * 200)
+OVER_LIMIT = {
+    "gzip": gzip.compress(b" " * (1 << 20)) * 2000,
+    "one entity": REFUSED["entity expansion"][0].encode(),
+    "many entities": f'<!DOCTYPE rdf:RDF [<!ENTITY e "{"a" * 60_000}">]>{XML}'.replace(
+        "au lait", "&e;" * 100_000
+    ).encode(),
+}
+
+
+@pytest.mark.parametrize("name", OVER_LIMIT)
+def test_input_over_a_limit_is_refused_within_a_gibibyte(tmp_path, name):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
+
+    (tmp_path / "big").write_bytes(OVER_LIMIT[name])
+    done = run("tree", tmp_path / "big", preexec_fn=cap)
+    assert done.returncode == 2
+    assert "the limit" in done.stderr
 
 
 OBO = "format-version: 1.4\nontology: x\n\n[Term]\nid: X:1\nname: one\nis_a: X:2\n"
+
+
+def test_obo_needs_no_final_line_break():
+    assert load(OBO.rstrip()).graph == load(OBO).graph
 
 
 def test_obo_lines_that_the_conversion_drops_are_reported():

@@ -73,3 +73,9 @@ def test_decision_that_would_break_a_property_is_refused(decisions, promise):
 def test_bad_decisions_file_is_refused_with_the_place(text, message):
     with pytest.raises(atom_owl.InputError, match=f"d.toml.*{message}"):
         merge("A", "A", "A=A", decisions=file(text, "d.toml"))
+
+
+def test_correspondence_can_be_rejected_and_added_again_with_another_relation():
+    pair = {"source": "X", "target": "B"}
+    result = merge("X", "B", "X=B", decisions={"reject": [pair], "add": [pair | {"relation": "<"}]})
+    assert (shape(result), result.report.warnings) == (drawn("X<B"), [])

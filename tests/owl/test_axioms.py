@@ -79,8 +79,14 @@ def test_two_axioms_never_share_a_blank_node(tmp_path, name):
 
 
 def test_annotated_restriction_and_its_annotation_have_the_same_node():
-    source = f"A B | {P} :B rdfs:subClassOf {some('A')} . {annotated(':B', 'rdfs:subClassOf', some('A'))} ."
-    pattern = "s:B rdfs:subClassOf ?r . ?r owl:someValuesFrom t:A . [] owl:annotatedTarget ?r ; rdfs:comment 'why'"
+    source = (
+        f"A B | {P} :B rdfs:subClassOf {some('A')} . "
+        f"{annotated(':B', 'rdfs:subClassOf', some('A'))} ."
+    )
+    pattern = (
+        "s:B rdfs:subClassOf ?r . ?r owl:someValuesFrom t:A . "
+        "[] owl:annotatedTarget ?r ; rdfs:comment 'why'"
+    )
     assert holds(merge(source, "A", "A=A"), pattern)
 
 

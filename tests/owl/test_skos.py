@@ -39,7 +39,8 @@ def test_added_concepts_join_the_targets_scheme(merge):
     result = merge(source, f"A | {SCHEME}", "A=A")
     assert holds(
         result,
-        "s:X skos:inScheme t:scheme . s:Top skos:topConceptOf t:scheme . t:scheme skos:hasTopConcept s:Top",
+        "s:X skos:inScheme t:scheme . s:Top skos:topConceptOf t:scheme . "
+        "t:scheme skos:hasTopConcept s:Top",
     )
     assert not holds(result, "?a ?b s:scheme")
 
@@ -82,6 +83,7 @@ def test_skos_source_becomes_owl(merge):
     result = merge(source, "A", "A=A", target_is_skos=False)
     assert holds(
         result,
-        "s:X a owl:Class ; rdfs:subClassOf t:A ; rdfs:label 'x' . skos:definition a owl:AnnotationProperty",
+        "s:X a owl:Class ; rdfs:subClassOf t:A ; "
+        "rdfs:label 'x' . skos:definition a owl:AnnotationProperty",
     )
     assert not holds(result, "?a skos:broader|skos:inScheme ?b")

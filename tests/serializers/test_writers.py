@@ -57,8 +57,8 @@ def test_what_a_format_cannot_carry_is_reported(tmp_path, name):
 def test_output_keeps_the_prefixes_and_groups_by_entity(tmp_path):
     text = written(atom_owl.merge(*EXAMPLE, BASE), tmp_path)["merged.ttl"].decode()
     assert (
-        '\nshop:Mouse\n    a owl:Class ;\n    rdfs:label "Mouse" ;\n    rdfs:subClassOf shop:Accessories .\n'
-        in text
+        '\nshop:Mouse\n    a owl:Class ;\n    rdfs:label "Mouse" ;\n'
+        "    rdfs:subClassOf shop:Accessories .\n" in text
     )
 
 
@@ -151,7 +151,10 @@ def test_sssom_passes_sssom_pys_validation(tmp_path):
 
 
 def test_default_namespace_and_clashing_prefixes_stay_valid(tmp_path):
-    source = "@prefix owl: <http://odd.example/> . owl:A a <http://www.w3.org/2002/07/owl#Class> ; owl:p 1 ."
+    source = (
+        "@prefix owl: <http://odd.example/> . "
+        "owl:A a <http://www.w3.org/2002/07/owl#Class> ; owl:p 1 ."
+    )
     for name in RDF_FILES:
         atom_owl.merge(file(source), file(turtle("A", T))).write(tmp_path / name)
         assert len(rdflib.Graph().parse(tmp_path / name)) == 3

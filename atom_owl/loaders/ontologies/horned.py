@@ -22,6 +22,7 @@ _STARTS = {
     "manchester": rb"(\s|#.*)*+(Prefix|Ontology):\s",
     "obo": rb"(\s|!.*)*+((format-version|data-version|ontology):|\[(Term|Typedef)\])",
 }
+_NESTING = rb"[(),]|:(?=\s)|(?<![\w:])(?:and|or|not|some|only|min|max|exactly)(?![\w:])"
 _QUOTED = rb'"(?:[^"\\]++|\\.)*+"|<[^>\s]*+>|#.*'
 
 
@@ -41,7 +42,7 @@ def parse(document: Document, syntax: str) -> Parsed:
     _limit_depth(document, syntax)
     try:
         kind: Any = SYNTAXES[syntax]
-        ontology: Any = pyhornedowl.open_ontology_from_string(document.data.decode(), kind)
+        ontology: Any = pyhornedowl.open_ontology_from_string(document.data.decode() + "\n", kind)
         triples = ontology.save_to_string("nt")
     except KeyboardInterrupt:
         raise
@@ -61,8 +62,21 @@ def _limit_depth(document: Document, syntax: str) -> None:
         tags = re.finditer(rb"<(/?)[\w:][^>]*?(/?)>", document.data)
         steps = [-1 if tag[1] else 0 if tag[2] else 1 for tag in tags]
     elif syntax != "obo":
-        brackets = re.findall(rb"[()]", re.sub(_QUOTED, b"", document.data))
-        steps = [1 if bracket == b"(" else -1 for bracket in brackets]
+        # In Manchester syntax, `p some q some ...` nests with no brackets until a separator comes.
+        words = re.findall(_NESTING, re.sub(_QUOTED, b"", document.data))
+        steps, runs = [], [0]
+        for word in words:
+            if word == b"(":
+                runs.append(0)
+                steps.append(1)
+            elif word == b")":
+                steps.append(-1 - runs.pop() if len(runs) > 1 else 0)
+            elif word in (b",", b":", b"and", b"or"):
+                steps.append(-runs[-1])
+                runs[-1] = 0
+            elif syntax == "manchester":
+                runs[-1] += 1
+                steps.append(1)
     else:
         return
     if max(accumulate(steps), default=0) > MAX_DEPTH:
@@ -77,7 +91,9 @@ def _located(message: str, document: Document, syntax: str) -> Exception:
         cause = message.removeprefix("Failed to open ontology: ")[:300]
     if position and not document.data[int(position[1]) :].strip():
         cause = f"the file is cut off ({cause})"
-    line = document.line_at(int(position[1])) if position else None
+    line = (
+        document.line_at(min(int(position[1]), len(document.data.rstrip()))) if position else None
+    )
     return document.error(f"this is not valid {syntax} syntax: {cause}", line)
 
 

@@ -9,7 +9,7 @@ from atom_owl.loaders.rdf import Parsed
 
 MAX_STEPS = 1000
 
-_WITH_ID = re.compile(r"(\S+) - +(.*)|(\S+)\t+([^>\s].*)")
+_WITH_ID = re.compile(r"(\S+)\s[-\u2013\u2014]\s+(.*)|(\S+)\t+([^>\s].*)")
 
 _Path = tuple[str, ...]
 

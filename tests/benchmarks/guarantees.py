@@ -1,0 +1,66 @@
+"""The tables of docs/guarantees.md: the three strategies side by side, and what repair omits."""
+
+import tempfile
+import time
+from pathlib import Path
+
+import atom_owl
+from tests.sketch import DATA
+
+STRATEGIES = ("atom", "paper", "full")
+ANATOMY = DATA / "anatomy/mouse.owl", DATA / "anatomy/human.owl"
+
+
+def unsatisfiable(inputs, alignment, result):
+    with tempfile.TemporaryDirectory() as folder:
+        result.write(path := Path(folder) / "merged.owl")
+        found = atom_owl.check(*inputs, path, alignment, reasoner="hermit").verdicts[-1].violations
+    return "inconsistent" if found == ("the result is inconsistent",) else len(found)
+
+
+def row(*cells):
+    print(
+        "| " + " | ".join(f"{c:,}" if isinstance(c, int) else str(c) for c in cells) + " |",
+        flush=True,
+    )
+
+
+def strategies():
+    reports = [
+        atom_owl.merge(*ANATOMY, DATA / "anatomy/reference.rdf", strategy=s).report
+        for s in STRATEGIES
+    ]
+    row("Mouse into human", *STRATEGIES)
+    for field in ("concepts", "dropped", "refined_edges", "omitted_axioms"):
+        row(field, *(getattr(report.counts, field) for report in reports))
+    for field in (
+        "source_coverage",
+        "merged_leaf_paths",
+        "changed_target_leaves",
+        "added_subsumptions",
+    ):
+        row(field, *(getattr(report.metrics, field) for report in reports))
+    for alignment in sorted(DATA.glob("anatomy/matchers/*")):
+        results = (atom_owl.merge(*ANATOMY, alignment, strategy=s) for s in STRATEGIES)
+        row(
+            f"unsatisfiable with {alignment.stem}",
+            *(unsatisfiable(ANATOMY, alignment, r) for r in results),
+        )
+
+
+def repairs():
+    row("Alignment", "Unsatisfiable before", "Axioms omitted", "Unsatisfiable after", "Seconds")
+    for alignment in sorted(DATA.glob("conference/*/*.rdf")):
+        inputs = [DATA / f"conference/{name}.owl" for name in alignment.stem.split("-")[-2:]]
+        start = time.perf_counter()
+        repaired = atom_owl.merge(*inputs, alignment, reasoner="hermit")
+        seconds, plain = time.perf_counter() - start, atom_owl.merge(*inputs, alignment)
+        omitted = repaired.report.counts.omitted_axioms - plain.report.counts.omitted_axioms
+        before, after = (unsatisfiable(inputs, alignment, result) for result in (plain, repaired))
+        row(alignment.stem, before, omitted, after, round(seconds))
+
+
+if __name__ == "__main__":
+    strategies()
+    print()
+    repairs()
