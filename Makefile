@@ -1,0 +1,56 @@
+# Each target sets up the virtual environment that it needs. It takes only Python 3.11+ and make.
+PYTHON ?= python3
+BIN := .venv/bin
+EXAMPLE := fixtures/hardware
+PYTEST := $(BIN)/pytest --numprocesses auto --dist loadgroup
+
+.PHONY: demo test test-all lint bench guarantees fuzz clean
+
+demo: .venv/installed
+	$(BIN)/atom-owl merge $(EXAMPLE)/source.ttl $(EXAMPLE)/target.ttl \
+	    -a $(EXAMPLE)/equivalences.rdf -a $(EXAMPLE)/extended.csv -o out/merged.owl --html
+	@echo
+	$(BIN)/atom-owl tree out/merged.owl
+	@echo
+	$(BIN)/atom-owl migrate $(EXAMPLE)/products.ttl --mapping out/merged.source.rdf -o out/products.ttl
+
+test: .venv/installed-dev
+	$(PYTEST)
+
+# Also runs the reasoner on every matcher's output.
+test-all: .venv/installed-dev
+	$(PYTEST) -m ""
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# An installed package has its bytecode, so the checkout gets it too. Try ONLY="anatomy catalog".
+bench: .venv/installed
+	$(BIN)/python -m compileall -q atom_owl
+	$(BIN)/python -m tests.benchmarks.speed $(ONLY)
+
+guarantees: .venv/installed
+	$(BIN)/python -m tests.benchmarks.guarantees
+
+fuzz: .venv/installed
+	$(BIN)/pip install --quiet atheris
+	for parser in alignment filter table paths; do \
+	    $(BIN)/python -m tests.fuzzing.fuzz $$parser -max_total_time=$(or $(SECONDS),180) || exit; \
+	done
+
+clean:
+	rm -rf .venv out build dist
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@ .venv/installed
