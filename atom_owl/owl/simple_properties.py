@@ -22,17 +22,13 @@ def composite_clashes(
     source: Ontology, target: Ontology, fused: Mapping[str, str], bridges: Iterable[Triple]
 ) -> Iterator[Veto]:
     """The source axioms and bridges that would make a property both simple and composite."""
-    above: dict[str, set[str]] = {}
-    for axiom in _axioms(target):
-        for lower, upper in _inclusions(axiom):
-            above.setdefault(lower, set()).add(upper)
-    must_be_simple = {p for axiom in _axioms(target) for p in _needed_simple(axiom)}
+    theirs, ours = _axioms(target), _axioms(source)
+    must_be_simple = {p for axiom in theirs for p in _needed_simple(axiom)}
+    if not must_be_simple and not any(p for axiom in ours for p in _needed_simple(axiom)):
+        return
+    above = _above(theirs)
     must_be_simple -= _composite(above)
-    stated = {
-        axiom: rename_triple(axiom, fused)
-        for axiom in _axioms(source)
-        if not _is_overruled(axiom, fused)
-    }
+    stated = {a: rename_triple(a, fused) for a in ours if not _is_overruled(a, fused)}
     stated |= {bridge: bridge for bridge in bridges}
     for original, axiom in stated.items():
         if edges := [(a, b) for a, b in _inclusions(axiom) if b not in above.get(a, ())]:
@@ -42,11 +38,7 @@ def composite_clashes(
                 for lower, upper in edges:
                     above[lower].discard(upper)
                 yield original, "it would make composite a property that the target needs simple"
-    composite = _composite(above)
-    own: dict[str, set[str]] = {}
-    for lower, upper in (edge for axiom in _axioms(source) for edge in _inclusions(axiom)):
-        own.setdefault(lower, set()).add(upper)
-    composite -= {fused.get(iri, iri) for iri in _composite(own)}
+    composite = _composite(above) - {fused.get(iri, iri) for iri in _composite(_above(ours))}
     for original, axiom in stated.items():
         if not composite.isdisjoint(_needed_simple(axiom)):
             yield original, "it needs a simple property, and in the result that one is composite"
@@ -77,6 +69,14 @@ def _inclusions(axiom: Triple) -> list[tuple[str, str]]:
     if predicate in (n.EQUIVALENT_PROPERTY, n.INVERSE_OF):
         return [(subject, _named(value)), (_named(value), subject)]
     return [(subject, _named(value))] if predicate == n.SUBPROPERTY_OF else []
+
+
+def _above(axioms: Iterable[Triple]) -> dict[str, set[str]]:
+    above: dict[str, set[str]] = {}
+    for axiom in axioms:
+        for lower, upper in _inclusions(axiom):
+            above.setdefault(lower, set()).add(upper)
+    return above
 
 
 def _needed_simple(axiom: Triple) -> Iterator[Term]:

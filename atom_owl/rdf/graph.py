@@ -40,9 +40,9 @@ def objects(graph: Mapping[Term, Iterable[Statement]], subject: Term, predicate:
 
 
 def has(graph: Graph, triple: Triple) -> bool:
-    statements = graph.get(triple[0], ())
-    at = bisect_left(statements, triple[1:])
-    return at < len(statements) and statements[at] == triple[1:]
+    statements, wanted = graph.get(triple[0], ()), triple[1:]
+    at = bisect_left(statements, wanted)
+    return at < len(statements) and statements[at] == wanted
 
 
 def is_declaration(triple: Triple) -> bool:

@@ -133,7 +133,7 @@ def datatype_of(term: Term) -> str | None:
 
 def local_name(iri: str) -> str:
     """The end of an IRI, which names an entity that has no label."""
-    return unquote(re.split("[#/]", iri.rstrip("#/"))[-1]) or iri
+    return unquote(iri.rstrip("#/").rpartition("#")[2].rpartition("/")[2]) or iri
 
 
 def loosely(name: str) -> str:

@@ -11,15 +11,7 @@ from atom_owl.model.errors import OutputError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import STANDALONE, Graph
 from atom_owl.rdf.prefixes import bind, suggest
-from atom_owl.rdf.terms import (
-    List,
-    Node,
-    Statement,
-    Term,
-    datatype_of,
-    language_of,
-    text_of,
-)
+from atom_owl.rdf.terms import List, Node, Statement, Term, text_of
 from atom_owl.serializers.markup import xml_attribute, xml_text
 from atom_owl.serializers.ontologies import Warn
 from atom_owl.serializers.ontologies.order import entities
@@ -87,6 +79,7 @@ def _tags(prefixes: Mapping[str, str], predicate: str) -> tuple[str, str]:
 class _Writer:
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self._tags = cache(partial(_tags, prefixes))
+        self._marks = cache(_marks)
         self._nested = cache(self._nested_property)
 
     def element(self, subject: Term | None, statements: Sequence[Statement], indent: str) -> str:
@@ -95,10 +88,10 @@ class _Writer:
             predicate, value = statement
             (tag, end), first = tags(predicate), value[0]
             if first == '"':
-                if value[-1] == '"' and not _NEEDS_CARE(value):
-                    lines += f"{indent}  <{tag}>{value[1:-1]}</{end}>\n"
-                else:
-                    lines += f"{indent}  <{tag}{_literal(value)}</{end}>\n"
+                text, _, suffix = value[1:].rpartition('"')
+                if _NEEDS_CARE(text):
+                    text = xml_text(text_of(value))
+                lines += f"{indent}  <{tag}{suffix and self._marks(suffix)}>{text}</{end}>\n"
             elif first in "[(":
                 lines += self._nested(predicate, value, indent + "  ")
             elif not name and statement in _ELEMENTS:
@@ -139,8 +132,8 @@ class _Writer:
         return self.element(term, (), indent)
 
 
-def _literal(term: Term) -> str:
-    language, datatype = language_of(term), datatype_of(term)
-    marks = f' xml:lang="{language}"' if language else ""
-    marks += f' rdf:datatype="{xml_attribute(datatype)}"' if datatype else ""
-    return f"{marks}>{xml_text(text_of(term))}"
+def _marks(suffix: str) -> str:
+    """The attribute for what follows a literal's text: `@language` or `^^<datatype>`."""
+    if suffix[0] == "@":
+        return f' xml:lang="{suffix[1:]}"'
+    return f' rdf:datatype="{xml_attribute(suffix[3:-1])}"'
