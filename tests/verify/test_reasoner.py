@@ -1,5 +1,6 @@
 """The disjointness guard, and the repair by HermiT."""
 
+import re
 from itertools import combinations
 
 import owlready2
@@ -128,11 +129,16 @@ def test_guard_alone_keeps_anatomy_coherent(java, data, matcher, order):
     assert set(ontology.world.inconsistent_classes()) <= {owlready2.Nothing}
 
 
-@pytest.mark.parametrize("folder", ["matchers/KEPLER-", "reference/"])
-@pytest.mark.parametrize("pair", sampled(PAIRS, ["cmt-conference", "edas-ekaw"]))
-def test_repair_leaves_conference_coherent_and_is_no_purge(java, data, tmp_path, pair, folder):
-    inputs = [data / f"conference/{name}.owl" for name in pair.split("-")]
-    alignment = data / f"conference/{folder}{pair}.rdf"
+@pytest.mark.parametrize(
+    "name",
+    sampled(
+        [folder + pair for folder in ("matchers/KEPLER-", "reference/") for pair in PAIRS],
+        ["matchers/KEPLER-edas-ekaw", "reference/cmt-conference"],
+    ),
+)
+def test_repair_leaves_conference_coherent_and_is_no_purge(java, data, tmp_path, name):
+    inputs = [data / f"conference/{side}.owl" for side in re.split("[/-]", name)[-2:]]
+    alignment = data / f"conference/{name}.rdf"
     atom_owl.merge(*inputs, alignment).write(tmp_path / "plain.owl")
     was_coherent = atom_owl.check(
         *inputs, tmp_path / "plain.owl", alignment, reasoner="hermit"
