@@ -10,6 +10,7 @@ from atom_owl.algorithm.inverse_is_a import translate_inverse_is_a_edges
 from atom_owl.algorithm.is_a import drop_implied_is_a_edges
 from atom_owl.algorithm.matching import Matches
 from atom_owl.algorithm.placement import describe_placement
+from atom_owl.algorithm.repeats import settled_nodes
 from atom_owl.algorithm.source_edges import (
     find_candidates,
     keep_everything,
@@ -33,6 +34,8 @@ def merge_taxonomies(
     break_cycles(graph, constraints.cut)
     drop_implied_is_a_edges(graph)
     candidates = find_candidates(graph, matches, constraints)
+    if candidates.is_repeat:
+        graph.settled = settled_nodes(graph, matches)
     if strategy == "full":
         parents = keep_everything(graph)
         relevant = bytearray([True]) * len(parents)
@@ -43,4 +46,4 @@ def merge_taxonomies(
             guard(graph, parents, constraints)
         relevant = relevant_concepts(graph, parents, candidates)
     splits = translate_inverse_is_a_edges(graph, parents, relevant, matches, constraints)
-    return describe_placement(graph, parents, relevant, matches, splits)
+    return describe_placement(graph, parents, relevant, matches, splits, candidates.is_repeat)

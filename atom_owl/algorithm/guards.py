@@ -3,6 +3,7 @@
 from atom_owl.algorithm.disjointness import Disjointness
 from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
 from atom_owl.algorithm.paths import Paths
+from atom_owl.algorithm.repeats import SETTLED
 from atom_owl.model.report import DecisionKind
 from atom_owl.model.taxonomy import Constraints
 
@@ -38,6 +39,8 @@ def guard(graph: IntegratedGraph, parents: Parents, constraints: Constraints) ->
             _refuse(graph, node, new, "path-guard", "its number of paths would change")
         elif not all(any(paths.count(start, goal) for start in proposed) for goal in lost):
             _refuse(graph, node, new, "path-guard", "it would lose an ancestor of the target's")
+        elif node in graph.settled:
+            _refuse(graph, node, new, "settled", SETTLED)
         elif disjointness and (clash := disjointness.add_parents(node, new)):
             _refuse(graph, node, new, "disjointness-guard", _CLASH, clash)
         else:

@@ -36,6 +36,8 @@ class IntegratedGraph:
     refinements: dict[tuple[int, int], int] = field(default_factory=dict)
     """For each target edge that step 2.2 would refine, the first node of the longer path."""
     refusals: dict[tuple[int, int], DecisionKind] = field(default_factory=dict)
+    settled: set[int] = field(default_factory=set)
+    """The nodes that keep the parents which an earlier merge of the same source gave them."""
     decisions: list[Decision] = field(default_factory=list)
 
     def note(

@@ -4,12 +4,15 @@ Each source entity has at most one matching edge, so a connected component is on
 with the source entities that fuse into it, and two target entities never fuse.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, IS_A, Cell
 from atom_owl.model.report import Decision
 from atom_owl.model.taxonomy import Taxonomy
+
+HasWon = Callable[[str, str, Collection[str]], bool]
+"""Whether, in an earlier merge, a source entity took a target entity and passed over some more."""
 
 
 class Matches(NamedTuple):
@@ -22,7 +25,7 @@ class Matches(NamedTuple):
 
 
 def match(
-    cells: Iterable[Cell], target: Taxonomy, chosen: Collection[tuple[str, str]] = ()
+    cells: Iterable[Cell], target: Taxonomy, chosen: Collection[tuple[str, str]], has_won: HasWon
 ) -> Matches:
     """Sort oriented cells by relation, and give each source entity one equivalent."""
     matches = Matches({}, [], {}, [])
@@ -37,7 +40,7 @@ def match(
         elif cell.relation == INVERSE_IS_A:
             matches.inverse_is_a.setdefault(cell.source, []).append(cell)
     for source, candidates in sorted(rivals.items()):
-        winner, reason = _choose(candidates, target, chosen)
+        winner, reason = _choose(candidates, target, chosen, has_won)
         matches.equivalent[source] = winner
         matches.passed_over.extend(
             Decision("ambiguous", source, loser, reason, (winner.target,))
@@ -48,7 +51,7 @@ def match(
 
 
 def _choose(
-    cells: Sequence[Cell], target: Taxonomy, chosen: Collection[tuple[str, str]]
+    cells: Sequence[Cell], target: Taxonomy, chosen: Collection[tuple[str, str]], has_won: HasWon
 ) -> tuple[Cell, str]:
     cells = sorted(cells, key=lambda cell: (cell.target, -cell.confidence))
     for cell in cells:
@@ -62,6 +65,9 @@ def _choose(
     tied = {cell.target for cell in best}
     if len(tied) == 1:
         return best[0], "its confidence is the highest"
+    for cell in best:
+        if has_won(cell.source, cell.target, tied - {cell.target}):
+            return cell, "an earlier merge chose it"
     subsumers = tied.intersection(*(_with_ancestors(concept, target) for concept in tied))
     for cell in best:
         if cell.target in subsumers:

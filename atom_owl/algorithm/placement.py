@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
 from atom_owl.algorithm.mappings import generate_source_mapping
 from atom_owl.algorithm.matching import Matches
+from atom_owl.algorithm.repeats import SETTLED
 from atom_owl.model.filter import describe
 from atom_owl.model.report import Decision
 from atom_owl.model.taxonomy import Edge, Placement, Split, Taxonomy
@@ -14,6 +15,7 @@ _REFUSED = {
     "path-guard": "it would change a target concept's paths",
     "disjointness-guard": "it would put a concept under two disjoint classes",
     "repair": "it made the result incoherent",
+    "settled": SETTLED,
 }
 _COVERS_LISTED = 5
 
@@ -24,6 +26,7 @@ def describe_placement(
     relevant: bytearray,
     matches: Matches,
     splits: dict[str, Split],
+    is_repeat: bool,
 ) -> Placement:
     source, node_of = graph.source, graph.source_node
     renamed = {s: cell.target for s, cell in matches.equivalent.items() if s in source}
@@ -62,6 +65,7 @@ def describe_placement(
         mapping=generate_source_mapping(graph, relevant, renamed, splits),
         decisions=decisions,
         graph_size=(len(graph.iris), graph.edge_count),
+        is_repeat=is_repeat,
     )
 
 

@@ -14,6 +14,8 @@ class Candidates(NamedTuple):
     always: list[int]
     along_with: Mapping[int, list[int]]
     """Those that must have one if another node does."""
+    is_repeat: bool
+    """Whether the target has them all, as it does after a merge of the same source."""
 
 
 def find_candidates(
@@ -22,11 +24,12 @@ def find_candidates(
     """The source leaves, the concepts that the alignment places, and those that are needed."""
     node_of = graph.source_node
     nodes = set(node_of.values()).difference(*graph.s_edges)
+    uncovered = nodes & {parent for _, parent in graph.refusals}
+    nodes -= uncovered
     placed = [*matches.inverse_is_a, *(cell.source for cell in matches.is_a)]
     nodes.update(node_of[concept] for concept in placed if concept in node_of)
-    nodes.difference_update(
-        node_of[c] for c in constraints.empty if node_of[c] >= graph.target_size
-    )
+    empty = {node_of[c] for c in constraints.empty if node_of[c] >= graph.target_size}
+    nodes -= empty
     nodes.update(node_of[concept] for concept in constraints.needed)
     nodes.update(node for node, above in enumerate(graph.isa_edges) if above)
     along_with: dict[int, list[int]] = {}
@@ -35,7 +38,11 @@ def find_candidates(
             nodes.update(map(node_of.__getitem__, mentioned))
         else:
             along_with.setdefault(node_of[concept], []).extend(map(node_of.__getitem__, mentioned))
-    return Candidates(list(nodes), along_with)
+    is_repeat = constraints.marked and max(nodes, default=-1) < graph.target_size
+    if not is_repeat:
+        # These are leaves only by a cut, and a repeated merge may cut elsewhere.
+        nodes |= uncovered - empty
+    return Candidates(list(nodes), along_with, is_repeat)
 
 
 def translate_source_edges(
@@ -58,7 +65,7 @@ def translate_source_edges(
             stack += candidates.along_with.get(node, ())
             if not t_edges[node] and not isa_edges[node]:
                 parents[node] = s_edges[node]
-                stack += s_edges[node]
+                stack += () if node in graph.settled else s_edges[node]
 
 
 def relevant_concepts(

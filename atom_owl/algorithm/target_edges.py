@@ -5,6 +5,7 @@ from itertools import repeat
 
 from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
 from atom_owl.algorithm.paths import Paths
+from atom_owl.algorithm.repeats import SETTLED
 from atom_owl.model.taxonomy import Edge
 
 _FIXED = "an annotation, an import or a decision holds this edge"
@@ -38,8 +39,8 @@ def translate_target_edges(graph: IntegratedGraph, fixed: Collection[Edge]) -> P
         if sum(counts) != 1:
             continue
         via = combined[child][counts.index(1)]
-        if (child, parent) in unrefinable:
-            graph.note("refinement-refused", child, parent, _FIXED, [via])
+        if (is_fixed := (child, parent) in unrefinable) or child in graph.settled:
+            graph.note("refinement-refused", child, parent, _FIXED if is_fixed else SETTLED, [via])
             continue
         parents[child] = tuple(node for node in parents[child] if node != parent)
         graph.refinements[child, parent] = via

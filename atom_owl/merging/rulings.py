@@ -117,7 +117,8 @@ def review_effects(
         elif choice.action == "refuse" and ("refinement-refused", first, last) not in taken:
             why = "that is no target edge that the source would refine"
         elif choice.action == "add":
-            why = unusable.get((first, last))
+            settled = taken.get(("settled", fused.get(first, first), last))
+            why = settled.reason if settled else unusable.get((first, last))
             for guard, name in (
                 ("path-guard", "P4"),
                 ("disjointness-guard", "the target's disjointness"),

@@ -1,7 +1,7 @@
 """Merge one source into the target."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from atom_owl.algorithm import merge_taxonomies
@@ -13,7 +13,7 @@ from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, INVERSE_OF, 
 from atom_owl.model.options import Options
 from atom_owl.model.report import Decision
 from atom_owl.model.taxonomy import Constraints, Placement
-from atom_owl.owl import skos
+from atom_owl.owl import marks, skos
 from atom_owl.owl.carry import Carried, Plan, carry
 from atom_owl.owl.needs import empty_others, find_needs, fixed_edges
 from atom_owl.owl.screen import screen
@@ -39,7 +39,7 @@ class Step(NamedTuple):
 def merge_step(
     source: Ontology, target: Ontology, cells: Sequence[Cell], rulings: Rulings, options: Options
 ) -> Step:
-    matches = match(cells, target.parents, rulings.chosen)
+    matches = match(cells, target.parents, rulings.chosen, partial(marks.has_won, target))
     fused = {old: cell.target for old, cell in matches.equivalent.items()}
     bridges = [] if options.hierarchy_only else sorted(set(_bridges(source, cells, fused)))
     vetoes = dict(rulings.vetoes)
@@ -52,6 +52,8 @@ def merge_step(
     bridges += [(d.related[0], n.CLOSE_MATCH, d.other) for d in matches.passed_over]
 
     constraints = _constraints(source, target, matches, vetoes, rulings, options)
+    if options.strategy == "atom":
+        constraints = constraints._replace(marked=marks.all_are_marked(target, fused))
     placement = _place(source, target, matches, constraints, options)
     hierarchy = cache(lambda: merged_taxonomy(source.parents, target.parents, placement))
     plan = Plan(fused, placement, hierarchy, bridges, vetoes, guarded=options.strategy == "atom")

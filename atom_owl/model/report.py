@@ -24,6 +24,7 @@ DecisionKind = Literal[
     "refined",
     "refinement-refused",
     "repair",
+    "settled",
     "split",
 ]
 

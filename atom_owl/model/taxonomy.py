@@ -32,6 +32,8 @@ class Constraints(NamedTuple):
     """Source edges to prefer when a cycle must lose one."""
     banned: Collection[Edge] = ()
     """Edges, in merged IRIs, that neither the source nor the alignment may add."""
+    marked: bool = False
+    """Whether each fused entity bears the mark of an earlier merge, or needs none."""
 
 
 class Split(NamedTuple):
@@ -64,3 +66,5 @@ class Placement(NamedTuple):
     decisions: list[Decision]
     graph_size: tuple[int, int]
     """The nodes and edges of the integrated concept graph."""
+    is_repeat: bool
+    """Whether the target already held every concept that had to be placed."""

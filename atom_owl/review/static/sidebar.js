@@ -55,7 +55,7 @@ function showLists(merge) {
     ["Warnings", merge.warnings, (warning) => warning],
     ["Dropped concepts", decided("dropped"), pair("")],
     ["Cycles", decided("cycle", "equivalent"), pair(" under ")],
-    ["Guard decisions", decided("path-guard", "disjointness-guard", "repair"), pair(" under ")],
+    ["Guard decisions", decided("path-guard", "disjointness-guard", "repair", "settled"), pair(" under ")],
     ["Ambiguous matches", decided("ambiguous"), pair(" or ")],
     ["Refined target edges", decided("refined"), pair(" under ")],
     ["Omitted axioms", merge.omissions, omission],
