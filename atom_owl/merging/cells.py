@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from atom_owl.merging.between_sources import Fit, derive_equivalences, without_echoes
 from atom_owl.merging.ids import cells_by_id
 from atom_owl.model.correspondence import (
     CLOSE,
@@ -17,6 +18,7 @@ from atom_owl.model.correspondence import (
 )
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
+from atom_owl.owl import marks
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import local_name
 
@@ -48,6 +50,8 @@ def assign_cells(
     # Nearly every cell equates a concept of the only source with one of the target.
     is_simple = len(sources) == 1 and not rejected and not options.min_confidence
     own, theirs = sources[0].parents if is_simple else {}, target.parents
+    is_repeat = len(sources) > 1 and all(marks.holds(target, source) for source in sources)
+    earlier = marks.fusions(target) if is_repeat else {}
     for alignment in alignments:
         left = list(alignment.skipped)
         for cell in alignment.cells:
@@ -60,7 +64,8 @@ def assign_cells(
                 per_source[0].append(cell)
                 used += 1
                 continue
-            fits = list(_fits(cell, sources, target))
+            fits = list(_fits(cell, sources, target, alignment.may_be_ontology))
+            fits = without_echoes(fits, earlier) if is_repeat else fits
             reason = NO_FIT
             if (
                 fits
@@ -83,15 +88,15 @@ def assign_cells(
         warnings += [*alignment.warnings, *_misfits(alignment, left, sources, target)]
     for step, source in enumerate(sources):
         per_source[step] += _shared_iris(source, [target, *sources[:step]])
-    _derive_equivalences(per_source, sources, target)
+    derive_equivalences(per_source, sources, target, earlier)
     if not any(per_source):
         warnings.append(_nothing_joins(sources, target))
     return Assignment(per_source, used, all_skipped, warnings)
 
 
 def _fits(
-    cell: Cell, sources: Sequence[Ontology], target: Ontology
-) -> Iterator[tuple[int, Ontology, Cell]]:
+    cell: Cell, sources: Sequence[Ontology], target: Ontology, may_be_edge: bool
+) -> Iterator[Fit]:
     """Each source that has one end, the ontology before it that has the other, and the cell."""
     for step, source in enumerate(sources):
         for swap in (False, True):
@@ -99,8 +104,8 @@ def _fits(
             if source.kind(here):
                 other = target if target.kind(there) else None
                 other = other or next((s for s in sources[:step] if s.kind(there)), None)
-                if other and not _is_own_edge(cell, source, other):
-                    yield step, other, cell.swapped() if swap else cell
+                if other and not (may_be_edge and _is_own_edge(cell, source, other)):
+                    yield Fit(step, other, cell.swapped() if swap else cell)
                     break
 
 
@@ -157,29 +162,6 @@ def _shared_iris(source: Ontology, earlier: Sequence[Ontology]) -> list[Cell]:
         if iri[0] != "_" and _are_alike(source.kind(iri), other.kind(iri))
     }
     return [Cell(iri, EQUIVALENT, iri, place=SAME_IRI) for iri in sorted(shared)]
-
-
-def _derive_equivalences(
-    per_source: list[list[Cell]], sources: Sequence[Ontology], target: Ontology
-) -> None:
-    """If a later source says that x = y = t, then x fuses into t, and is never added beside it."""
-
-    def home(iri: str) -> int:
-        return -1 if target.kind(iri) else next(k for k, s in enumerate(sources) if s.kind(iri))
-
-    for step in reversed(range(1, len(sources))):
-        equivalents: dict[str, list[Cell]] = {}
-        for cell in per_source[step]:
-            if cell.relation == EQUIVALENT:
-                equivalents.setdefault(cell.source, []).append(cell)
-        settled = {
-            c.source for cells in per_source[:step] for c in cells if c.relation == EQUIVALENT
-        }
-        for cells in equivalents.values():
-            oldest = min(cells, key=lambda c: (home(c.target), -c.confidence, c.target))
-            for cell in cells:
-                if cell.target not in settled and home(cell.target) > home(oldest.target):
-                    per_source[home(cell.target)].append(oldest._replace(source=cell.target))
 
 
 def _misfits(

@@ -70,3 +70,5 @@ class Alignment(NamedTuple):
     """Whether cells may name entities by CURIE or label, to be looked up in the ontologies."""
     is_decided: bool = False
     """Whether these are the cells that a user's decisions add, which no other can reject."""
+    may_be_ontology: bool = False
+    """Whether the file declares concepts, as an ontology does that is given by mistake."""

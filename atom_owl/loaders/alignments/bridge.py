@@ -7,6 +7,7 @@ from atom_owl.loaders.document import Document
 from atom_owl.model.correspondence import Alignment, Cell, SkippedCell
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Draft, triples
+from atom_owl.rdf.ontology import OWL
 from atom_owl.rdf.terms import is_iri
 
 _PREDICATES = frozenset(
@@ -32,4 +33,6 @@ def read(document: Document, draft: Draft) -> Alignment:
         if not (is_iri(s) and is_iri(o))
     )
     reason = "one side is no named entity"
-    return Alignment(document.name, cells, [SkippedCell(place, *c, reason) for c in complex_])
+    left = [SkippedCell(place, *cell, reason) for cell in complex_]
+    declares = any(p == n.TYPE and o in OWL.concept_types for _, p, o in triples(draft))
+    return Alignment(document.name, cells, left, may_be_ontology=declares)
