@@ -8,6 +8,7 @@ from atom_owl.model.correspondence import Alignment, Cell
 from atom_owl.model.errors import InputError
 from atom_owl.model.filter import Comparison, rewrite
 from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import objects
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.prefixes import combine
 from atom_owl.rdf.terms import local_name, loosely, mend_iri, text_of
@@ -42,6 +43,16 @@ class Directory:
             parents = {p for concept in level for p in self.ontology.parents.get(concept, ())}
             level = {p for p in parents if loosely(self.ontology.label(p)) == loosely(step)}
         return bool(level)
+
+    @cached_property
+    def alternatives(self) -> dict[str, list[str]]:
+        """The entities that have each `skos:altLabel`."""
+        found: dict[str, list[str]] = {}
+        for iri in self.ontology.entities():
+            for value in objects(self.ontology.graph, iri, n.ALT_LABEL):
+                if value[0] == '"':
+                    found.setdefault(text_of(value), []).append(iri)
+        return found
 
     @cached_property
     def _tables(self) -> tuple[dict[str, set[str]], ...]:
@@ -107,6 +118,10 @@ class Names:
         for here, there in ((self._sources, self._target), (self._target, self._sources)):
             if (one := self._one(first, here)) and (other := self._one(second, there)):
                 return one, other
+        # An earlier merge may have made the target's label an alternative one.
+        if not self.in_target(second) and (one := self.in_source(first)):
+            if len(former := self._target[0].alternatives.get(second, [])) == 1:
+                return one, former[0]
         return (
             self.in_source(first) or self.in_target(first) or self.as_iri(first) or first,
             self.in_target(second) or self.in_source(second) or self.as_iri(second) or second,

@@ -64,9 +64,10 @@ def merge_sources(
     introduced = set().union(*(step.carried.introduced for step in steps))
     if options.labels == "paper":
         introduced.add(ALT_LABEL)
-        graph = relabel(
-            graph, target, ((s.source, s.plan.fused, s.plan.placement.splits) for s in steps)
+        fresh = (
+            (s.source, s.plan.fused, s.plan.placement.splits) for s in steps if not _is_rerun(s)
         )
+        graph = relabel(graph, target, fresh)
     graph = declare_annotations(graph, target, introduced)
 
     decisions = [decision for step in steps for decision in step.decisions]
@@ -89,6 +90,11 @@ def merge_sources(
     applied = [choice for choice, stale in effects if not stale]
     mapping, warnings = _combined_mapping(steps), list(dict.fromkeys(warnings))
     return Outcome(inputs, options, assignment, steps, graph, mapping, applied, decisions, warnings)
+
+
+def _is_rerun(step: Step) -> bool:
+    """Shared IRIs alone do not show an earlier merge, since two versions have them too."""
+    return step.plan.placement.is_repeat and any(o != new for o, new in step.plan.fused.items())
 
 
 def _steps(
