@@ -59,8 +59,8 @@ def _table(graph: Graph, warn: Warn, separator: str) -> Iterator[str]:
     ontology = _hierarchy(graph, warn, _UNFIT_FOR_TABLES, "a table")
     ids = _ids(ontology)
     yield separator.join(("id", "parent", "name")) + "\n"
-    for concept, parents in ontology.parents.items():
-        for parent in [ids[parent] for parent in parents] or [""]:
+    for concept in sorted(ids, key=ids.__getitem__):
+        for parent in sorted(ids[parent] for parent in ontology.parents[concept]) or [""]:
             row = (ids[concept], parent, ontology.label(concept))
             yield separator.join(table_cell(cell, separator) for cell in row) + "\n"
 
