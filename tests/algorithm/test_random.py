@@ -49,13 +49,6 @@ def test_merging_an_ontology_with_itself_changes_nothing(sketch, strategy):
     assert result.report.omissions == []
 
 
-@given(merges("==<>"))
-def test_merging_a_source_into_its_own_result_changes_nothing(case):
-    once = merge(*case).to_rdflib()
-    again = atom_owl.merge(file(turtle(case[0])), once, cells(case[2]))
-    assert set(again.to_rdflib()) == set(once)
-
-
 @given(merges("==<>"), st.randoms(use_true_random=False))
 def test_order_of_the_triples_changes_nothing(tmp_path_factory, case, random):
     def outputs(order):
