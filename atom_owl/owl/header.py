@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from atom_owl.rdf import names as n
+from atom_owl.rdf.anonymous import label_anonymous
 from atom_owl.rdf.graph import (
     STANDALONE,
     Graph,
@@ -36,7 +37,9 @@ def write_header(
         graph = move(graph, {t: (iri, *t[1:]) for t in triples({header: graph[header]})})
     if unread or iri:
         subject = iri or header or "_:ontology"
-        graph = union(graph, {subject: [(n.TYPE, n.ONTOLOGY), *((n.IMPORTS, i) for i in unread)]})
+        draft = {subject: [(n.TYPE, n.ONTOLOGY), *((n.IMPORTS, i) for i in unread)]}
+        # A new blank header gets the label that reading the result would give it.
+        graph = union(graph, draft if iri or header else label_anonymous(draft))
     return graph
 
 
