@@ -21,8 +21,8 @@ def settled_nodes(graph: IntegratedGraph, matches: Matches) -> set[int]:
     settled = {child for child, _ in graph.refusals}
     settled.update(node for node in is_a if not graph.isa_edges[node])
     for node in graph.order:
-        s_edges = graph.s_edges[node]
-        is_fork = len(s_edges) + is_a[node] > 1 and (node in is_a or node >= graph.target_size)
-        if is_fork or not settled.isdisjoint(graph.t_edges[node] + s_edges + graph.isa_edges[node]):
+        s_edges, t_edges = graph.s_edges[node], graph.t_edges[node]
+        is_fork = len(s_edges) + is_a[node] > 1 and (node in is_a or set(s_edges) - set(t_edges))
+        if is_fork or not settled.isdisjoint(t_edges + s_edges + graph.isa_edges[node]):
             settled.add(node)
     return settled

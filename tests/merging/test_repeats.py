@@ -52,6 +52,7 @@ CASES = {
     "a cycle whose other cut makes a leaf": ("s3<s1<s4 s3<s6", "t2", "s3=t2 s4<t2"),
     "a cycle whose other cut makes a parent": ("s0<s5<s3 s1<s5<s2", "t1 t0", "s5=t0 s0=t1 s2=t1"),
     "a fork that only a new leaf reached": ("L<A<X<P A<Q C<X<Q", "A C<P Q", "A=A C=C P=P Q=Q"),
+    "a fork at a top-level concept": ("L<X<P X<Q C<X", "X C<P", "X=X C=C P=P"),
 }
 
 
@@ -67,6 +68,11 @@ def test_any_source_changes_nothing_the_second_time(case):
 
 def test_is_a_cell_to_a_shared_iri_still_fits():
     assert_repeat_changes_nothing([("X A", T)], "A", [(T + "X", "<", T + "A")])
+
+
+def test_fork_whose_refinement_the_path_guard_refused():
+    source, target = "L<X<Top X<New<B A", "A<B<C<Top L<Top"
+    assert_repeat_changes_nothing([(source, T)], target, [(T + "X", T + "A")])
 
 
 @pytest.mark.parametrize(
@@ -128,3 +134,12 @@ def test_new_is_a_cell_still_places():
 def test_link_in_the_target_is_no_earlier_choice():
     target = "A<B | :A skos:exactMatch s:X ."
     assert holds(merge("X", target, "X=A X=B"), "t:B skos:exactMatch s:X")
+
+
+def test_header_that_only_holds_an_import_keeps_its_label(tmp_path):
+    source = "X | s: a owl:Ontology ; owl:imports <http://elsewhere.example/> ."
+    once, twice = tmp_path / "once.nt", tmp_path / "twice.nt"
+    merge(source, "A", "X=A").write(once)
+    atom_owl.merge(file(turtle(source)), once, cells("X=A")).write(twice)
+    assert "elsewhere.example" in once.read_text()
+    assert twice.read_text() == once.read_text()
