@@ -8,15 +8,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from atom_owl.api.checking import Check, check
+    from atom_owl.api.check import Check, check
+    from atom_owl.api.merge import merge
+    from atom_owl.api.migrate import Migration, migrate, migration_sparql
     from atom_owl.api.reading import explain, read_report, tree
-    from atom_owl.api.reviewing import serve_review
-    from atom_owl.migration import Migration, migrate, migration_sparql
+    from atom_owl.api.result import Result
+    from atom_owl.api.review import serve_review
     from atom_owl.model.correspondence import Correspondence
     from atom_owl.model.errors import AtomError, InputError, OutputError, ReasonerError
     from atom_owl.model.report import Report
-    from atom_owl.pipeline import merge
-    from atom_owl.result import Result
 
 __version__ = "0.1.0"
 
@@ -42,15 +42,15 @@ __all__ = [
 
 # Each name is imported on first use, so that the command line starts quickly.
 _HOMES = {
-    "api.checking": ("Check", "check"),
-    "migration": ("Migration", "migrate", "migration_sparql"),
+    "api.check": ("Check", "check"),
+    "api.migrate": ("Migration", "migrate", "migration_sparql"),
     "api.reading": ("explain", "read_report", "tree"),
-    "api.reviewing": ("serve_review",),
+    "api.review": ("serve_review",),
     "model.correspondence": ("Correspondence",),
     "model.errors": ("AtomError", "InputError", "OutputError", "ReasonerError"),
     "model.report": ("Report",),
-    "pipeline": ("merge",),
-    "result": ("Result",),
+    "api.merge": ("merge",),
+    "api.result": ("Result",),
 }
 
 if not TYPE_CHECKING:

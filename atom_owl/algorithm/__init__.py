@@ -8,7 +8,7 @@ from atom_owl.algorithm.guards import guard
 from atom_owl.algorithm.integrated_graph import integrate
 from atom_owl.algorithm.inverse_is_a import translate_inverse_is_a_edges
 from atom_owl.algorithm.is_a import drop_implied_is_a_edges
-from atom_owl.algorithm.matching import Matches
+from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.algorithm.placement import describe_placement
 from atom_owl.algorithm.repeats import settled_nodes
 from atom_owl.algorithm.source_edges import (

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from atom_owl.algorithm.concept_graph import equivalence_cycles
-from atom_owl.algorithm.matching import Matches
+from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.model.correspondence import OTHERS_SUFFIX
 from atom_owl.model.report import Decision, DecisionKind
 from atom_owl.model.taxonomy import Constraints, Taxonomy

@@ -3,7 +3,7 @@
 from itertools import chain
 
 from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
-from atom_owl.algorithm.matching import Matches
+from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.algorithm.paths import Paths
 from atom_owl.model.correspondence import OTHERS_SUFFIX
 from atom_owl.model.taxonomy import Constraints, Split

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
 from atom_owl.algorithm.mappings import generate_source_mapping
-from atom_owl.algorithm.matching import Matches
+from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.algorithm.repeats import SETTLED
 from atom_owl.model.filter import describe
 from atom_owl.model.report import Decision

@@ -8,7 +8,7 @@ result, they could come out differently, and each further merge could move a con
 from collections import Counter
 
 from atom_owl.algorithm.integrated_graph import IntegratedGraph
-from atom_owl.algorithm.matching import Matches
+from atom_owl.algorithm.matching_graph import Matches
 
 SETTLED = "the target already holds the source, and its place for this concept stands"
 

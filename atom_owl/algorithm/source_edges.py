@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
-from atom_owl.algorithm.matching import Matches
+from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.model.taxonomy import Constraints
 
 

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from atom_owl.api.result import Result
 from atom_owl.loaders.document import Readable
 from atom_owl.loaders.names import Directory
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.loaders.report import load_report
-from atom_owl.merging.inputs import OntologyLike, path_of
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
 from atom_owl.model.report import Report
-from atom_owl.outputs import Paths
+from atom_owl.pipeline.inputs import OntologyLike, path_of
+from atom_owl.pipeline.outputs import Paths
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.reporting.explanation import suggestions
 from atom_owl.reporting.text import LEGEND, MARKS, explain_text, tree_lines
-from atom_owl.result import Result
 
 
 def read_report(file: Readable) -> Report:

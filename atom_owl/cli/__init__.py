@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 import atom_owl
-from atom_owl.cli import inspecting, merging, migrating
+from atom_owl.cli import inspecting, merge, migrate
 from atom_owl.cli.terminal import complain
 from atom_owl.model.errors import AtomError
 
@@ -24,12 +24,12 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 for command in (
-    merging.merge,
-    migrating.migrate,
+    merge.merge,
+    migrate.migrate,
     inspecting.check,
     inspecting.explain,
     inspecting.tree,
-    merging.review,
+    merge.review,
 ):
     app.command(no_args_is_help=True)(command)
 

@@ -11,7 +11,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import objects
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.prefixes import combine
-from atom_owl.rdf.terms import local_name, loosely, mend_iri, text_of
+from atom_owl.rdf.terms import is_literal, local_name, loosely, mend_iri, text_of
 
 _CURIE = re.compile(r"([A-Za-z][\w.-]*)?:(\S+)")
 
@@ -50,7 +50,7 @@ class Directory:
         found: dict[str, list[str]] = {}
         for iri in self.ontology.entities():
             for value in objects(self.ontology.graph, iri, n.ALT_LABEL):
-                if value[0] == '"':
+                if is_literal(value):
                     found.setdefault(text_of(value), []).append(iri)
         return found
 
@@ -60,9 +60,9 @@ class Directory:
         for iri in self.ontology.entities():
             loose.setdefault(loosely(local_name(iri)), set()).add(iri)
             for predicate, value in self.ontology.graph.get(iri, ()):
-                if value[0] == '"' and predicate == n.NOTATION:
+                if is_literal(value) and predicate == n.NOTATION:
                     ids.setdefault(text_of(value), set()).add(iri)
-                elif value[0] == '"' and predicate in (n.LABEL, n.PREF_LABEL):
+                elif is_literal(value) and predicate in (n.LABEL, n.PREF_LABEL):
                     labels.setdefault(text_of(value), set()).add(iri)
                     loose.setdefault(loosely(text_of(value)), set()).add(iri)
         return tables

@@ -46,6 +46,7 @@ class Parsed(NamedTuple):
     prefixes: Mapping[str, str] = {}
     warnings: tuple[str, ...] = ()
     spellings: Mapping[Any, object] = {}
+    layout: object = None
 
 
 def recognise(document: Document) -> str | None:

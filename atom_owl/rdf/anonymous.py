@@ -5,7 +5,7 @@ from functools import cache
 from zlib import crc32
 
 from atom_owl.rdf.graph import Draft, draft_of, triples
-from atom_owl.rdf.terms import Term, Triple, parts, rename
+from atom_owl.rdf.terms import Term, Triple, is_blank, may_have_blank, parts, rename
 
 _ROUNDS = 6
 """Colour refinement looks this far. Nodes that are still alike keep the order of the file."""
@@ -27,13 +27,15 @@ def label_anonymous(draft: Draft) -> Draft:
         copies[digest] = number = copies.get(digest, 0) + 1
         return f"_:a{digest}c{number}"
 
-    referring = {s: None for s, statements in draft.items() for _, o in statements if "_:" in o}
+    referring = {
+        s: None for s, statements in draft.items() for _, o in statements if may_have_blank(o)
+    }
     referred = {part for s in referring for _, o in draft[s] for part in parts(o)}
-    linked = {s: draft[s] for s in draft if s in referring or (s[0] == "_" and s in referred)}
+    linked = {s: draft[s] for s in draft if s in referring or (is_blank(s) and s in referred)}
     # The OAEI anatomy files have thousands of blank nodes that are linked to nothing.
     alone = cache(lambda statements: stem(map(" ".join, statements)))
     labelled = {
-        next_copy(alone(tuple(statements))) if subject[0] == "_" else subject: statements
+        next_copy(alone(tuple(statements))) if is_blank(subject) else subject: statements
         for subject, statements in draft.items()
         if subject not in linked
     }
@@ -50,16 +52,16 @@ def label_anonymous(draft: Draft) -> Draft:
             label = next_copy(stem(_spell(t, group) for blank in group for t in occurrences[blank]))
             labels |= {blank: label + local[2:] for blank, local in group.items()}
     return labelled | draft_of(
-        (labels.get(s, s), p, rename(o, labels.get) if "_:" in o else o)
+        (labels.get(s, s), p, rename(o, labels.get) if may_have_blank(o) else o)
         for s, p, o in triples(linked)
     )
 
 
 def blanks(triple: Triple) -> Iterator[Term]:
-    if triple[0][0] == "_":
+    if is_blank(triple[0]):
         yield triple[0]
-    if "_:" in triple[2]:
-        yield from (part for part in parts(triple[2]) if part[0] == "_")
+    if may_have_blank(triple[2]):
+        yield from (part for part in parts(triple[2]) if is_blank(part))
 
 
 def _spell(triple: Triple, labels: dict[Term, Term], focus: Term = "") -> str:

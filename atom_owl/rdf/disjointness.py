@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import STANDALONE
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import List, Node, Term, Triple
+from atom_owl.rdf.terms import STANDALONE, List, Node, Term, Triple
 
 
 def disjoint_members(axiom: Triple) -> tuple[Term, ...]:

@@ -3,8 +3,8 @@
 from atom_owl.model.errors import InputError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.anonymous import label_anonymous
-from atom_owl.rdf.graph import STANDALONE, Draft, Graph, settle
-from atom_owl.rdf.terms import Term, node, rdf_list
+from atom_owl.rdf.graph import Draft, Graph, settle
+from atom_owl.rdf.terms import STANDALONE, Term, is_blank, node, rdf_list
 
 MAX_DEPTH = 100
 MAX_COPIED = 100_000_000
@@ -28,14 +28,16 @@ _STRUCTURAL = frozenset(
 
 def fold(draft: Draft, name: str) -> Graph:
     """Turn raw triples into a graph whose terms do not depend on blank-node labels."""
-    referring = {s for s, statements in draft.items() for _, o in statements if o[0] == "_"}
-    blank = [subject for subject in draft if subject[0] == "_"]
+    referring = {s for s, statements in draft.items() for _, o in statements if is_blank(o)}
+    blank = [subject for subject in draft if is_blank(subject)]
     if not referring and not blank:
         return settle(draft)
     folder = _Folder(draft, blank, referring, name)
     graph = {subject: said for subject, said in draft.items() if subject not in folder.syntax}
     for subject in sorted(referring - folder.syntax.keys()):
-        graph[subject] = [s if s[1][0] != "_" else (s[0], folder.use(s[1])) for s in draft[subject]]
+        graph[subject] = [
+            s if not is_blank(s[1]) else (s[0], folder.use(s[1])) for s in draft[subject]
+        ]
     for subject in folder.syntax:
         if subject not in folder.used:
             graph.setdefault(STANDALONE, []).append((STANDALONE, folder.use(subject)))
@@ -48,7 +50,7 @@ class _Folder:
     def __init__(self, draft: Draft, blank: list[Term], referring: set[Term], name: str) -> None:
         self.name = name
         self.syntax = {s: draft[s] for s in blank if not _STRUCTURAL.isdisjoint(dict(draft[s]))}
-        self.used = {o for subject in referring for _, o in draft[subject] if o[0] == "_"}
+        self.used = {o for subject in referring for _, o in draft[subject] if is_blank(o)}
         self.found_anonymous = len(self.syntax) < len(blank)
         self.seen: set[Term] = set()
         self.folded: dict[Term, Term] = {}
@@ -57,7 +59,7 @@ class _Folder:
 
     def use(self, term: Term, depth: int = 0) -> Term:
         if term not in self.syntax:
-            self.found_anonymous |= term[0] == "_"
+            self.found_anonymous |= is_blank(term)
             return term
         self.deepest = max(self.deepest, depth + self.heights.get(term, 0))
         if self.deepest > MAX_DEPTH:
@@ -75,7 +77,7 @@ class _Folder:
         made = self._as_list(term, depth + 1) if n.FIRST in dict(statements) else None
         if made is None:
             made = node(
-                [s if s[1][0] != "_" else (s[0], self.use(s[1], depth + 1)) for s in statements]
+                [s if not is_blank(s[1]) else (s[0], self.use(s[1], depth + 1)) for s in statements]
             )
         self.folded[term], self.heights[term] = made, self.deepest - depth
         self.deepest = max(outer, self.deepest)

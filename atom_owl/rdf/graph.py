@@ -5,17 +5,25 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.terms import List, Node, Statement, Term, Triple, node
+from atom_owl.rdf.terms import (
+    STANDALONE,
+    List,
+    Node,
+    Statement,
+    Term,
+    Triple,
+    blank,
+    is_blank,
+    is_expression,
+    is_iri,
+    node,
+)
 
 Graph = dict[Term, Sequence[Statement]]
 """Subjects and statements are sorted and distinct, so nothing depends on the order of a file."""
 
 Draft = dict[Term, list[Statement]]
 """A graph under construction, in any order."""
-
-STANDALONE = "*"
-"""The subject and predicate under which a graph lists the axioms that hang from no entity, such
-as `owl:AllDisjointClasses` or the `owl:Axiom` node of an annotated axiom."""
 
 
 def draft_of(source: Iterable[Triple]) -> Draft:
@@ -47,7 +55,7 @@ def has(graph: Graph, triple: Triple) -> bool:
 
 def is_declaration(triple: Triple) -> bool:
     subject, predicate, value = triple
-    return predicate == n.TYPE and value in n.ENTITY_TYPES and subject[0] != "_"
+    return predicate == n.TYPE and value in n.ENTITY_TYPES and not is_blank(subject)
 
 
 def declarations(graph: Graph, entities: Iterable[Term]) -> list[Triple]:
@@ -118,7 +126,7 @@ def annotating(axiom: Node, triple: Triple) -> Node:
 
 def plain_triples(entities: Iterable[tuple[Term, Iterable[Statement]]]) -> Iterator[Triple]:
     """The triples of ordinary RDF, with each folded node given a label again."""
-    labels = (f"_:n{number}" for number in count(1))
+    labels = (blank(f"n{number}") for number in count(1))
 
     def unfold(term: Term, label: Term) -> Iterator[Triple]:
         if isinstance(term, Node):
@@ -132,7 +140,7 @@ def plain_triples(entities: Iterable[tuple[Term, Iterable[Statement]]]) -> Itera
 
     def state(subject: Term, statements: Iterable[Statement]) -> Iterator[Triple]:
         for predicate, value in statements:
-            if value[0] not in "[(":
+            if not is_expression(value):
                 yield subject, predicate, value
                 continue
             label = next(labels)
@@ -147,6 +155,6 @@ def plain_triples(entities: Iterable[tuple[Term, Iterable[Statement]]]) -> Itera
 def n_triples(plain: Iterable[Triple]) -> Iterator[str]:
     """The lines of N-Triples."""
     for subject, predicate, value in plain:
-        first = subject if subject[0] == "_" else f"<{subject}>"
-        last = value if value[0] in '"_' else f"<{value}>"
+        first = subject if is_blank(subject) else f"<{subject}>"
+        last = f"<{value}>" if is_iri(value) else value
         yield f"{first} <{predicate}> {last} .\n"

@@ -8,7 +8,16 @@ from typing import Literal, NamedTuple
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, objects
-from atom_owl.rdf.terms import NOT_IRI, Term, Triple, language_of, local_name, text_of
+from atom_owl.rdf.terms import (
+    Term,
+    Triple,
+    is_blank,
+    is_iri,
+    is_literal,
+    language_of,
+    local_name,
+    text_of,
+)
 
 PropertyKind = Literal["object property", "data property", "annotation property", "property"]
 Kind = Literal["concept", "individual", "datatype"] | PropertyKind
@@ -52,7 +61,9 @@ class Provenance(NamedTuple):
     spellings: Mapping[Term | Triple, object] = {}
     """A caller's own objects for literals, by literal or, where they vary, by triple."""
     is_catalog: bool = False
-    """Whether it was a path list or a table, so that its IRIs are minted."""
+    """Whether it was a list or a table of categories, so that its IRIs are minted."""
+    layout: object = None
+    """How its file was laid out, for a writer of the same format to follow."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -88,7 +99,7 @@ class Ontology:
 
     @cached_property
     def iri(self) -> str | None:
-        named = [header for header in self.own_headers if header[0] != "_"]
+        named = [header for header in self.own_headers if not is_blank(header)]
         # A file that imports an ontology may also declare it one.
         imported = {
             iri for header in self.headers for iri in objects(self.graph, header, n.IMPORTS)
@@ -107,14 +118,12 @@ class Ontology:
         return self.properties.get(iri) or ("individual" if iri in self.individuals else None)
 
     def entities(self) -> list[str]:
-        named = (individual for individual in self.individuals if individual[0] != "_")
+        named = (individual for individual in self.individuals if not is_blank(individual))
         return sorted(dict.fromkeys([*self.parents, *self.properties, *named, *self.datatypes]))
 
     def label(self, iri: str) -> str:
         label = self.labels.get(iri)
-        if label is None:
-            return local_name(iri)
-        return label[1:-1] if label[-1] == '"' and "\\" not in label else text_of(label)
+        return local_name(iri) if label is None else text_of(label)
 
     def is_logical(self, predicate: str) -> bool:
         """Whether a reasoner heeds statements with this predicate."""
@@ -152,29 +161,29 @@ def index(graph: Graph, provenance: Provenance, vocabulary: Vocabulary | None = 
         parents: tuple[str, ...] = ()
         is_concept = False
         for predicate, value in statements:
-            if value[0] == '"':
+            if is_literal(value):
                 if predicate == label or predicate in _LABELS:
                     if subject not in labels or _is_better(value, labels[subject]):
                         labels[subject] = value
-            elif value[0] in NOT_IRI:
+            elif not is_iri(value):
                 links.append((subject, predicate, value))
             elif predicate == up and value != n.NOTHING:
                 is_concept = True
                 if value not in NO_CONCEPTS:
                     parents += (value,)
-                elif subject not in NO_CONCEPTS and subject[0] != "_":
+                elif subject not in NO_CONCEPTS and not is_blank(subject):
                     ontology.under_thing.append(subject)
             elif predicate == n.TYPE:
                 if value in concept_types:
                     is_concept = True
                 else:
                     _index_type(ontology, subject, value)
-            elif predicate == down and subject[0] != "_":
+            elif predicate == down and not is_blank(subject):
                 is_concept = True
                 downward.append((value, subject))
             else:
                 links.append((subject, predicate, value))
-        if is_concept and subject not in NO_CONCEPTS and subject[0] != "_":
+        if is_concept and subject not in NO_CONCEPTS and not is_blank(subject):
             taxonomy[subject] = parents
     _complete(taxonomy, downward)
     if ontology.vocabulary == SKOS:
@@ -196,7 +205,7 @@ def _is_better(label: Term, than: Term) -> bool:
 
 def _index_type(ontology: Ontology, subject: Term, kind: str) -> None:
     if kind in PROPERTY_TYPES:
-        if subject[0] != "_" and ontology.properties.get(subject, "property") == "property":
+        if not is_blank(subject) and ontology.properties.get(subject, "property") == "property":
             ontology.properties[subject] = PROPERTY_TYPES[kind]
     elif kind == n.ONTOLOGY or (kind == n.CONCEPT_SCHEME and ontology.vocabulary == SKOS):
         if subject not in ontology.headers:

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import STANDALONE
-from atom_owl.rdf.terms import NOT_IRI, List, Node, Term, Triple, local_name
+from atom_owl.rdf.terms import STANDALONE, List, Node, Term, Triple, is_iri, local_name
 
 _PREFIX = re.compile(r"(?!(?i:xml))([A-Za-z]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?)?")
 """What both XML and Turtle allow."""
@@ -65,7 +64,7 @@ class Abbreviator:
         return "a" if iri == n.TYPE else self.iri(iri)
 
     def term(self, term: Term) -> str:
-        if term[0] not in NOT_IRI:
+        if is_iri(term):
             return self.iri(term)
         if isinstance(term, Node):
             said = (f"{self.predicate(p)} {self.term(o)}" for p, o in term.statements)

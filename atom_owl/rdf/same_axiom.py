@@ -2,7 +2,17 @@
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, triples
-from atom_owl.rdf.terms import List, Node, Term, Triple, node, rdf_list, text_of
+from atom_owl.rdf.terms import (
+    List,
+    Node,
+    Term,
+    Triple,
+    is_blank,
+    is_literal,
+    node,
+    rdf_list,
+    text_of,
+)
 
 SYMMETRIC = frozenset(
     {n.DISJOINT_WITH, n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY, n.INVERSE_OF, n.SAME_AS}
@@ -36,6 +46,6 @@ def _canonical(term: Term, predicate: str = "") -> Term:
         return node((_SYNONYMS.get(p, p), _canonical(o, p)) for p, o in said)
     if isinstance(term, List):
         return rdf_list(sorted(map(_canonical, term.items)))
-    if term[0] == '"' and predicate.endswith("ardinality"):
+    if is_literal(term) and predicate.endswith("ardinality"):
         return text_of(term)
-    return "_:" if term[0] == "_" else term
+    return "_:" if is_blank(term) else term

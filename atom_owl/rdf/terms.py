@@ -23,8 +23,9 @@ Statement = tuple[str, Term]
 """A predicate and its object."""
 Triple = tuple[Term, str, Term]
 
-NOT_IRI = '"_[(*'
-"""The first characters of the terms that are no IRI."""
+STANDALONE = "*"
+"""The subject and predicate under which a graph lists the axioms that hang from no entity, such
+as `owl:AllDisjointClasses` or the `owl:Axiom` node of an annotated axiom."""
 
 
 class Node(str):
@@ -59,7 +60,33 @@ def rdf_list(items: Iterable[Term], cell_type: str | None = None) -> List:
 
 
 def is_iri(term: Term) -> bool:
-    return term[0] not in NOT_IRI
+    return term[0] not in '"_[(*'
+
+
+def is_literal(term: Term) -> bool:
+    return term[0] == '"'
+
+
+def is_blank(term: Term) -> bool:
+    return term[0] == "_"
+
+
+def is_expression(term: Term) -> bool:
+    """Whether it is a `Node` or a `List`."""
+    return term[0] in "[("
+
+
+def may_have_blank(term: Term) -> bool:
+    """False only if no labelled blank node is in the term. Much quicker than `parts`."""
+    return "_:" in term
+
+
+def blank(label: str) -> Term:
+    return f"_:{label}"
+
+
+def blank_label(term: Term) -> str:
+    return term[2:]
 
 
 def rename(term: Term, new_name: Callable[[str, str], str]) -> Term:
@@ -117,7 +144,7 @@ def literal(text: str, language: str | None = None, datatype: str | None = None)
 
 def text_of(term: Term) -> str:
     """The lexical form of a literal."""
-    text = term[1 : term.rindex('"')]
+    text = term[1:-1] if term[-1] == '"' else term[1 : term.rindex('"')]
     if "\\" not in text:
         return text
     return _ESCAPE.sub(lambda m: _UNESCAPED.get(m[1]) or chr(int(m[1][1:], 16)), text)

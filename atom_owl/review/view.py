@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from atom_owl.merging.sequence import Outcome
 from atom_owl.model.choices import Choice
 from atom_owl.model.report import Report
 from atom_owl.model.taxonomy import Taxonomy
+from atom_owl.pipeline.sequence import Outcome
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import text_of
+from atom_owl.rdf.terms import is_literal, text_of
 from atom_owl.reporting.explanation import Explainer, Mention, Sentence
 from atom_owl.reporting.summary import summary_rows
 
@@ -104,5 +104,5 @@ def _names(ontology: Ontology, iri: str) -> Iterator[str]:
     """OBO's older files give a synonym as a resource with a label."""
     for predicate, value in ontology.graph.get(iri, ()):
         if predicate in _NAMING or predicate.endswith(("Synonym", "synonym")):
-            if text := value if value[0] == '"' else ontology.labels.get(value):
+            if text := value if is_literal(value) else ontology.labels.get(value):
                 yield text_of(text)

@@ -9,7 +9,7 @@ import pyoxigraph as ox
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, n_triples, plain_triples
-from atom_owl.rdf.terms import Term, Triple, datatype_of, language_of, text_of
+from atom_owl.rdf.terms import Term, Triple, datatype_of, is_blank, is_literal, language_of, text_of
 from atom_owl.serializers.ontologies.order import entities
 
 if TYPE_CHECKING:
@@ -27,18 +27,18 @@ def to_rdflib(
 
     @cache
     def term(ours: Term) -> Any:
-        if ours[0] == '"':
+        if is_literal(ours):
             return rdflib.Literal(
                 text_of(ours), language_of(ours), datatype_of(ours), normalize=False
             )
-        return rdflib.BNode() if ours[0] == "_" else rdflib.URIRef(ours)
+        return rdflib.BNode() if is_blank(ours) else rdflib.URIRef(ours)
 
     graph = rdflib.Graph(bind_namespaces="core") if into is None else into
     for prefix, namespace in prefixes.items():
         graph.bind(prefix, namespace, override=False)
     for triple in triples:
         subject, predicate, value = triple
-        own = spelling(triple) if value[0] == '"' else None
+        own = spelling(triple) if is_literal(value) else None
         graph.add((term(subject), term(predicate), term(value) if own is None else own))  # type: ignore[arg-type]
     return graph
 

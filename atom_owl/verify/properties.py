@@ -7,6 +7,7 @@ from atom_owl.model.correspondence import EQUIVALENT, IS_A
 from atom_owl.model.report import Verdict
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import has
+from atom_owl.rdf.terms import is_blank
 from atom_owl.verify.evidence import Evidence, Link, verdict
 from atom_owl.verify.hierarchy import Hierarchy
 
@@ -64,7 +65,7 @@ def _information(evidence: Evidence) -> Iterator[str]:
                 yield f"the source leaf <{concept}> is dropped"
         for individual, kinds in source.individuals.items():
             new = image.get(individual, individual)
-            for kind in kinds if individual[0] != "_" else ():
+            for kind in kinds if not is_blank(individual) else ():
                 if kind in source.parents and (individual, n.TYPE, kind) not in evidence.omitted:
                     if not any(has(graph, (new, n.TYPE, to)) for to in evidence.destinations(kind)):
                         yield f"the instance <{individual}> of <{kind}> is lost"
@@ -73,7 +74,7 @@ def _information(evidence: Evidence) -> Iterator[str]:
             if cell.target not in concepts and cell.target != n.THING:
                 yield f"the source concept <{concept}> leads to <{cell.target}>, which is missing"
     for individual, kinds in evidence.target.individuals.items():
-        for kind in kinds if individual[0] != "_" else ():
+        for kind in kinds if not is_blank(individual) else ():
             if not has(graph, (individual, n.TYPE, kind)):
                 yield f"the target's instance <{individual}> of <{kind}> is lost"
 
@@ -86,7 +87,7 @@ def _overlap(evidence: Evidence) -> Iterator[str]:
     for ontology in (evidence.target, *evidence.sources):
         name = ({} if ontology is evidence.target else evidence.image).get
         for individual, kinds in ontology.individuals.items():
-            if individual[0] != "_":
+            if not is_blank(individual):
                 allowed[name(individual, individual)] += len(kinds)
     for individual, times in allowed.items():
         if len(evidence.merged.individuals.get(individual, ())) > times:

@@ -15,7 +15,6 @@ from typing import Self
 from atom_owl.model.errors import ReasonerError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import (
-    STANDALONE,
     annotated_triple,
     declarations,
     draft_of,
@@ -24,7 +23,7 @@ from atom_owl.rdf.graph import (
     triples,
 )
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import Node, Triple, parts, rename
+from atom_owl.rdf.terms import STANDALONE, Node, Triple, is_blank, may_have_blank, parts, rename
 
 _INSTALL = (
     "Install a JDK, version 11 or later, and put `java` on the PATH. On Debian or Ubuntu: "
@@ -55,7 +54,9 @@ class Reasoner:
 
     def load(self, axioms: Iterable[Triple], ontology: Ontology) -> int:
         """Add a part. `ontology` says what kind of entity each IRI is."""
-        stated = [(_named(s), p, rename(o, _named) if "_:" in o else o) for s, p, o in axioms]
+        stated = [
+            (_named(s), p, rename(o, _named) if may_have_blank(o) else o) for s, p, o in axioms
+        ]
         entities = {part for triple in stated for term in triple for part in parts(term)}
         draft = draft_of([*declarations(ontology.graph, sorted(entities)), *stated])
         text = "".join(n_triples(plain_triples(draft.items()))).replace("\n", " ")
@@ -115,7 +116,7 @@ def logical_triples(ontology: Ontology) -> Iterator[Triple]:
 
 def _named(term: str, default: str | None = None) -> str:
     """An anonymous individual needs a name to be the same one in two parts."""
-    return f"urn:anonymous:{term[2:]}" if term[0] == "_" else term
+    return f"urn:anonymous:{term[2:]}" if is_blank(term) else term
 
 
 def _command() -> list[str]:

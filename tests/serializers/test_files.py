@@ -69,8 +69,8 @@ def test_full_disk_leaves_earlier_outputs_whole(tmp_path, earlier):
 
 def test_kill_in_the_middle_of_writing_leaves_earlier_outputs_whole(tmp_path, earlier):
     program = f"""
-import os, atom_owl, atom_owl.outputs
-atom_owl.outputs.write_report = lambda report: (os.kill(os.getpid(), 9) for _ in "x")
+import os, atom_owl, atom_owl.pipeline.outputs
+atom_owl.pipeline.outputs.write_report = lambda report: (os.kill(os.getpid(), 9) for _ in "x")
 atom_owl.merge(*{[str(path) for path in (*EXAMPLE, EXTENDED)]}).write({str(tmp_path / "m.owl")!r})
 """
     assert subprocess.run([sys.executable, "-c", program]).returncode == -signal.SIGKILL

@@ -20,7 +20,7 @@ from atom_owl.loaders.document import Document
 from atom_owl.model.correspondence import Alignment, Cell, SkippedCell
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Draft, objects
-from atom_owl.rdf.terms import Term, datatype_of, mend_iri, text_of
+from atom_owl.rdf.terms import Term, datatype_of, is_blank, is_literal, mend_iri, text_of
 
 _NAMESPACE = n.ALIGN.rstrip("#")
 _RESOURCE = f"{{{n.RDF}}}resource"
@@ -166,15 +166,15 @@ def _as_element(
     kind = min(objects(draft, term, n.TYPE), default="")
     in_edoal = kind.startswith(n.EDOAL)
     element = Element(re.split("[#/]", kind)[-1] if in_edoal else "Description")
-    if term[0] != "_" and depth:
+    if not is_blank(term) and depth:
         element.set("about", term)
         return element
     for predicate, value in sorted(draft.get(term, ())):
         child = SubElement(element, re.split("[#/]", predicate.removeprefix(_NAMESPACE))[-1])
-        if value[0] == '"':
+        if is_literal(value):
             child.text = text_of(value)
             child.attrib |= {"datatype": datatype} if (datatype := datatype_of(value)) else {}
-        elif value[0] != "_":
+        elif not is_blank(value):
             child.attrib |= {} if value == n.NIL else {_RESOURCE: value}
         elif not objects(draft, value, n.FIRST):
             child.append(_as_element(draft, value, document, budget, depth + 1))

@@ -6,8 +6,9 @@ from pathlib import PurePath
 from typing import Any
 
 from atom_owl.loaders import alignments, memory, rdf
+from atom_owl.loaders.catalogs import parent_table, path_list
 from atom_owl.loaders.document import Document, is_readable, read_document
-from atom_owl.loaders.ontologies import horned, imports, parent_table, path_list
+from atom_owl.loaders.ontologies import horned, imports
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, require_choice
@@ -54,6 +55,7 @@ def load_ontology(
         files=(document.path,) if document.path else (),
         spellings=parsed.spellings,
         is_catalog=format_ in CATALOG_READERS,
+        layout=parsed.layout,
     )
     ontology = index(graph, provenance, vocabulary)
     if imports.stated(ontology):

@@ -1,14 +1,32 @@
 """The formats of a merged ontology."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from importlib import import_module
 from pathlib import PurePath
+from typing import NamedTuple
 
+from atom_owl.model.correspondence import Correspondence
 from atom_owl.model.errors import OutputError
 from atom_owl.model.options import require_choice
 from atom_owl.rdf.graph import Graph
+from atom_owl.rdf.ontology import Ontology
 
 Warn = Callable[[str], None]
+
+
+class Content(NamedTuple):
+    """What a writer is given."""
+
+    graph: Graph
+    prefixes: Mapping[str, str]
+    warn: Warn
+    """Is told of whatever the format cannot carry."""
+    target: Ontology | None = None
+    """The target of the merge, whose layout a writer may follow."""
+    sources: Sequence[Ontology] = ()
+    mapping: Sequence[Correspondence] = ()
+    keep_layout: bool = False
+
 
 FORMATS: Mapping[str, tuple[str, tuple[str, ...]]] = {
     "rdfxml": ("rdf_xml.write", (".owl", ".rdf", ".rdfs", ".xml")),
@@ -39,10 +57,8 @@ def format_for(path: PurePath, named: str | None = None) -> str:
     )
 
 
-def serialize(graph: Graph, prefixes: Mapping[str, str], format_: str, warn: Warn) -> Iterable[str]:
-    """The text, in pieces. `warn` is told of whatever the format cannot carry."""
+def serialize(content: Content, format_: str) -> Iterable[str]:
+    """The text, in pieces."""
     module, function = FORMATS[format_][0].split(".")
-    chunks: Iterable[str] = getattr(import_module(f"{__name__}.{module}"), function)(
-        graph, prefixes, warn
-    )
+    chunks: Iterable[str] = getattr(import_module(f"{__name__}.{module}"), function)(content)
     return chunks

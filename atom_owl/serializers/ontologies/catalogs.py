@@ -1,15 +1,15 @@
 """A hierarchy as a path list, or as a table of id, parent and name."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from atom_owl.model.errors import OutputError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, objects
 from atom_owl.rdf.ontology import Ontology, Provenance, index
-from atom_owl.rdf.terms import local_name, text_of
+from atom_owl.rdf.terms import is_literal, local_name, text_of
 from atom_owl.serializers.markup import table_cell
-from atom_owl.serializers.ontologies import Warn
+from atom_owl.serializers.ontologies import Content, Warn
 
 MAX_PATHS_PER_CONCEPT = 100
 
@@ -18,9 +18,9 @@ _UNFIT_FOR_PATHS = re.compile(r"[>\x00-\x1f\x7f]|^[\s#<]|\s$|^$")
 _UNFIT_FOR_TABLES = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]|^\s|\s$|^$")
 
 
-def write_paths(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
-    ontology = _hierarchy(graph, warn, _UNFIT_FOR_PATHS, "a path list")
-    has_ids = any(objects(graph, concept, n.NOTATION) for concept in ontology.parents)
+def write_paths(content: Content) -> Iterator[str]:
+    ontology = _hierarchy(content.graph, content.warn, _UNFIT_FOR_PATHS, "a path list")
+    has_ids = any(objects(content.graph, concept, n.NOTATION) for concept in ontology.parents)
     ids = _ids(ontology) if has_ids else {}
     children: dict[str, list[str]] = {}
     for concept in sorted(ontology.parents, key=ontology.label, reverse=True):
@@ -44,15 +44,15 @@ def write_paths(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterat
             f"a path list cannot hold the cycle above <{min(unreached)}>. {_ELSEWHERE}"
         )
     if len(lines) != len(written) and not ids:
-        warn("without ids, a concept with two paths looks the same as two concepts")
+        content.warn("without ids, a concept with two paths looks the same as two concepts")
 
 
-def write_tsv(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
-    return _table(graph, warn, "\t")
+def write_tsv(content: Content) -> Iterator[str]:
+    return _table(content.graph, content.warn, "\t")
 
 
-def write_csv(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
-    return _table(graph, warn, ",")
+def write_csv(content: Content) -> Iterator[str]:
+    return _table(content.graph, content.warn, ",")
 
 
 def _table(graph: Graph, warn: Warn, separator: str) -> Iterator[str]:
@@ -89,7 +89,7 @@ def _ids(ontology: Ontology) -> dict[str, str]:
     taken: set[str] = set()
     for concept in sorted(ontology.parents, key=lambda iri: iri.count("/")):
         notations = [
-            text_of(o) for o in objects(ontology.graph, concept, n.NOTATION) if o[0] == '"'
+            text_of(o) for o in objects(ontology.graph, concept, n.NOTATION) if is_literal(o)
         ]
         stem = re.sub(r"[\s>#\x00-\x1f]+", "_", min(notations, default="") or local_name(concept))
         id_, number = stem, 1

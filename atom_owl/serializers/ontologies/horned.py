@@ -11,15 +11,17 @@ from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.prefixes import Abbreviator
 from atom_owl.rdf.quads import from_quads
 from atom_owl.rdf.same_axiom import canonical_axioms
-from atom_owl.serializers.ontologies import Warn, rdf_xml
+from atom_owl.serializers.ontologies import Content, Warn, rdf_xml
 
 
-def write_owl_xml(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
-    yield _convert(graph, prefixes, warn, "owx", "OWL/XML").replace("\r", "&#13;")
+def write_owl_xml(content: Content) -> Iterator[str]:
+    yield _convert(content.graph, content.prefixes, content.warn, "owx", "OWL/XML").replace(
+        "\r", "&#13;"
+    )
 
 
-def write_functional(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
-    text = _convert(graph, prefixes, warn, "ofn", "functional syntax")
+def write_functional(content: Content) -> Iterator[str]:
+    text = _convert(content.graph, content.prefixes, content.warn, "ofn", "functional syntax")
     if "\r" in text:  # It has no escape for one, and a raw one reads back as a line ending.
         raise OutputError(
             "functional syntax cannot hold the carriage return in a literal. "
@@ -31,7 +33,7 @@ def write_functional(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> I
 def _convert(graph: Graph, prefixes: Mapping[str, str], warn: Warn, kind: Any, name: str) -> str:
     import pyhornedowl
 
-    rdf = "".join(rdf_xml.write(graph, prefixes, warn))
+    rdf = "".join(rdf_xml.write(Content(graph, prefixes, warn)))
     try:
         ontology = pyhornedowl.open_ontology_from_string(rdf, "rdf")
         # In OWL/XML it would put a CURIE where only an IRI may stand.

@@ -1,31 +1,34 @@
 """JSON-LD, with one entity a line and its context inline."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import STANDALONE, Graph
 from atom_owl.rdf.prefixes import Abbreviator
 from atom_owl.rdf.terms import (
+    STANDALONE,
     List,
     Node,
     Statement,
     Term,
     datatype_of,
     is_iri,
+    is_literal,
     language_of,
     text_of,
 )
-from atom_owl.serializers.ontologies import Warn
+from atom_owl.serializers.ontologies import Content
 from atom_owl.serializers.ontologies.order import entities
 
 _SCHEMES = ("", "urn", "mailto", "tag", "info", "doi", "tel", "file")
 """As a prefix, one of these would capture IRIs that are meant as they stand."""
 
 
-def write(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
-    context = {p: iri for p, iri in prefixes.items() if p not in _SCHEMES and iri[-1] in "#/:"}
+def write(content: Content) -> Iterator[str]:
+    context = {
+        p: iri for p, iri in content.prefixes.items() if p not in _SCHEMES and iri[-1] in "#/:"
+    }
     names = Abbreviator(context)
 
     def short(iri: str) -> str:
@@ -52,7 +55,7 @@ def write(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str
             return rest
         if isinstance(term, List):
             return {"@list": [value(item) for item in term.items]}
-        if term[0] != '"':
+        if not is_literal(term):
             return {"@id": short(term)}
         if datatype := datatype_of(term):
             return {"@value": text_of(term), "@type": short(datatype)}
@@ -61,7 +64,7 @@ def write(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str
 
     yield f'{{\n"@context": {json.dumps(context, indent=2)},\n"@graph": ['
     separator = "\n  "
-    for subject, statements in entities(graph):
+    for subject, statements in entities(content.graph):
         if subject == STANDALONE:
             objects = [value(axiom) for _, axiom in statements]
         else:

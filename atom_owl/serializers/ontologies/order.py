@@ -3,8 +3,19 @@
 from collections.abc import Iterator, Sequence
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import STANDALONE, Graph, annotated_triple, difference, draft_of, has, union
-from atom_owl.rdf.terms import List, Node, Statement, Term, Triple, node, rdf_list
+from atom_owl.rdf.graph import Graph, annotated_triple, difference, draft_of, has, union
+from atom_owl.rdf.terms import (
+    STANDALONE,
+    List,
+    Node,
+    Statement,
+    Term,
+    Triple,
+    is_blank,
+    is_expression,
+    node,
+    rdf_list,
+)
 
 _HEADER = (n.TYPE, n.ONTOLOGY)
 
@@ -23,7 +34,7 @@ def entities(graph: Graph) -> Iterator[tuple[Term, Sequence[Statement]]]:
         yield STANDALONE, beside.pop(subject, ())
     anonymous = []
     for entity in graph.items():
-        if entity[0][0] == "_" and entity[0] not in special:
+        if is_blank(entity[0]) and entity[0] not in special:
             anonymous.append(entity)
         elif entity[0] not in special:
             yield entity
@@ -43,7 +54,7 @@ def _link_annotations(graph: Graph) -> Graph:
         value = axiom.get(n.ANNOTATED_TARGET)
         if subject is None or predicate is None or value is None:
             return axiom
-        label = _label(f"{subject} {predicate} {value}") if value[0] in "[(" else value
+        label = _label(f"{subject} {predicate} {value}") if is_expression(value) else value
         if label != value:
             new.extend((label, p, o) for p, o in _statements(value))
         if isinstance(subject, Node):
@@ -56,7 +67,7 @@ def _link_annotations(graph: Graph) -> Graph:
         return node((p, changes.get(p, o)) for p, o in axiom.statements)
 
     for _, axiom in graph.get(STANDALONE, ()):
-        nested = isinstance(axiom, Node) and any(o[0] in "[(" for _, o in axiom.statements)
+        nested = isinstance(axiom, Node) and any(is_expression(o) for _, o in axiom.statements)
         if nested and isinstance(axiom, Node) and (linked := link(axiom)) != axiom:
             old.append((STANDALONE, STANDALONE, axiom))
             new.append((STANDALONE, STANDALONE, linked))

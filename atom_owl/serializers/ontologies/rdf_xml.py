@@ -9,11 +9,19 @@ from functools import cache, partial
 
 from atom_owl.model.errors import OutputError
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import STANDALONE, Graph
 from atom_owl.rdf.prefixes import bind, suggest
-from atom_owl.rdf.terms import List, Node, Statement, Term, text_of
+from atom_owl.rdf.terms import (
+    STANDALONE,
+    List,
+    Node,
+    Statement,
+    Term,
+    is_blank,
+    is_literal,
+    text_of,
+)
 from atom_owl.serializers.markup import xml_attribute, xml_text
-from atom_owl.serializers.ontologies import Warn
+from atom_owl.serializers.ontologies import Content
 from atom_owl.serializers.ontologies.order import entities
 
 _START = "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff"
@@ -44,14 +52,14 @@ _ELEMENTS = {
 _NEEDS_CARE = re.compile(r"[&<>\\]").search
 
 
-def write(graph: Graph, prefixes: Mapping[str, str], warn: Warn) -> Iterator[str]:
+def write(content: Content) -> Iterator[str]:
     declared = "".join(
         f'\n    xmlns{":" * bool(prefix)}{prefix}="{xml_attribute(namespace)}"'
-        for prefix, namespace in prefixes.items()
+        for prefix, namespace in content.prefixes.items()
     )
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{declared}>\n'
-    element = _Writer(prefixes).element
-    for subject, statements in entities(graph):
+    element = _Writer(content.prefixes).element
+    for subject, statements in entities(content.graph):
         if subject != STANDALONE:
             yield "\n" + element(subject, statements, "  ")
             continue
@@ -103,7 +111,7 @@ class _Writer:
         name = name or "rdf:Description"
         if subject is None:
             start = f"{indent}<{name}"
-        elif subject[0] == "_":
+        elif is_blank(subject):
             start = f'{indent}<{name} rdf:nodeID="{subject[2:]}"'
         else:
             start = f'{indent}<{name} rdf:about="{subject.replace("&", "&amp;")}"'
@@ -113,7 +121,9 @@ class _Writer:
         (tag, end_tag), inner = self._tags(predicate), indent + "  "
         if not isinstance(value, List):
             return f"{indent}<{tag}>\n{self._node(value, inner)}{indent}</{end_tag}>\n"
-        if not value.cell_type and not any(item[0] in '"(' for item in value.items):
+        if not value.cell_type and not any(
+            is_literal(item) or isinstance(item, List) for item in value.items
+        ):
             items = "".join(self._node(item, inner) for item in value.items)
             return f'{indent}<{tag} rdf:parseType="Collection">\n{items}{indent}</{end_tag}>\n'
         # A collection holds no literals and no typed cells, so these are spelled cell by cell.

@@ -1,0 +1,109 @@
+"""Judge a merge by its files alone, so also one that was edited by hand."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Unpack
+
+from atom_owl.loaders import rdf
+from atom_owl.loaders.alignments import load_alignment
+from atom_owl.loaders.document import read_document
+from atom_owl.loaders.ontologies import load_ontology
+from atom_owl.loaders.report import load_report
+from atom_owl.model.errors import InputError
+from atom_owl.model.options import Keywords, Options, PathName
+from atom_owl.model.report import Verdict
+from atom_owl.pipeline.cells import assign_cells
+from atom_owl.pipeline.decisions import resolve
+from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, load_inputs
+from atom_owl.pipeline.outputs import Paths
+from atom_owl.rdf.folding import fold
+from atom_owl.rdf.graph import triples, union
+from atom_owl.rdf.ontology import index
+from atom_owl.serializers import mappings
+from atom_owl.verify.evidence import Evidence
+from atom_owl.verify.losses import verify_nothing_lost
+from atom_owl.verify.properties import verify_properties
+
+_REMEMBERED = ("labels", "min_confidence", "close_match", "match_ids", "base")
+"""The options that change what a right result is. They are taken from the merge's report."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """What `check` found. It is true if every verdict holds."""
+
+    verdicts: Sequence[Verdict]
+    warnings: Sequence[str]
+
+    @property
+    def holds(self) -> bool:
+        return all(verdict.holds for verdict in self.verdicts)
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+def check(
+    source: OntologyLike | Sequence[OntologyLike],
+    target: OntologyLike,
+    merged: PathName,
+    alignment: AlignmentLike | None = None,
+    **options: Unpack[Keywords],
+) -> Check:
+    """Verify P1 to P5, that nothing is lost, and with `reasoner`, that the result is coherent.
+
+    `merged` is the file that a merge wrote. Its mappings and omitted axioms must be beside it.
+    """
+    report_path = Paths.around(Path(merged)).report
+    report = load_report(report_path) if report_path.is_file() else None
+    remembered: dict[str, Any] = {key: report.options[key] for key in _REMEMBERED} if report else {}
+    remembered.update(options)
+    settings = Options(**remembered)
+    inputs = load_inputs(source, target, alignment, settings)
+
+    result = load_ontology(
+        merged, replace(settings, target_format=None), vocabulary=inputs.target.vocabulary
+    )
+    if result.provenance.is_catalog:
+        raise InputError(
+            f"{merged}: a catalog has no IRIs to check. Write the merge as .owl or .ttl too"
+        )
+    if imported := inputs.target.provenance.imported:
+        result = index(union(result.graph, imported), result.provenance, result.vocabulary)
+    paths = _paths(Path(merged), report and report.options.get("mapping_format"))
+    omitted = read_document(paths.omitted)
+
+    resolved = resolve(report.choices if report else [], inputs)
+    alignments = [*inputs.alignments, resolved.added]
+    assignment = assign_cells(
+        alignments, inputs.sources, inputs.target, settings, resolved.rejected
+    )
+    evidence = Evidence(
+        inputs.sources,
+        inputs.target,
+        result,
+        cells=[cell for cells in assignment.cells for cell in cells],
+        source_mapping=load_alignment(paths.source_mapping).cells,
+        omitted=set(triples(fold(rdf.parse(omitted, "turtle").draft, omitted.name))),
+    )
+    verdicts = verify_properties(evidence, load_alignment(paths.target_mapping).cells)
+    verdicts.append(verify_nothing_lost(evidence, relabelled=settings.labels == "paper"))
+    warnings = []
+    if report and report.counts.cells_used and not assignment.used:
+        warnings.append("the merge used an alignment. Give the same one to check")
+    if settings.reasoner:
+        from atom_owl.verify.coherence import verify_coherence
+
+        coherent, faults = verify_coherence(evidence, settings.reasoner_timeout)
+        verdicts, warnings = [*verdicts, coherent], warnings + faults
+    return Check(verdicts, warnings)
+
+
+def _paths(merged: Path, mapping_format: object) -> Paths:
+    """The files beside a result. Without a report, any format of mapping will do."""
+    formats = [name for name in mappings.FORMATS if mapping_format in (name, None)]
+    candidates = [Paths.around(merged, name) for name in formats or ["edoal"]]
+    return next((paths for paths in candidates if paths.source_mapping.is_file()), candidates[0])

@@ -1,0 +1,102 @@
+"""The source axioms that cannot come over wherever their concepts are placed."""
+
+from collections.abc import Iterator, Mapping
+
+from atom_owl.axioms.vetoes import Veto, about, mentioning
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import annotated_triple, triples
+from atom_owl.rdf.ontology import SKOS, Ontology
+from atom_owl.rdf.terms import STANDALONE, is_blank, is_iri, parts
+
+_LOGICAL_KINDS = ("object property", "data property")
+
+
+def screen(
+    source: Ontology, target: Ontology, fused: Mapping[str, str], hierarchy_only: bool
+) -> Iterator[Veto]:
+    yield from about(source, source.headers, "it describes the source ontology itself")
+    yield from _kind_clashes(source, target, fused)
+    yield from _fused_properties(source, fused)
+    if source.vocabulary != target.vocabulary:
+        yield from _untranslatable(source, target)
+    if hierarchy_only:
+        yield from _beyond_the_hierarchy(source, fused)
+
+
+def _kind_clashes(source: Ontology, target: Ontology, fused: Mapping[str, str]) -> Iterator[Veto]:
+    """OWL 2 DL lets an IRI be only one kind of property."""
+    clashing = set()
+    for iri in source.properties.keys() | target.properties.keys():
+        kinds = {source.properties.get(iri), target.properties.get(iri)} - {"property"}
+        if None not in kinds:
+            is_clash = len(kinds) > 1
+        else:
+            user = target if iri in source.properties else source
+            is_clash = not kinds.isdisjoint(_LOGICAL_KINDS) and _annotates_with(user, iri)
+        if is_clash and iri not in fused:
+            clashing.add(iri)
+    if clashing:
+        reason = "it uses a property that is of another kind in the target"
+        yield from about(source, sorted(clashing), reason)
+        yield from mentioning(source, clashing, reason)
+        yield from ((triple, reason) for triple in triples(source.graph) if triple[1] in clashing)
+
+
+def _annotates_with(ontology: Ontology, predicate: str) -> bool:
+    """Whether an undeclared predicate is said of a class or a property, as only annotations are."""
+    if ontology.vocabulary == SKOS or predicate not in ontology.predicates:
+        return False
+    subjects = (subject for subject, used, _ in triples(ontology.graph) if used == predicate)
+    return any(s in ontology.parents or s in ontology.properties for s in subjects)
+
+
+def _fused_properties(source: Ontology, fused: Mapping[str, str]) -> Iterator[Veto]:
+    """Two domains would mean their intersection. What the target says too is carried anyway."""
+    properties = [iri for iri in source.properties if iri in fused]
+    reason = "the target's domain, range and characteristics of this property stand"
+    for triple, _ in about(source, properties, reason):
+        if triple[1] in (n.DOMAIN, n.RANGE) or triple[2] in n.CHARACTERISTICS:
+            yield triple, reason
+
+
+def _untranslatable(source: Ontology, target: Ontology) -> Iterator[Veto]:
+    concept_types, up, down, _ = target.vocabulary
+    concepts = source.parents
+    for triple in triples(source.graph):
+        subject, predicate, value = triple
+        if predicate in (up, down) or (predicate == n.TYPE and value in concept_types):
+            if predicate != n.TYPE or subject not in concepts:
+                yield triple, "it would change the hierarchy, and is no part of the source's"
+        elif source.vocabulary == SKOS:
+            if subject.startswith(n.SKOS):
+                yield triple, "it describes SKOS itself"
+            elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF):
+                yield triple, "the target has no concept scheme"
+            elif predicate == n.TYPE and subject in concepts and value != n.CONCEPT:
+                yield triple, "it takes a concept for an individual, and the target has classes"
+    if target.vocabulary == SKOS:
+        for link in source.links:
+            if source.is_logical(link[1]) or (
+                link[0] == STANDALONE and not annotated_triple(link[2])
+            ):
+                if link[0] in concepts or any(part in concepts for part in parts(link[2])):
+                    yield link, "it is OWL logic about classes, and the target has SKOS concepts"
+
+
+def _beyond_the_hierarchy(source: Ontology, fused: Mapping[str, str]) -> Iterator[Veto]:
+    reason = "only the hierarchy was asked for"
+    logical = [iri for iri, kind in source.properties.items() if kind != "annotation property"]
+    unused = [iri for iri in logical if iri not in source.predicates and iri not in fused]
+    yield from about(source, [*unused, *sorted(source.datatypes - source.predicates)], reason)
+    yield from (veto for veto in about(source, logical, reason) if veto[0][2] in n.CHARACTERISTICS)
+    for link in source.links:
+        subject, predicate, value = link
+        if subject == STANDALONE:
+            wanted = annotated_triple(value) is not None
+        elif subject in source.individuals or is_blank(subject):
+            wanted = is_iri(value) or is_blank(value)
+        else:
+            annotation = source.properties.get(subject) == "annotation property"
+            wanted = annotation or not source.is_logical(predicate)
+        if not wanted:
+            yield link, reason

@@ -1,0 +1,77 @@
+"""The source axioms that the result must not carry."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from atom_owl.rdf.anonymous import blanks
+from atom_owl.rdf.graph import annotated_axioms, has, triples
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import (
+    STANDALONE,
+    Term,
+    Triple,
+    is_blank,
+    is_expression,
+    may_have_blank,
+    parts,
+)
+
+Veto = tuple[Triple, str]
+"""A source triple, and the reason to omit it."""
+Vetoes = dict[Triple, str]
+
+
+def about(ontology: Ontology, subjects: Iterable[Term], reason: str) -> Iterator[Veto]:
+    for subject in subjects:
+        for predicate, value in ontology.graph.get(subject, ()):
+            yield (subject, predicate, value), reason
+
+
+def mentioning(ontology: Ontology, entities: set[str], reason: str) -> Iterator[Veto]:
+    """The axioms that refer to one of the entities, other than as a parent or a named type."""
+    is_mentioned = cache(lambda term: not entities.isdisjoint(parts(term)))
+    if entities:
+        for link in ontology.links:
+            value = link[2]
+            if value in entities or (is_expression(value) and is_mentioned(value)):
+                yield link, reason
+
+
+def edge_triples(ontology: Ontology, child: str, parent: str) -> Iterator[Triple]:
+    """The triples that state an edge. SKOS may state it from both ends."""
+    _, up, down, _ = ontology.vocabulary
+    if has(ontology.graph, (child, up, parent)):
+        yield child, up, parent
+    if down and has(ontology.graph, (parent, down, child)):
+        yield parent, down, child
+
+
+def extend(vetoes: Vetoes, more: Iterable[Veto]) -> None:
+    """Add vetoes. The first reason given for a triple stands."""
+    for triple, reason in more:
+        vetoes.setdefault(triple, reason)
+
+
+def keep_whole(ontology: Ontology, vetoes: Vetoes) -> None:
+    """Extend the vetoes to the annotations and the anonymous individuals of omitted axioms."""
+    for axiom, triple in annotated_axioms(ontology.graph):
+        if triple in vetoes:
+            vetoes[STANDALONE, STANDALONE, axiom] = vetoes[triple]
+    pending = [triple for triple in vetoes if is_blank(triple[0]) or may_have_blank(triple[2])]
+    if not pending:
+        return
+    occurrences: dict[Term, list[Triple]] = {}
+    for triple in triples(ontology.graph):
+        for blank in blanks(triple):
+            occurrences.setdefault(blank, []).append(triple)
+    for triple in pending:
+        for blank in blanks(triple):
+            linked = [other for other in occurrences.pop(blank, ()) if other not in vetoes]
+            vetoes |= dict.fromkeys(linked, vetoes[triple])
+            pending += linked
+
+
+def is_edge(ontology: Ontology, triple: Triple) -> bool:
+    _, up, down, _ = ontology.vocabulary
+    subject, predicate, value = triple
+    return predicate in (up, down) and subject in ontology.parents and value in ontology.parents

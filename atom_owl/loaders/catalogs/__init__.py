@@ -1,0 +1,1 @@
+"""Catalogs: categories kept as a list or a table."""

@@ -1,0 +1,209 @@
+"""Find out, cell by cell, which two ontologies it joins and which way round."""
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from atom_owl.axioms import marks
+from atom_owl.model.correspondence import (
+    CLOSE,
+    EQUIVALENT,
+    INVERSE_IS_A,
+    INVERSE_OF,
+    IS_A,
+    Alignment,
+    Cell,
+    SkippedCell,
+    skipped,
+)
+from atom_owl.model.errors import InputError
+from atom_owl.model.options import Options
+from atom_owl.pipeline.between_sources import Fit, derive_equivalences, without_echoes
+from atom_owl.pipeline.ids import cells_by_id
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import is_blank, local_name
+
+SAME_IRI = "the IRI that both inputs use"
+NO_FIT = "it does not join an entity of one input to an entity of another"
+REJECTED = "a decision rejects it"
+
+
+class Assignment(NamedTuple):
+    cells: list[list[Cell]]
+    """For each source, the cells from it to the target or to an earlier source."""
+    used: int
+    skipped: list[SkippedCell]
+    warnings: list[str]
+
+
+def assign_cells(
+    alignments: Sequence[Alignment],
+    sources: Sequence[Ontology],
+    target: Ontology,
+    options: Options,
+    rejected: Collection[frozenset[str]] = (),
+) -> Assignment:
+    per_source: list[list[Cell]] = [[] for _ in sources]
+    used, all_skipped, warnings = 0, [], []
+    if options.match_ids:
+        by_id = [cells_by_id(s, [target, *sources[:k]]) for k, s in enumerate(sources)]
+        alignments = [*alignments, *by_id]
+    # Nearly every cell equates a concept of the only source with one of the target.
+    is_simple = len(sources) == 1 and not rejected and not options.min_confidence
+    own, theirs = sources[0].parents if is_simple else {}, target.parents
+    is_repeat = len(sources) > 1 and all(marks.holds(target, source) for source in sources)
+    earlier = marks.fusions(target) if is_repeat else {}
+    for alignment in alignments:
+        left = list(alignment.skipped)
+        for cell in alignment.cells:
+            if (
+                cell.source in own
+                and cell.target in theirs
+                and cell.relation == EQUIVALENT
+                and not cell.filter
+            ):
+                per_source[0].append(cell)
+                used += 1
+                continue
+            fits = list(_fits(cell, sources, target, alignment.may_be_ontology))
+            fits = without_echoes(fits, earlier) if is_repeat else fits
+            reason = NO_FIT
+            if (
+                fits
+                and rejected
+                and not alignment.is_decided
+                and frozenset((cell.source, cell.target)) in rejected
+            ):
+                fits, reason = [], REJECTED
+            is_used = False
+            for step, other, oriented in fits:
+                usable = _usable(oriented, cell, sources[step], other, options)
+                if isinstance(usable, str):
+                    reason = usable
+                else:
+                    per_source[step].append(usable)
+                    is_used = True
+            used += is_used
+            left += () if is_used else (skipped(cell, reason),)
+        all_skipped += left
+        warnings += [*alignment.warnings, *_misfits(alignment, left, sources, target)]
+    for step, source in enumerate(sources):
+        per_source[step] += _shared_iris(source, [target, *sources[:step]])
+    derive_equivalences(per_source, sources, target, earlier)
+    if not any(per_source):
+        warnings.append(_nothing_joins(sources, target))
+    return Assignment(per_source, used, all_skipped, warnings)
+
+
+def _fits(
+    cell: Cell, sources: Sequence[Ontology], target: Ontology, may_be_edge: bool
+) -> Iterator[Fit]:
+    """Each source that has one end, the ontology before it that has the other, and the cell."""
+    for step, source in enumerate(sources):
+        for swap in (False, True):
+            here, there = (cell.target, cell.source) if swap else (cell.source, cell.target)
+            if source.kind(here):
+                other = target if target.kind(there) else None
+                other = other or next((s for s in sources[:step] if s.kind(there)), None)
+                if other and not (may_be_edge and _is_own_edge(cell, source, other)):
+                    yield Fit(step, other, cell.swapped() if swap else cell)
+                    break
+
+
+def _is_own_edge(cell: Cell, source: Ontology, other: Ontology) -> bool:
+    """Another version of the inputs, given as an alignment by mistake, is full of these."""
+    if cell.relation != IS_A or not (source.kind(cell.target) and other.kind(cell.source)):
+        return False
+    return any(cell.target in o.parents.get(cell.source, ()) for o in (source, other))
+
+
+def _usable(
+    cell: Cell, stated: Cell, source: Ontology, other: Ontology, options: Options
+) -> Cell | str:
+    """The cell as the merge takes it, or the reason why it cannot."""
+    if cell.confidence < options.min_confidence:
+        return "its confidence is below the least that was asked for"
+    if cell.relation == CLOSE:
+        if not options.close_match:
+            return "a close match fuses nothing without --close-match"
+        cell = cell._replace(relation=EQUIVALENT)
+    if cell.relation not in (EQUIVALENT, IS_A, INVERSE_IS_A, INVERSE_OF):
+        return "its relation neither fuses nor places anything"
+    kind, other_kind = source.kind(cell.source), other.kind(cell.target)
+    if not _are_alike(kind, other_kind):
+        return f"it joins entities of different kinds: {kind} and {other_kind}"
+    if cell.filter:
+        if kind != "concept" or cell.relation == INVERSE_OF:
+            return "only a correspondence between concepts can have a filter"
+        if cell is not stated and cell.source != stated.source:
+            return "its filter is on the side that is merged into, whose instances never move"
+        return cell._replace(relation=INVERSE_IS_A)
+    if cell.relation == INVERSE_OF and "object property" not in (kind, other_kind):
+        return "only object properties have an inverse"
+    if kind == "datatype" or (kind == "individual" and cell.relation != EQUIVALENT):
+        return f"this relation means nothing for this kind of entity: {kind}"
+    if cell.source == cell.target and cell.relation != EQUIVALENT:
+        return "it relates an entity to itself"
+    return cell
+
+
+def _are_alike(kind: str | None, other: str | None) -> bool:
+    if kind is None or other is None:
+        return False
+    vague = "property" in (kind, other) and kind.endswith("property") and other.endswith("property")
+    return kind == other or vague
+
+
+def _shared_iris(source: Ontology, earlier: Sequence[Ontology]) -> list[Cell]:
+    shared = {
+        iri
+        for other in earlier
+        # A concept that only an edge names is no subject of the graph.
+        for iri in (source.graph.keys() & other.graph) | (source.parents.keys() & other.parents)
+        if not is_blank(iri) and _are_alike(source.kind(iri), other.kind(iri))
+    }
+    return [Cell(iri, EQUIVALENT, iri, place=SAME_IRI) for iri in sorted(shared)]
+
+
+def _misfits(
+    alignment: Alignment, left: list[SkippedCell], sources: Sequence[Ontology], target: Ontology
+) -> list[str]:
+    misfits = [cell for cell in left if cell.reason == NO_FIT]
+    if not alignment.cells and not left and not alignment.is_decided:
+        return [f"{alignment.name}: it gives no correspondence"]
+    if not misfits:
+        return []
+    first = misfits[0]
+    ends = [
+        iri
+        for iri in (first.source, first.target)
+        if not any(o.kind(iri) for o in (*sources, target))
+    ]
+    if len(misfits) < len(alignment.cells) or alignment.is_decided:
+        unknown = f"no input has <{ends[0]}>" if ends else "both ends are in one input"
+        return [
+            f"{alignment.name}: {len(misfits):,} of its {len(alignment.cells):,} cells do not fit "
+            f"these ontologies. The first is {first.place}, where {unknown}"
+        ]
+    hint = "" if ends else " Both are in one input: if this is an ontology, it is no alignment."
+    raise InputError(
+        f"{alignment.name}: none of its {len(misfits):,} cells fits these ontologies. It mentions "
+        f"<{first.source}> and <{first.target}>; the source has "
+        f"<{_like(first.source, sources[0])}> and the target has "
+        f"<{_like(first.target, target)}>.{hint}"
+    )
+
+
+def _like(iri: str, ontology: Ontology) -> str:
+    """A concept to show beside an IRI that does not fit: a namesake, if there is one."""
+    namesakes = (c for c in ontology.parents if local_name(c) == local_name(iri))
+    return next(namesakes, None) or next(iter(ontology.parents))
+
+
+def _nothing_joins(sources: Sequence[Ontology], target: Ontology) -> str:
+    catalogs = all(ontology.provenance.is_catalog for ontology in (*sources, target))
+    way = (
+        "an alignment, or --match-ids for two versions of a catalog" if catalogs else "an alignment"
+    )
+    return (
+        f"no correspondence or shared IRI joins the inputs, so they stand side by side. Give {way}"
+    )
