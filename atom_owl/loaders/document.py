@@ -49,6 +49,8 @@ class Document(NamedTuple):
     """UTF-8 with no byte-order mark, and LF for every line ending."""
     path: Path | None = None
     first_line: int = 1
+    base: str | None = None
+    """What the user wants relative IRIs resolved against."""
 
     @property
     def suffix(self) -> str:
@@ -61,7 +63,7 @@ class Document(NamedTuple):
 
     @property
     def base_iri(self) -> str:
-        return self.path.resolve().as_uri() if self.path else "file:///"
+        return self.base or (self.path.resolve().as_uri() if self.path else "file:///")
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         place = f", line {line + self.first_line - 1}" if line else ""

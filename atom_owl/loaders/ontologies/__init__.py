@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from pathlib import PurePath
 from typing import Any
 
-from atom_owl.loaders import alignments, memory, rdf
+from atom_owl.loaders import alignments, memory, obo, rdf
 from atom_owl.loaders.catalogs import parent_table, path_list
 from atom_owl.loaders.document import Document, is_readable, read_document
 from atom_owl.loaders.ontologies import horned, imports
@@ -23,7 +23,9 @@ CATALOG_READERS: Mapping[str, Callable[[Document, str], Parsed]] = {
     "paths": path_list.read,
     "table": parent_table.read,
 }
-FORMATS = (*rdf.SYNTAXES, *horned.SYNTAXES, *CATALOG_READERS)
+_READERS = (obo, horned, rdf)
+"""Each has its `SYNTAXES` and `SUFFIXES`, and can `recognise` and `parse` a document."""
+FORMATS = (*(syntax for reader in _READERS[::-1] for syntax in reader.SYNTAXES), *CATALOG_READERS)
 
 
 def load_ontology(
@@ -41,7 +43,7 @@ def load_ontology(
     if found := memory.read_graph(given):
         document, parsed = found
     elif is_readable(given):
-        document = read_document(given, options.encoding)
+        document = read_document(given, options.encoding)._replace(base=options.base)
         format_ = format_ or _recognise(document)
         parsed = _parse(document, format_, _namespace(document, options, is_source))
     else:
@@ -73,14 +75,15 @@ def _read_import(document: Document) -> tuple[Graph, Parsed]:
 
 def _recognise(document: Document) -> str:
     """The format by content. The extension only settles what the content leaves open."""
-    if format_ := horned.recognise(document):
-        return format_
-    if not rdf.recognise(document) and parent_table.can_read(document):
+    format_: str | None = next(filter(None, (r.recognise(document) for r in _READERS)), None)
+    if not format_ and parent_table.can_read(document):
         return "table"
-    if alignments.recognise(document):
+    if format_ in (None, *rdf.SYNTAXES) and alignments.recognise(document):
         raise document.error("this is an alignment, not an ontology. Give it with -a")
-    format_ = rdf.recognise(document) or ("paths" if path_list.can_read(document) else None)
-    format_ = format_ or (rdf.SUFFIXES | horned.SUFFIXES).get(document.suffix)
+    format_ = format_ or ("paths" if path_list.can_read(document) else None)
+    format_ = format_ or next(
+        filter(None, (r.SUFFIXES.get(document.suffix) for r in _READERS)), None
+    )
     if format_ is None:
         raise document.error(
             f"this is no ontology in a known format ({', '.join(FORMATS)}). A table needs a "
@@ -93,7 +96,8 @@ def _parse(document: Document, format_: str, namespace: str) -> Parsed:
     require_choice("the format of an ontology", format_, FORMATS)
     if format_ in CATALOG_READERS:
         return CATALOG_READERS[format_](document, namespace)
-    return (horned.parse if format_ in horned.SYNTAXES else rdf.parse)(document, format_)
+    parsed: Parsed = next(r for r in _READERS if format_ in r.SYNTAXES).parse(document, format_)
+    return parsed
 
 
 def _namespace(document: Document, options: Options, is_source: bool) -> str:

@@ -1,4 +1,4 @@
-"""OWL/XML, functional and Manchester syntax, and OBO, through py-horned-owl."""
+"""OWL/XML, functional and Manchester syntax, through py-horned-owl."""
 
 import re
 from collections import Counter
@@ -7,20 +7,18 @@ from typing import Any
 
 from atom_owl.loaders import rdf, xml
 from atom_owl.loaders.document import Document
-from atom_owl.loaders.ontologies import obo
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.rdf import names as n
 from atom_owl.rdf.folding import MAX_DEPTH
 from atom_owl.rdf.graph import Draft
 from atom_owl.rdf.same_axiom import SYMMETRIC
 
-SYNTAXES = {"owlxml": "owx", "functional": "ofn", "manchester": "omn", "obo": "obo"}
+SYNTAXES = {"owlxml": "owx", "functional": "ofn", "manchester": "omn"}
 SUFFIXES = {f".{suffix}": syntax for syntax, suffix in SYNTAXES.items()}
 
 _STARTS = {
     "functional": rb"(\s|#.*)*+(Prefix|Ontology)\s*\(",
     "manchester": rb"(\s|#.*)*+(Prefix|Ontology):\s",
-    "obo": rb"(\s|!.*)*+((format-version|data-version|ontology):|\[(Term|Typedef)\])",
 }
 _NESTING = rb"[(),]|:(?=\s)|(?<![\w:])(?:and|or|not|some|only|min|max|exactly)(?![\w:])"
 _QUOTED = rb'"(?:[^"\\]++|\\.)*+"|<[^>\s]*+>|#.*'
@@ -34,14 +32,20 @@ def recognise(document: Document) -> str | None:
 
 
 def parse(document: Document, syntax: str) -> Parsed:
-    import pyhornedowl
-
     if syntax == "owlxml":
         document = xml.expand_entities(xml.prepare(document))
         xml.require_well_formed(document)
     _limit_depth(document, syntax)
+    parsed, ontology = convert(document, SYNTAXES[syntax], syntax)
+    if syntax == "manchester":
+        _unmirror(parsed.draft)
+    return parsed._replace(warnings=(*parsed.warnings, *_changed(ontology, document.name)))
+
+
+def convert(document: Document, kind: Any, syntax: str) -> tuple[Parsed, Any]:
+    import pyhornedowl
+
     try:
-        kind: Any = SYNTAXES[syntax]
         ontology: Any = pyhornedowl.open_ontology_from_string(document.data.decode() + "\n", kind)
         triples = ontology.save_to_string("nt")
     except KeyboardInterrupt:
@@ -49,11 +53,7 @@ def parse(document: Document, syntax: str) -> Parsed:
     except BaseException as error:  # A panic in Rust is no `Exception`.
         raise _located(str(error), document, syntax) from None
     converted = Document(f"{document.name}, as RDF", triples.encode(), document.path)
-    parsed = rdf.parse(converted, "turtle")
-    if syntax == "manchester":
-        _unmirror(parsed.draft)
-    lost = obo.unread(document) if syntax == "obo" else _changed(ontology, document.name)
-    return Parsed(parsed.draft, dict(ontology.prefix_mapping), (*parsed.warnings, *lost))
+    return rdf.parse(converted, "turtle")._replace(prefixes=dict(ontology.prefix_mapping)), ontology
 
 
 def _limit_depth(document: Document, syntax: str) -> None:
@@ -61,7 +61,7 @@ def _limit_depth(document: Document, syntax: str) -> None:
     if syntax == "owlxml":
         tags = re.finditer(rb"<(/?)[\w:][^>]*?(/?)>", document.data)
         steps = [-1 if tag[1] else 0 if tag[2] else 1 for tag in tags]
-    elif syntax != "obo":
+    else:
         # In Manchester syntax, `p some q some ...` nests with no brackets until a separator comes.
         words = re.findall(_NESTING, re.sub(_QUOTED, b"", document.data))
         steps, runs = [], [0]
@@ -77,8 +77,6 @@ def _limit_depth(document: Document, syntax: str) -> None:
             elif syntax == "manchester":
                 runs[-1] += 1
                 steps.append(1)
-    else:
-        return
     if max(accumulate(steps), default=0) > MAX_DEPTH:
         raise document.error(f"an expression is nested more than {MAX_DEPTH} deep, the limit")
 

@@ -1,9 +1,13 @@
-"""Which lines of an OBO file py-horned-owl passes over without a word."""
+"""OBO, through py-horned-owl, which passes over some lines without a word."""
 
 import re
 from collections import Counter
 
 from atom_owl.loaders.document import Document
+from atom_owl.loaders.rdf import Parsed
+
+SYNTAXES = ("obo",)
+SUFFIXES = {".obo": "obo"}
 
 _ANY_STANZA = (
     "id name namespace def comment subset synonym xref property_value created_by creation_date "
@@ -24,7 +28,19 @@ _LINE = re.compile(r"^[ \t]*(?:\[(\w+)\]|([\w-]+):(.*))", re.MULTILINE)
 _CARDINALITY = re.compile(r"\{[^}]*\b((?:min|max)?cardinality|all_only)\s*=", re.IGNORECASE)
 
 
-def unread(document: Document) -> list[str]:
+def recognise(document: Document) -> str | None:
+    start = rb"(\s|!.*)*+((format-version|data-version|ontology):|\[(Term|Typedef)\])"
+    return "obo" if re.match(start, document.head) else None
+
+
+def parse(document: Document, syntax: str) -> Parsed:
+    from atom_owl.loaders.ontologies import horned
+
+    parsed, _ = horned.convert(document, "obo", syntax)
+    return parsed._replace(warnings=(*parsed.warnings, *_unread(document)))
+
+
+def _unread(document: Document) -> list[str]:
     """A warning that counts the lines with no counterpart in the converted ontology."""
     read = {stanza: tags.split() for stanza, tags in READ_TAGS.items()}
     passed_over: Counter[str] = Counter()
