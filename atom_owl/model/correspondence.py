@@ -38,11 +38,15 @@ class Cell(NamedTuple):
     filter: Filter | None = None
     place: str = ""
     """Where it was stated, such as `shop.csv, row 3`."""
+    reason: str = ""
+    """Why it holds, in plain words, where the matcher or the file says so."""
+    is_proposed: bool = False
+    """Whether this merge's own matcher proposed it, so that it may give way to a sound axiom."""
 
     def swapped(self) -> "Cell":
         """The same statement, read from the other side."""
         relation = {IS_A: INVERSE_IS_A, INVERSE_IS_A: IS_A}.get(self.relation, self.relation)
-        return Cell(self.target, relation, self.source, self.confidence, self.filter, self.place)
+        return self._replace(source=self.target, relation=relation, target=self.source)
 
 
 class SkippedCell(NamedTuple):
@@ -72,3 +76,5 @@ class Alignment(NamedTuple):
     """Whether these are the cells that a user's decisions add, which no other can reject."""
     may_be_ontology: bool = False
     """Whether the file declares concepts, as an ontology does that is given by mistake."""
+    denied: tuple[Cell, ...] = ()
+    """What it says does not hold, as SSSOM's `Not` does. That overrules any other alignment."""
