@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from atom_owl.api.check import Check, check
+    from atom_owl.api.explain import explain, read_report
     from atom_owl.api.merge import merge
     from atom_owl.api.migrate import Migration, migrate, migration_sparql
-    from atom_owl.api.reading import explain, read_report, tree
     from atom_owl.api.result import Result
     from atom_owl.api.review import serve_review
+    from atom_owl.api.tree import tree
     from atom_owl.model.correspondence import Correspondence
     from atom_owl.model.errors import AtomError, InputError, OutputError, ReasonerError
     from atom_owl.model.report import Report
@@ -44,7 +45,8 @@ __all__ = [
 _HOMES = {
     "api.check": ("Check", "check"),
     "api.migrate": ("Migration", "migrate", "migration_sparql"),
-    "api.reading": ("explain", "read_report", "tree"),
+    "api.explain": ("explain", "read_report"),
+    "api.tree": ("tree",),
     "api.review": ("serve_review",),
     "model.correspondence": ("Correspondence",),
     "model.errors": ("AtomError", "InputError", "OutputError", "ReasonerError"),

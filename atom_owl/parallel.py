@@ -5,6 +5,7 @@ import pickle
 import signal
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import IO, NoReturn, TypeVar
 
 First = TypeVar("First")
@@ -34,8 +35,11 @@ def both(
                 raise
             return _receive(pipe, first), result
     finally:
-        os.kill(child, signal.SIGKILL)
-        os.waitpid(child, 0)
+        # Where SIGCHLD is ignored, the system reaps a child by itself, and frees its number.
+        with suppress(ChildProcessError, ProcessLookupError):
+            if not os.waitpid(child, os.WNOHANG)[0]:
+                os.kill(child, signal.SIGKILL)
+                os.waitpid(child, 0)
 
 
 def _serve(function: Callable[[], object], writable: int) -> NoReturn:

@@ -9,6 +9,7 @@ import os
 import re
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import rdflib
@@ -16,6 +17,9 @@ import rdflib
 import atom_owl
 
 ROOT = Path(__file__).parent.parent
+COMMAND = (sys.executable, "-m", "atom_owl")
+PATIENCE = 120
+"""The seconds that a test waits for another process."""
 DATA = Path(os.environ.get("ATOM_OWL_DATA", ROOT.parent / "shared" / "data")).resolve()
 HARDWARE = ROOT / "fixtures" / "hardware"
 EXAMPLE = (HARDWARE / "source.ttl", HARDWARE / "target.ttl")
@@ -89,7 +93,19 @@ def written(result, folder, name="merged.ttl", **options):
     return {path.name: path.read_bytes() for path in result.write(folder / name, **options).files}
 
 
+@contextmanager
+def started(command, **options):
+    """A running process, which is killed unless it ends soon after the block."""
+    with subprocess.Popen(command, encoding="utf-8", **options) as process:
+        try:
+            yield process
+            process.wait(PATIENCE)
+        finally:
+            process.kill()
+
+
 def run(*arguments, env=None, **options):
-    command = [sys.executable, "-m", "atom_owl", *map(str, arguments)]
+    command = [*COMMAND, *map(str, arguments)]
+    options.setdefault("timeout", PATIENCE)
     environment = os.environ | (env or {})
     return subprocess.run(command, capture_output=True, text=True, env=environment, **options)

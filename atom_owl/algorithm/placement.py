@@ -8,7 +8,7 @@ from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.algorithm.repeats import SETTLED
 from atom_owl.model.filter import describe
 from atom_owl.model.report import Decision
-from atom_owl.model.taxonomy import Edge, Placement, Split, Taxonomy
+from atom_owl.model.taxonomy import Edge, Placement, Split
 
 _REFUSED = {
     "cycle": "it closes a cycle with the target's hierarchy",
@@ -118,20 +118,3 @@ def _dropped(graph: IntegratedGraph, relevant: bytearray, dropped: set[str]) -> 
         below = sorted(graph.iris[node] for node in covers[graph.source_node[concept]])
         reason = "everything below it has a place without it" if below else "its instances all move"
         yield Decision("dropped", concept, "", reason, tuple(below[:_COVERS_LISTED]))
-
-
-def merged_taxonomy(source: Taxonomy, target: Taxonomy, placement: Placement) -> Taxonomy:
-    """The result's taxonomy in full."""
-    merged, name = dict(target), placement.renamed.get
-    for child, parent in placement.refined_edges:
-        merged[child] = [other for other in merged[child] if other != parent]
-    edges = list(placement.new_edges)
-    for concept, parents in source.items():
-        if concept not in placement.dropped:
-            merged.setdefault(child := name(concept, concept), ())
-            kept = (parent for parent in parents if (concept, parent) not in placement.lost_edges)
-            edges += [(child, name(parent, parent)) for parent in kept]
-    for child, parent in edges:
-        if parent not in merged.setdefault(child, ()):
-            merged[child] = sorted([*merged[child], parent])
-    return merged

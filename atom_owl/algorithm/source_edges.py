@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from atom_owl.algorithm import repeats
 from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
 from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.model.taxonomy import Constraints
@@ -38,7 +39,7 @@ def find_candidates(
             nodes.update(map(node_of.__getitem__, mentioned))
         else:
             along_with.setdefault(node_of[concept], []).extend(map(node_of.__getitem__, mentioned))
-    is_repeat = constraints.marked and max(nodes, default=-1) < graph.target_size
+    is_repeat = repeats.is_repeat(graph, nodes, constraints)
     if not is_repeat:
         # These are leaves only by a cut, and a repeated merge may cut elsewhere.
         nodes |= uncovered - empty

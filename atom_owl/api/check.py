@@ -15,17 +15,16 @@ from atom_owl.loaders.report import load_report
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Keywords, Options, PathName
 from atom_owl.model.report import Verdict
-from atom_owl.pipeline.cells import assign_cells
-from atom_owl.pipeline.decisions import resolve
-from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, load_inputs
+from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, load
+from atom_owl.pipeline.matched import match
 from atom_owl.pipeline.outputs import Paths
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import triples, union
-from atom_owl.rdf.ontology import index
 from atom_owl.serializers import mappings
 from atom_owl.verify.evidence import Evidence
 from atom_owl.verify.losses import verify_nothing_lost
 from atom_owl.verify.properties import verify_properties
+from atom_owl.vocabularies.index import index
 
 _REMEMBERED = ("labels", "min_confidence", "close_match", "match_ids", "base")
 """The options that change what a right result is. They are taken from the merge's report."""
@@ -62,7 +61,7 @@ def check(
     remembered: dict[str, Any] = {key: report.options[key] for key in _REMEMBERED} if report else {}
     remembered.update(options)
     settings = Options(**remembered)
-    inputs = load_inputs(source, target, alignment, settings)
+    inputs = load(source, target, alignment, settings)
 
     result = load_ontology(
         merged, replace(settings, target_format=None), vocabulary=inputs.target.vocabulary
@@ -76,11 +75,7 @@ def check(
     paths = _paths(Path(merged), report and report.options.get("mapping_format"))
     omitted = read_document(paths.omitted)
 
-    resolved = resolve(report.choices if report else [], inputs)
-    alignments = [*inputs.alignments, resolved.added]
-    assignment = assign_cells(
-        alignments, inputs.sources, inputs.target, settings, resolved.rejected
-    )
+    assignment = match(inputs, report.choices if report else [], settings).assignment
     evidence = Evidence(
         inputs.sources,
         inputs.target,

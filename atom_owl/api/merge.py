@@ -1,22 +1,20 @@
-"""The five steps of a merge: load, merge, carry the axioms over, verify, write."""
+"""Merge ontologies."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import cache, partial
 from typing import Any, Unpack
 
+from atom_owl import pipeline
 from atom_owl.api.result import Result
 from atom_owl.loaders.decisions import load_decisions
 from atom_owl.loaders.document import Readable
 from atom_owl.log import logger
-from atom_owl.model.choices import Choice
 from atom_owl.model.options import Keywords, Options, Progress
 from atom_owl.model.report import Report
-from atom_owl.pipeline.inputs import AlignmentLike, Inputs, OntologyLike, load_inputs, path_of
-from atom_owl.pipeline.report import build_report
-from atom_owl.pipeline.sequence import Outcome, merge_sources
-from atom_owl.rdf.ontology import Ontology, index
+from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, path_of
+from atom_owl.pipeline.outcome import Outcome
+from atom_owl.pipeline.outputs import Destination, Written
 
 
 def merge(
@@ -43,36 +41,40 @@ def merge(
     Raises:
         AtomError: An input cannot be used, or the reasoner failed.
     """
-    settings = Options(**options)
     tell = progress or (lambda step, share: None)
-    tell("Reading the inputs", 0.0)
-    choices = [] if decisions is None else load_decisions(decisions, settings.encoding)
-    inputs = load_inputs(source, target, alignment, settings)
+    outcome = _merge(source, target, alignment, decisions, Options(**options), tell)
+    tell("Verifying", 0.75)
+    verified = pipeline.verify(outcome)
+    tell("Merged", 1.0)
+    return Result(verified)
+
+
+def merge_to_files(
+    sources: Sequence[OntologyLike],
+    target: OntologyLike,
+    alignment: AlignmentLike | None,
+    destination: Destination,
+    *,
+    decisions: Readable | None,
+    progress: Progress,
+    **options: Unpack[Keywords],
+) -> tuple[Report, Written]:
+    """`merge` and `Result.write` in one, so that the files are written while it verifies."""
+    outcome = _merge(sources, target, alignment, decisions, Options(**options), progress)
+    progress("Verifying and writing", 0.8)
+    verified, written = pipeline.verify_and_write(outcome, destination)
+    return verified.report, written
+
+
+def _merge(
+    source: Any, target: Any, alignment: Any, decisions: Any, options: Options, progress: Progress
+) -> Outcome:
+    progress("Reading the inputs", 0.0)
+    choices = [] if decisions is None else load_decisions(decisions, options.encoding)
+    inputs = pipeline.load(source, target, alignment, options)
     if path := path_of(decisions):
         inputs = inputs._replace(files=(*inputs.files, path))
-    return merge_loaded(inputs, choices, settings, tell)
-
-
-def merge_loaded(
-    inputs: Inputs, choices: Sequence[Choice], options: Options, progress: Progress
-) -> Result:
-    outcome = merge_sources(inputs, choices, options, progress)
+    outcome = pipeline.merge(inputs, choices, options, progress)
     for warning in outcome.warnings:
         logger.warning("%s", warning)
-    verified = cache(partial(_verify, outcome))
-    if not options.parallel:  # Otherwise it runs while another process writes the files.
-        progress("Verifying", 0.75)
-        verified()
-    progress("Merged", 1.0)
-    return Result(outcome, verified)
-
-
-def _verify(outcome: Outcome) -> tuple[Ontology, Report]:
-    target = outcome.inputs.target
-    merged = index(
-        outcome.graph, target.provenance._replace(prefixes=outcome.prefixes), target.vocabulary
-    )
-    report = build_report(outcome, merged)
-    if outcome.options.strategy == "atom" and not report.holds:
-        logger.error("the result breaks one of P1-P5, which is a bug in atom-owl")
-    return merged, report
+    return outcome

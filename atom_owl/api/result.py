@@ -1,23 +1,23 @@
 """What `merge` returns."""
 
-from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 import pyoxigraph as ox
 
+from atom_owl import pipeline
 from atom_owl.log import logger
 from atom_owl.model.correspondence import Correspondence
 from atom_owl.model.options import MappingFormat, PathName, require_choice
 from atom_owl.model.report import Report
 from atom_owl.pipeline import outputs
-from atom_owl.pipeline.sequence import Outcome
+from atom_owl.pipeline.report import Verified
 from atom_owl.rdf.graph import has, plain_triples
-from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple, rename_triple
 from atom_owl.reporting.summary import summary_html, summary_rows, summary_text
 from atom_owl.serializers import mappings, memory
+from atom_owl.serializers.ontologies import format_for
 from atom_owl.serializers.ontologies.order import entities
 
 if TYPE_CHECKING:
@@ -28,20 +28,34 @@ if TYPE_CHECKING:
 Into = TypeVar("Into", ox.Store, ox.Dataset)
 
 
+def destination(
+    path: PathName, format_: str | None, mapping_format: MappingFormat, html: bool
+) -> outputs.Destination:
+    """Where a merge is to be written. A format that cannot be fails here, before any work."""
+    merged = Path(path)
+    format_for(merged, format_)
+    more = {merged.parent / f"{merged.stem}.html": _page} if html else {}
+    return outputs.Destination(merged, format_, mapping_format, more)
+
+
+def _page(verified: Verified) -> list[str]:
+    from atom_owl.review.page import render_page
+    from atom_owl.review.view import build_view
+
+    return [render_page(build_view(*verified))]
+
+
 class Result:
     """A merged ontology, its two mappings and its report. Get one from `merge`."""
 
-    def __init__(self, outcome: Outcome, verified: Callable[[], tuple[Ontology, Report]]) -> None:
-        self._outcome, self._verified = outcome, verified
+    def __init__(self, verified: Verified) -> None:
+        self._verified = verified
+        self._outcome, self._merged, self._report = verified
 
     @property
     def report(self) -> Report:
         """The counts, the metrics, P1 to P5, and each decision with its reason."""
-        return self._verified()[1]
-
-    @property
-    def _merged(self) -> Ontology:
-        return self._verified()[0]
+        return self._report
 
     @property
     def source_mapping(self) -> list[Correspondence]:
@@ -65,7 +79,10 @@ class Result:
 
         The extension picks the syntax unless `format` does. All the files appear, or none.
         """
-        return self._write(Path(path), format, mapping_format, html, {})
+        written = pipeline.write(self._verified, destination(path, format, mapping_format, html))
+        for warning in written.warnings:
+            logger.warning("%s", warning)
+        return written
 
     def to_rdflib(self, into: "rdflib.Graph | None" = None) -> "rdflib.Graph":
         """The merged ontology, in a new graph or added to `into`, with its prefixes bound."""
@@ -131,30 +148,6 @@ class Result:
     def _repr_html_(self) -> str:
         return summary_html(summary_rows(self.report))
 
-    def _write(
-        self,
-        path: Path,
-        format_: str | None,
-        mapping_format: MappingFormat,
-        html: bool,
-        more: Mapping[Path, Iterable[str]],
-    ) -> outputs.Written:
-        if html:
-            from atom_owl.review.page import render_page
-
-            more = {path.parent / f"{path.stem}.html": [render_page(self._view())], **more}
-        written = outputs.write_outputs(
-            self._outcome, lambda: self.report, path, format_, mapping_format, more
-        )
-        for warning in written.warnings:
-            logger.warning("%s", warning)
-        return written
-
-    def _view(self) -> dict[str, Any]:
-        from atom_owl.review.view import build_view
-
-        return build_view(self._outcome, self._merged, self.report)
-
     def _spelling(self, triple: Triple) -> object | None:
         """A literal goes back as the ontology that stated the triple spelled it."""
         target = self._outcome.inputs.target
@@ -174,5 +167,5 @@ class Result:
             for key, own in step.source.provenance.spellings.items():
                 spellings[key] = own
                 if isinstance(key, tuple):
-                    spellings[rename_triple(key, step.carried.renamed)] = own
+                    spellings[rename_triple(key, step.plan.renamed)] = own
         return spellings

@@ -6,18 +6,18 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, Unpack
 
-from atom_owl.api.merge import merge_loaded
+from atom_owl import pipeline
+from atom_owl.api.result import destination
 from atom_owl.loaders.decisions import load_decisions
 from atom_owl.model.choices import Choice
 from atom_owl.model.errors import OutputError
 from atom_owl.model.options import Keywords, MappingFormat, Options, PathName
-from atom_owl.pipeline.inputs import AlignmentLike, Inputs, OntologyLike, load_inputs
-from atom_owl.pipeline.outputs import Paths
+from atom_owl.pipeline.inputs import AlignmentLike, Inputs, OntologyLike, load
+from atom_owl.pipeline.outputs import Destination, Paths
 from atom_owl.review.server import serve
-from atom_owl.review.view import as_json
+from atom_owl.review.view import as_json, build_view
 from atom_owl.serializers.decisions import write_decisions
 from atom_owl.serializers.files import require_writable
-from atom_owl.serializers.ontologies import format_for
 
 
 def serve_review(
@@ -40,19 +40,15 @@ def serve_review(
     By default that is `merged.decisions.toml` for `merged.owl`.
     """
     path, settings = Path(output), Options(**options)
-    format_for(path, format)
+    to = destination(path, format, mapping_format, html)
     file = Path(decisions) if decisions else path.parent / f"{path.stem}.decisions.toml"
     paths = Paths.around(path, mapping_format)
     if file.resolve() in map(Path.resolve, paths):
         raise OutputError(f"{file}: the merge writes this file. Keep the decisions in another")
     choices = load_decisions(file, settings.encoding) if file.exists() else []
-    inputs = load_inputs(source, target, alignment, settings)
+    inputs = load(source, target, alignment, settings)
     require_writable([*paths, file], inputs.files)
-    serve(
-        _Session(inputs, choices, settings, (path, format, mapping_format, html), file),
-        port,
-        on_ready,
-    )
+    serve(_Session(inputs, choices, settings, to, file), port, on_ready)
 
 
 class _Session:
@@ -63,7 +59,7 @@ class _Session:
         inputs: Inputs,
         choices: list[Choice],
         options: Options,
-        output: tuple[Path, str | None, MappingFormat, bool],
+        output: Destination,
         file: Path,
     ) -> None:
         self._inputs, self._options, self._output, self._file = inputs, options, output, file
@@ -76,7 +72,7 @@ class _Session:
             "choices": list(map(as_json, self._choices)),
             "saved": self._choices == self._saved,
         }
-        return self._result._view() | live
+        return build_view(*self._verified) | live
 
     def decide(self, decisions: dict[str, Any]) -> dict[str, Any]:
         self._redo(load_decisions(decisions))
@@ -85,12 +81,12 @@ class _Session:
     def save(self, decisions: dict[str, Any]) -> dict[str, Any]:
         if (choices := load_decisions(decisions)) != self._choices:
             self._redo(choices)
-        files, warnings = self._result._write(
-            *self._output, {self._file: [write_decisions(choices)]}
-        )
+        more = {**self._output.more, self._file: lambda _: [write_decisions(choices)]}
+        files, warnings = pipeline.write(self._verified, self._output._replace(more=more))
         self._saved = choices
         return {"files": list(map(str, files)), "warnings": warnings}
 
     def _redo(self, choices: list[Choice]) -> None:
-        self._result = merge_loaded(self._inputs, choices, self._options, lambda step, share: None)
+        outcome = pipeline.merge(self._inputs, choices, self._options, lambda step, share: None)
+        self._verified = pipeline.verify(outcome)
         self._choices = choices

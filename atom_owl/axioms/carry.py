@@ -1,24 +1,15 @@
 """Carry the source's statements over to the target, under the names that they have there."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
 from atom_owl.algorithm.labels import others_label
-from atom_owl.axioms import clashes, fusion, skos, vocabulary
-from atom_owl.axioms.vetoes import (
-    Veto,
-    Vetoes,
-    about,
-    edge_triples,
-    extend,
-    is_edge,
-    keep_whole,
-    mentioning,
-)
+from atom_owl.axioms import clashes
+from atom_owl.axioms.translation import translate
 from atom_owl.migration.routes import find_routes
 from atom_owl.migration.tally import Tally
-from atom_owl.model.taxonomy import Placement, Taxonomy
+from atom_owl.model.taxonomy import Placement
 from atom_owl.rdf import names as n
 from atom_owl.rdf.anonymous import label_anonymous
 from atom_owl.rdf.graph import (
@@ -32,7 +23,8 @@ from atom_owl.rdf.graph import (
     triples,
     union,
 )
-from atom_owl.rdf.ontology import NO_CONCEPTS, SKOS, Ontology
+from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology
+from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.terms import (
     Node,
     Statement,
@@ -44,27 +36,19 @@ from atom_owl.rdf.terms import (
     rename,
     rename_triple,
 )
-
-
-class Plan(NamedTuple):
-    """All that is settled before any statement moves."""
-
-    fused: Mapping[str, str]
-    """The target entity of each fused source entity."""
-    placement: Placement
-    hierarchy: Callable[[], Taxonomy]
-    """The merged taxonomy, which only some inputs need."""
-    bridges: list[Triple]
-    """What the alignment says besides equivalences and edges, in merged IRIs."""
-    vetoes: Vetoes
-    guarded: bool
-    """Whether the disjointness guard is on."""
+from atom_owl.rdf.vetoes import (
+    Veto,
+    Vetoes,
+    about,
+    extend,
+    keep_whole,
+    mentioning,
+)
 
 
 class Carried(NamedTuple):
     graph: Graph
     omitted: Vetoes
-    renamed: Mapping[str, str]
     retyped: Mapping[Triple, Triple]
     superseded: set[Triple]
     """The target's triples that are gone."""
@@ -73,57 +57,56 @@ class Carried(NamedTuple):
     warnings: list[str]
 
 
-def carry(source: Ontology, target: Ontology, plan: Plan) -> Carried:
-    placement, vetoes = plan.placement, dict(plan.vetoes)
-    renamed = entities = {**plan.fused, **placement.renamed}
-    if target.vocabulary == SKOS and (scheme := skos.main_scheme(target)):
-        renamed = renamed | {
-            own: scheme for own in skos.schemes(source) if own not in target.headers
-        }
-    types, warnings = _route_instances(source, placement)
-    demoted, overruled = fusion.reconcile(source, target, plan.fused)
-
-    extend(vetoes, _left_by_placement(source, target, plan))
-    extend(vetoes, overruled.items())
-    extend(vetoes, clashes.collapsed(source, target, renamed))
-    if plan.guarded:
-        kept = {triple: concept for triple, concept in types.items() if triple not in vetoes}
-        extend(vetoes, clashes.disjointness_clashes(source, target, renamed, kept, plan.hierarchy))
-    if target.vocabulary == SKOS:
-        extend(vetoes, skos.source_clashes(source, target, renamed, plan.hierarchy()))
-    keep_whole(source, vetoes)
+def carry(plan: Plan) -> Carried:
+    pair, renamed = plan.pair, plan.renamed
+    types, warnings = _route_instances(pair.source, plan.placement)
+    demoted, overruled = pair.target.vocabulary.reconcile(pair)
+    vetoes = _all_vetoes(plan, overruled, types)
 
     retyped = {t: (t[0], n.TYPE, new) for t, new in types.items() if new != renamed.get(t[2], t[2])}
-    left = difference(source.graph, draft_of(vetoes))
-    changes = vocabulary.translate(left, source, target) | demoted | retyped
+    left = difference(pair.source.graph, draft_of(vetoes))
+    changes = translate(left, pair) | demoted | retyped
     left = move(left, {old: new for old, new in changes.items() if old not in vetoes})
     draft = _renamed(left, renamed)
-    introduced = {n.ALT_LABEL} if demoted else set()
-    if source.vocabulary != target.vocabulary:
+    introduced = {predicate for _, predicate, _ in demoted.values()}
+    if pair.changes_vocabulary:
         introduced.update(predicate for _, predicate, _ in triples(draft))
-    for subject, predicate, value in _additions(source, target, plan, vetoes, draft):
+    for subject, predicate, value in _additions(plan, vetoes, draft):
         draft.setdefault(subject, []).append((predicate, value))
         introduced.add(predicate)
-    superseded = set(_superseded(target, plan, draft))
-    graph = union(difference(target.graph, draft_of(superseded)), draft)
+    superseded = set(_superseded(plan, draft))
+    graph = union(difference(pair.target.graph, draft_of(superseded)), draft)
 
     # An axiom that the target states too is not lost.
+    entities = {**pair.fused, **plan.placement.renamed}
     omitted = {t: why for t, why in vetoes.items() if not has(graph, rename_triple(t, entities))}
-    return Carried(graph, omitted, renamed, retyped, superseded, introduced, warnings)
+    return Carried(graph, omitted, retyped, superseded, introduced, warnings)
 
 
-def overtaken(source: Ontology, carried: Carried, superseded: set[Triple]) -> Carried:
+def overtaken(plan: Plan, carried: Carried, superseded: set[Triple]) -> Carried:
     """Count as omitted the statements of an earlier source that a later one has superseded."""
-    name = carried.renamed.get
+    source, name = plan.pair.source, plan.renamed.get
     gone = {frozenset((subject, value)) for subject, _, value in superseded}
-    _, up, down, _ = source.vocabulary
     lost = {
         (subject, predicate, value): "a later source places this concept more exactly"
         for subject, predicate, value in (triples(source.graph) if gone else ())
-        if predicate in (up, down, n.TOP_CONCEPT_OF)
+        if predicate in (source.vocabulary.parent, source.vocabulary.child, n.TOP_CONCEPT_OF)
         and frozenset((name(subject, subject), name(value, value))) in gone
     }
     return carried._replace(omitted=lost | carried.omitted)
+
+
+def _all_vetoes(plan: Plan, overruled: Vetoes, types: Mapping[Triple, str]) -> Vetoes:
+    vetoes = dict(plan.vetoes)
+    extend(vetoes, _left_by_placement(plan))
+    extend(vetoes, overruled.items())
+    extend(vetoes, clashes.collapsed(plan))
+    if plan.guarded:
+        kept = {triple: concept for triple, concept in types.items() if triple not in vetoes}
+        extend(vetoes, clashes.disjointness_clashes(plan, kept))
+    extend(vetoes, plan.pair.target.vocabulary.clashes(plan))
+    keep_whole(plan.pair.source, vetoes)
+    return vetoes
 
 
 def _route_instances(source: Ontology, placement: Placement) -> tuple[dict[Triple, str], list[str]]:
@@ -140,20 +123,20 @@ def _route_instances(source: Ontology, placement: Placement) -> tuple[dict[Tripl
     return types, tally.warnings()
 
 
-def _left_by_placement(source: Ontology, target: Ontology, plan: Plan) -> Iterator[Veto]:
-    placement = plan.placement
+def _left_by_placement(plan: Plan) -> Iterator[Veto]:
+    source, placement = plan.pair.source, plan.placement
     for edge, reason in placement.lost_edges.items():
-        yield from ((triple, reason) for triple in edge_triples(source, *edge))
+        yield from ((triple, reason) for triple in source.edge_triples(*edge))
     yield from about(source, placement.dropped, "its concept is dropped")
     yield from mentioning(source, placement.dropped, "it mentions a dropped concept")
     replaced = [concept for concept, split in placement.splits.items() if split.replaces]
     for triple, reason in about(source, replaced, "it describes a concept that (others) replaces"):
-        if not source.is_logical(triple[1]) and not is_edge(source, triple):
+        if not source.is_logical(triple[1]) and not source.is_edge(triple):
             yield triple, reason
     placed = {child for child, _ in placement.new_edges}
     up = source.vocabulary.parent
     for concept in source.under_thing:
-        if concept in plan.fused or concept in placed or source.vocabulary != target.vocabulary:
+        if concept in plan.pair.fused or concept in placed or plan.pair.changes_vocabulary:
             for top in NO_CONCEPTS.intersection(o for p, o in source.graph[concept] if p == up):
                 yield (concept, up, top), "the target or the alignment places this concept"
 
@@ -174,22 +157,22 @@ def _renamed(graph: Graph, renamed: Mapping[str, str]) -> Draft:
     return label_anonymous(draft) if has_anonymous else draft
 
 
-def _additions(
-    source: Ontology, target: Ontology, plan: Plan, vetoes: Vetoes, draft: Draft
-) -> Iterator[Triple]:
+def _additions(plan: Plan, vetoes: Vetoes, draft: Draft) -> Iterator[Triple]:
     """What the result says that neither input does."""
-    placement, (concept_types, _, _, label) = plan.placement, target.vocabulary
-    yield from fusion.matches(plan.fused)
-    yield from plan.bridges
+    source, target, placement = plan.pair.source, plan.pair.target, plan.placement
+    vocabulary = target.vocabulary
+    concept_types = vocabulary.concept_types
+    yield from vocabulary.additions(plan)
+    yield from plan.pair.bridges
     for child, parent in placement.new_edges:
         yield from vocabulary.edge(target, child, parent)
     for concept, split in placement.splits.items():
         if split.others and split.others not in target.parents:
             old = source.labels.get(concept)
             text = literal(others_label(source.label(concept)), old and language_of(old))
-            yield split.others, label, text
+            yield split.others, vocabulary.label, text
     declared = {(n.TYPE, kind) for kind in (*concept_types, *source.vocabulary.concept_types)}
-    unfused = source.parents.keys() - plan.fused.keys() - placement.dropped
+    unfused = source.parents.keys() - plan.pair.fused.keys() - placement.dropped
     new = {placement.renamed.get(concept, concept) for concept in unfused}.union(
         *placement.new_edges
     )
@@ -198,15 +181,14 @@ def _additions(
             yield concept, n.TYPE, concept_types[0]
     for subject, predicate, value in vetoes:
         if predicate == n.TYPE and value in source.parents and not is_blank(subject):
-            yield plan.fused.get(subject, subject), n.TYPE, n.NAMED_INDIVIDUAL
-    if target.vocabulary == SKOS:
-        yield from skos.scheme_triples(target, plan.hierarchy())
+            yield plan.pair.fused.get(subject, subject), n.TYPE, n.NAMED_INDIVIDUAL
 
 
-def _superseded(target: Ontology, plan: Plan, draft: Draft) -> Iterator[Triple]:
+def _superseded(plan: Plan, draft: Draft) -> Iterator[Triple]:
     """The only target triples that go: refined edges, and a former top-level concept's mark."""
+    target = plan.pair.target
     for edge in plan.placement.refined_edges:
-        yield from edge_triples(target, *edge)
+        yield from target.edge_triples(*edge)
     up = target.vocabulary.parent
     marks: list[Triple] = [
         (concept, up, n.THING)
@@ -217,7 +199,6 @@ def _superseded(target: Ontology, plan: Plan, draft: Draft) -> Iterator[Triple]:
             for p, o in draft.get(concept, ())
         )
     ]
-    if target.vocabulary == SKOS:
-        marks += skos.former_tops(target, plan.hierarchy())
+    marks += target.vocabulary.superseded(plan)
     if marks:
         yield from set(marks).difference(triple for _, triple in annotated_axioms(target.graph))

@@ -1,14 +1,14 @@
 """The source axioms that the merged hierarchy contradicts."""
 
 from collections import deque
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
-from atom_owl.axioms.vetoes import Veto
-from atom_owl.model.taxonomy import Taxonomy
+from atom_owl.model.taxonomy import Taxonomy, children_of
 from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups
-from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.terms import List, Node, Term, Triple
+from atom_owl.rdf.vetoes import Veto
 
 _NONE: frozenset[str] = frozenset()
 _BETWEEN_TWO = frozenset(
@@ -17,8 +17,9 @@ _BETWEEN_TWO = frozenset(
 )
 
 
-def collapsed(source: Ontology, target: Ontology, renamed: Mapping[str, str]) -> Iterator[Veto]:
+def collapsed(plan: Plan) -> Iterator[Veto]:
     """Axioms about entities that fuse into one, and those that would join two of the target's."""
+    source, target, renamed = plan.pair.source, plan.pair.target, plan.renamed
     leader: dict[str, str] = {}
 
     def find(iri: str) -> str:
@@ -45,24 +46,19 @@ def collapsed(source: Ontology, target: Ontology, renamed: Mapping[str, str]) ->
                     leader[own] = other
 
 
-def disjointness_clashes(
-    source: Ontology,
-    target: Ontology,
-    renamed: Mapping[str, str],
-    types: Mapping[Triple, str],
-    hierarchy: Callable[[], Taxonomy],
-) -> Iterator[Veto]:
+def disjointness_clashes(plan: Plan, types: Mapping[Triple, str]) -> Iterator[Veto]:
     """Types that the target's disjointness forbids, and source disjointness that no longer holds.
 
     `types` gives the merged concept for each of the source's type assertions.
     """
+    source, target, renamed = plan.pair.source, plan.pair.target, plan.renamed
     own = {axiom: [renamed.get(c, c) for c in group] for axiom, group in disjoint_groups(source)}
     # An individual with one type is as sound as its class, which the guard has seen to.
     at_risk = (len(source.individuals[i]) > 1 or i in renamed for i, _, _ in types)
     firm = [group for _, group in disjoint_groups(target)] if any(at_risk) else []
     if not own and not firm:
         return
-    under = _under(hierarchy(), {member for group in [*own.values(), *firm] for member in group})
+    under = _under(plan.hierarchy, {member for group in [*own.values(), *firm] for member in group})
     instances = {
         individual: _NONE.union(*(under.get(kind, _NONE) for kind in kinds))
         for individual, kinds in target.individuals.items()
@@ -106,10 +102,7 @@ class _Groups:
 
 def _under(taxonomy: Taxonomy, marked: set[str]) -> dict[Term, frozenset[str]]:
     """For each concept at or below a marked one, the marked ones that it is under."""
-    children: dict[str, list[str]] = {}
-    for concept, parents in taxonomy.items():
-        for parent in parents:
-            children.setdefault(parent, []).append(concept)
+    children = children_of(taxonomy)
     under = {concept: frozenset([concept]) for concept in marked}
     queue = deque(_top_down(taxonomy, children, marked))
     while queue:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from atom_owl.rdf import names as n
 from atom_owl.rdf.anonymous import label_anonymous
 from atom_owl.rdf.graph import Graph, difference, draft_of, move, objects, triples, union
-from atom_owl.rdf.ontology import SKOS, Ontology
-from atom_owl.rdf.terms import STANDALONE
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import STANDALONE, blank
 
 
 def write_header(
@@ -28,7 +28,7 @@ def write_header(
     if header and iri:
         graph = move(graph, {t: (iri, *t[1:]) for t in triples({header: graph[header]})})
     if unread or iri:
-        subject = iri or header or "_:ontology"
+        subject = iri or header or blank("ontology")
         draft = {subject: [(n.TYPE, n.ONTOLOGY), *((n.IMPORTS, i) for i in unread)]}
         # A new blank header gets the label that reading the result would give it.
         graph = union(graph, draft if iri or header else label_anonymous(draft))
@@ -37,7 +37,7 @@ def write_header(
 
 def declare_annotations(graph: Graph, target: Ontology, introduced: set[str]) -> Graph:
     """Declare the annotation properties that the merge brings into an OWL ontology."""
-    if target.vocabulary == SKOS:
+    if not target.vocabulary.has_classes:
         return graph
     new = [
         p

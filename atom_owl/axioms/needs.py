@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator
 
-from atom_owl.axioms.vetoes import Vetoes, is_edge
 from atom_owl.migration.routes import Route
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.taxonomy import Constraints, Edge
@@ -10,14 +9,14 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups, disjoint_members
 from atom_owl.rdf.graph import annotated_axioms, annotated_triple, triples
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import STANDALONE, Term, parts
+from atom_owl.rdf.vetoes import Vetoes
 
 
-def find_needs(
-    source: Ontology, target: Ontology, split: Collection[str], vetoes: Vetoes
-) -> Constraints:
+def find_needs(pair: Pair, split: Collection[str], vetoes: Vetoes) -> Constraints:
     """The source concepts that instances and axioms need, and the target's disjoint classes."""
-    concepts = source.parents
+    source, target, concepts = pair.source, pair.target, pair.source.parents
     needed = {kind for kinds in source.individuals.values() for kind in kinds if kind in concepts}
     needed.difference_update(split)  # Their instances move on.
     mentions: dict[str, set[str]] = {}
@@ -47,7 +46,7 @@ def fixed_edges(target: Ontology) -> Iterator[Edge]:
     """The target edges that carry annotations, or that an import states."""
     annotated = (triple for _, triple in annotated_axioms(target.graph))
     for triple in (*annotated, *triples(target.provenance.imported)):
-        if is_edge(target, triple):
+        if target.is_edge(triple):
             subject, predicate, value = triple
             yield (subject, value) if predicate == target.vocabulary.parent else (value, subject)
 

@@ -1,29 +1,26 @@
 """`--labels paper`: the labels of the paper's figures, in place of the target's."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from atom_owl.algorithm.labels import gen_label, subset_label
-from atom_owl.model.taxonomy import Split
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, draft_of, move, union
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.terms import language_of, literal
 
 
-def relabel(
-    graph: Graph,
-    target: Ontology,
-    sources: Iterable[tuple[Ontology, Mapping[str, str], Mapping[str, Split]]],
-) -> Graph:
-    """Each source comes with its fused entities and its splits. Old labels become alternatives."""
+def relabel(graph: Graph, target: Ontology, plans: Iterable[Plan]) -> Graph:
+    """The old labels become alternatives."""
     parts: dict[str, list[str]] = {}
     broader: dict[str, list[str]] = {}
     origin: dict[str, Ontology] = {}
-    for source, fused, splits in sources:
-        for old, new in fused.items():
+    for plan in plans:
+        source = plan.pair.source
+        for old, new in plan.pair.fused.items():
             if old not in source.individuals:
                 parts.setdefault(new, []).append(source.label(old))
-        for concept, split in splits.items():
+        for concept, split in plan.placement.splits.items():
             for cell in split.cells if split.replaces or not split.others else ():
                 broader.setdefault(cell.target, []).append(source.label(concept))
         origin = dict.fromkeys(source.entities(), source) | origin

@@ -2,30 +2,31 @@
 
 from collections.abc import Iterator, Mapping
 
-from atom_owl.axioms.vetoes import Veto, about, mentioning
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple, triples
-from atom_owl.rdf.ontology import SKOS, Ontology
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import STANDALONE, is_blank, is_iri, parts
+from atom_owl.rdf.vetoes import Veto, about, mentioning
 
 _LOGICAL_KINDS = ("object property", "data property")
 
 
-def screen(
-    source: Ontology, target: Ontology, fused: Mapping[str, str], hierarchy_only: bool
-) -> Iterator[Veto]:
+def screen(pair: Pair, hierarchy_only: bool) -> Iterator[Veto]:
+    source = pair.source
     yield from about(source, source.headers, "it describes the source ontology itself")
-    yield from _kind_clashes(source, target, fused)
-    yield from _fused_properties(source, fused)
-    if source.vocabulary != target.vocabulary:
-        yield from _untranslatable(source, target)
+    yield from _kind_clashes(pair)
+    yield from _fused_properties(source, pair.fused)
+    if pair.changes_vocabulary:
+        yield from _untranslatable(pair)
     if hierarchy_only:
-        yield from _beyond_the_hierarchy(source, fused)
+        yield from _beyond_the_hierarchy(source, pair.fused)
+    yield from pair.target.vocabulary.screen(pair)
 
 
-def _kind_clashes(source: Ontology, target: Ontology, fused: Mapping[str, str]) -> Iterator[Veto]:
+def _kind_clashes(pair: Pair) -> Iterator[Veto]:
     """OWL 2 DL lets an IRI be only one kind of property."""
-    clashing = set()
+    source, target, clashing = pair.source, pair.target, set()
     for iri in source.properties.keys() | target.properties.keys():
         kinds = {source.properties.get(iri), target.properties.get(iri)} - {"property"}
         if None not in kinds:
@@ -33,7 +34,7 @@ def _kind_clashes(source: Ontology, target: Ontology, fused: Mapping[str, str]) 
         else:
             user = target if iri in source.properties else source
             is_clash = not kinds.isdisjoint(_LOGICAL_KINDS) and _annotates_with(user, iri)
-        if is_clash and iri not in fused:
+        if is_clash and iri not in pair.fused:
             clashing.add(iri)
     if clashing:
         reason = "it uses a property that is of another kind in the target"
@@ -44,7 +45,7 @@ def _kind_clashes(source: Ontology, target: Ontology, fused: Mapping[str, str]) 
 
 def _annotates_with(ontology: Ontology, predicate: str) -> bool:
     """Whether an undeclared predicate is said of a class or a property, as only annotations are."""
-    if ontology.vocabulary == SKOS or predicate not in ontology.predicates:
+    if not ontology.vocabulary.has_classes or predicate not in ontology.predicates:
         return False
     subjects = (subject for subject, used, _ in triples(ontology.graph) if used == predicate)
     return any(s in ontology.parents or s in ontology.properties for s in subjects)
@@ -59,22 +60,24 @@ def _fused_properties(source: Ontology, fused: Mapping[str, str]) -> Iterator[Ve
             yield triple, reason
 
 
-def _untranslatable(source: Ontology, target: Ontology) -> Iterator[Veto]:
-    concept_types, up, down, _ = target.vocabulary
+def _untranslatable(pair: Pair) -> Iterator[Veto]:
+    source, ours = pair.source, pair.target.vocabulary
     concepts = source.parents
     for triple in triples(source.graph):
         subject, predicate, value = triple
-        if predicate in (up, down) or (predicate == n.TYPE and value in concept_types):
+        if predicate in (ours.parent, ours.child) or (
+            predicate == n.TYPE and value in ours.concept_types
+        ):
             if predicate != n.TYPE or subject not in concepts:
                 yield triple, "it would change the hierarchy, and is no part of the source's"
-        elif source.vocabulary == SKOS:
+        elif ours.has_classes:
             if subject.startswith(n.SKOS):
                 yield triple, "it describes SKOS itself"
             elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF):
                 yield triple, "the target has no concept scheme"
             elif predicate == n.TYPE and subject in concepts and value != n.CONCEPT:
                 yield triple, "it takes a concept for an individual, and the target has classes"
-    if target.vocabulary == SKOS:
+    if not ours.has_classes:
         for link in source.links:
             if source.is_logical(link[1]) or (
                 link[0] == STANDALONE and not annotated_triple(link[2])

@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 import atom_owl
-from atom_owl.cli import inspecting, merge, migrate
+from atom_owl.cli import check, explain, merge, migrate, review, tree
 from atom_owl.cli.terminal import complain
 from atom_owl.model.errors import AtomError
 
@@ -25,11 +25,11 @@ app = typer.Typer(
 )
 for command in (
     merge.merge,
+    review.review,
+    check.check,
+    explain.explain,
+    tree.tree,
     migrate.migrate,
-    inspecting.check,
-    inspecting.explain,
-    inspecting.tree,
-    merge.review,
 ):
     app.command(no_args_is_help=True)(command)
 

@@ -3,8 +3,8 @@
 import os
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Literal, TypedDict, get_args
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypedDict, get_args
 
 from atom_owl.model.errors import InputError
 
@@ -12,14 +12,19 @@ Strategy = Literal["atom", "paper", "full"]
 LabelStyle = Literal["target", "paper"]
 MappingFormat = Literal["edoal", "skos", "sssom"]
 Reasoner = Literal["hermit"]
+Group = Literal["merging", "reasoning", "reading"]
 PathName = str | os.PathLike[str]
+
+INPUT_FORMATS = (
+    "rdfxml, turtle, ntriples, jsonld, owlxml, functional, manchester, obo, paths or table"
+)
 
 Progress = Callable[[str, float], None]
 """Called with the step that begins and the share of the work, from 0 to 1, that is done."""
 
 
 class Keywords(TypedDict, total=False):
-    """The fields of `Options` as keyword arguments."""
+    """The fields of `Options` as keyword arguments, for type checkers."""
 
     strategy: Strategy
     labels: LabelStyle
@@ -41,25 +46,48 @@ class Keywords(TypedDict, total=False):
     parallel: bool
 
 
+def _flag(default: Any, group: Group, help: str, metavar: str | None = None) -> Any:
+    """An option that the command line offers too, in each command that takes its group."""
+    return field(default=default, metadata={"group": group, "help": help, "metavar": metavar})
+
+
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    strategy: Strategy = "atom"
-    labels: LabelStyle = "target"
-    min_confidence: float = 0.0
-    close_match: bool = False
-    match_ids: bool = False
-    hierarchy_only: bool = False
-    prune_empty_others: bool = False
-    root: str | None = None
-    ontology_iri: str | None = None
-    reasoner: Reasoner | None = None
-    reasoner_timeout: float = 600.0
-    source_format: str | None = None
-    target_format: str | None = None
-    alignment_format: str | None = None
-    base: str | None = None
-    encoding: str | None = None
-    catalog: PathName | None = None
+    strategy: Strategy = _flag(
+        "atom",
+        "merging",
+        "atom always keeps P1-P5, paper is the algorithm as printed, full keeps every edge.",
+    )
+    labels: LabelStyle = _flag(
+        "target", "merging", "Label fused concepts as the target or the paper does."
+    )
+    min_confidence: float = _flag(0.0, "merging", "Skip cells with a lower confidence.", "X")
+    close_match: bool = _flag(False, "merging", "Fuse skos:closeMatch too.")
+    match_ids: bool = _flag(False, "merging", "Equate concepts that have the same id.")
+    hierarchy_only: bool = _flag(
+        False, "merging", "Take only the source's classes, edges, annotations and instances."
+    )
+    prune_empty_others: bool = _flag(
+        False, "merging", "Leave out an (others) that gets no source instance."
+    )
+    root: str | None = _flag(None, "merging", "Put every top-level concept under this one.", "IRI")
+    ontology_iri: str | None = _flag(
+        None, "merging", "The result's IRI, in place of the target's.", "IRI"
+    )
+    reasoner: Reasoner | None = _flag(None, "reasoning", "Find unsatisfiable classes. Needs Java.")
+    reasoner_timeout: float = _flag(600.0, "reasoning", "The reasoner's time limit.", "SECONDS")
+    source_format: str | None = _flag(
+        None, "reading", f"Read the sources as {INPUT_FORMATS}.", "NAME"
+    )
+    target_format: str | None = _flag(None, "reading", "The same for the target.", "NAME")
+    alignment_format: str | None = _flag(
+        None, "reading", "Read the alignments as edoal, sssom, table or an RDF syntax.", "NAME"
+    )
+    base: str | None = _flag(None, "reading", "Where the IRIs of a catalog's categories go.", "IRI")
+    encoding: str | None = _flag(
+        None, "reading", "For files that are not UTF-8 and do not say.", "NAME"
+    )
+    catalog: PathName | None = _flag(None, "reading", "An import catalog, in XML.", "FILE")
     parallel: bool = False
 
     def __post_init__(self) -> None:

@@ -13,6 +13,15 @@ Taxonomy = Mapping[str, Sequence[str]]
 """Each concept's parents. Concepts and parents come in IRI order."""
 
 
+def children_of(taxonomy: Taxonomy) -> dict[str, list[str]]:
+    """The children of each concept that has any, in the taxonomy's order."""
+    children: dict[str, list[str]] = {}
+    for concept, parents in taxonomy.items():
+        for parent in parents:
+            children.setdefault(parent, []).append(concept)
+    return children
+
+
 class Constraints(NamedTuple):
     """What the ontologies' axioms and the user ask of a placement."""
 
@@ -68,3 +77,19 @@ class Placement(NamedTuple):
     """The nodes and edges of the integrated concept graph."""
     is_repeat: bool
     """Whether the target already held every concept that had to be placed."""
+
+    def applied_to(self, source: Taxonomy, target: Taxonomy) -> Taxonomy:
+        """The result's taxonomy in full."""
+        merged, name = dict(target), self.renamed.get
+        for child, parent in self.refined_edges:
+            merged[child] = [other for other in merged[child] if other != parent]
+        edges = list(self.new_edges)
+        for concept, parents in source.items():
+            if concept not in self.dropped:
+                merged.setdefault(child := name(concept, concept), ())
+                kept = (parent for parent in parents if (concept, parent) not in self.lost_edges)
+                edges += [(child, name(parent, parent)) for parent in kept]
+        for child, parent in edges:
+            if parent not in merged.setdefault(child, ()):
+                merged[child] = sorted([*merged[child], parent])
+        return merged

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from atom_owl.axioms import marks
+from atom_owl.algorithm.repeats import Marks
 from atom_owl.model.correspondence import (
     CLOSE,
     EQUIVALENT,
@@ -50,8 +50,9 @@ def assign_cells(
     # Nearly every cell equates a concept of the only source with one of the target.
     is_simple = len(sources) == 1 and not rejected and not options.min_confidence
     own, theirs = sources[0].parents if is_simple else {}, target.parents
-    is_repeat = len(sources) > 1 and all(marks.holds(target, source) for source in sources)
-    earlier = marks.fusions(target) if is_repeat else {}
+    marks = Marks(*target.vocabulary.marks(target)) if len(sources) > 1 else None
+    is_repeat = marks and all(marks.show_all_leaves(s.parents, theirs) for s in sources)
+    earlier = marks.fusions() if marks and is_repeat else {}
     for alignment in alignments:
         left = list(alignment.skipped)
         for cell in alignment.cells:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell
+from atom_owl.model.taxonomy import children_of
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import objects
 from atom_owl.rdf.ontology import Ontology
@@ -36,11 +37,9 @@ def _notations(ontology: Ontology) -> dict[str, list[str]]:
 
 def _paths(ontology: Ontology) -> dict[str, list[str]]:
     """Each concept by one path from the top."""
-    children: dict[str | None, list[str]] = {}
-    for concept, parents in ontology.parents.items():
-        children.setdefault(min(parents, default=None), []).append(concept)
+    children = children_of({c: parents[:1] or [""] for c, parents in ontology.parents.items()})
     found: dict[str, list[str]] = {}
-    stack = [("", concept) for concept in children.get(None, ())]
+    stack = [("", concept) for concept in children.get("", ())]
     while stack:
         above, concept = stack.pop()
         found.setdefault(path := f"{above}>{ontology.label(concept)}", []).append(concept)

@@ -41,7 +41,7 @@ class Inputs(NamedTuple):
     """Every file that was read, none of which an output may replace."""
 
 
-def load_inputs(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
+def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     given_sources = list(source) if isinstance(source, list | tuple) else [source]
     if not given_sources:
         raise InputError("there must be at least one source")
@@ -49,7 +49,7 @@ def load_inputs(source: Any, target: Any, alignment: Any, options: Options) -> I
 
     given = [*given_sources, target]
 
-    def load(position: int) -> Ontology:
+    def read(position: int) -> Ontology:
         return load_ontology(given[position], options, is_source=position < len(given_sources))
 
     # The second largest ontology loads in another process, since handing it over costs time too.
@@ -59,12 +59,12 @@ def load_inputs(source: Any, target: Any, alignment: Any, options: Options) -> I
     second = sizes.index(sorted(sizes)[-2])
 
     def load_rest() -> tuple[list[Ontology], list[Alignment]]:
-        others = [load(position) for position in range(len(given)) if position != second]
+        others = [read(position) for position in range(len(given)) if position != second]
         return others, [
             load_alignment(a, options.alignment_format, options.encoding) for a in given_alignments
         ]
 
-    apart, rest = both(partial(load, second), load_rest, at_once=sizes[second] > 0)
+    apart, rest = both(partial(read, second), load_rest, at_once=sizes[second] > 0)
     ontologies, alignments = rest
     ontologies.insert(second, apart)
     *sources, loaded = ontologies

@@ -1,6 +1,6 @@
 """The files that a merge writes."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, get_args
@@ -8,9 +8,8 @@ from typing import NamedTuple, get_args
 from atom_owl.loaders.document import read_document
 from atom_owl.model.correspondence import EQUIVALENT, Correspondence
 from atom_owl.model.options import MappingFormat, require_choice
-from atom_owl.model.report import Report
-from atom_owl.parallel import both
-from atom_owl.pipeline.sequence import Outcome
+from atom_owl.pipeline.outcome import Outcome
+from atom_owl.pipeline.report import Verified
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import (
     Graph,
@@ -22,9 +21,9 @@ from atom_owl.rdf.graph import (
 )
 from atom_owl.rdf.terms import Triple, is_expression, parts
 from atom_owl.serializers import import_catalog, mappings
-from atom_owl.serializers.files import together
+from atom_owl.serializers.files import Staging
 from atom_owl.serializers.mappings.sheet import Sheet
-from atom_owl.serializers.ontologies import RDF_FORMATS, Content, format_for, serialize
+from atom_owl.serializers.ontologies import Content, format_for, serialize
 from atom_owl.serializers.report import write_report
 
 
@@ -51,59 +50,58 @@ class Written(NamedTuple):
     """What the chosen formats could not carry."""
 
 
-def write_outputs(
-    outcome: Outcome,
-    report: Callable[[], Report],
-    path: Path,
-    format_: str | None,
-    mapping_format: MappingFormat,
-    more: Mapping[Path, Iterable[str]],
-) -> Written:
-    """Write all the files together. `more` has the text of further ones."""
-    format_, paths = format_for(path, format_), Paths.around(path, mapping_format)
-    prefixes, warnings = outcome.prefixes, list[str]()
+class Destination(NamedTuple):
+    path: Path
+    format: str | None = None
+    mapping_format: MappingFormat = "edoal"
+    more: Mapping[Path, Callable[[Verified], Iterable[str]]] = {}
+    """Further files to write with the others, and what gives the text of each."""
+
+
+class Outputs:
+    """The files of one merge, while they are being written."""
+
+    def __init__(self, outcome: Outcome, destination: Destination) -> None:
+        path, format_, self._mapping_format, more = destination
+        self._outcome, self._format = outcome, format_for(path, format_)
+        self._paths = Paths.around(path, self._mapping_format)
+        self._warnings = list(_filters_lost(outcome, self._mapping_format))
+        self._more = {**more, **_import_catalog(outcome, path.parent, self._warnings)}
+        self.files = [*self._paths, *self._more]
+
+    def write_result(self, staging: Staging) -> list[str]:
+        """Write the ontology and what it omits, and say what their formats could not carry."""
+        outcome, paths, lost = self._outcome, self._paths, list[str]()
+        inputs, prefixes = outcome.inputs, outcome.prefixes
+        content = Content(
+            outcome.own_graph, prefixes, lost.append, inputs.target, inputs.sources, outcome.mapping
+        )
+        staging.write(paths.merged, serialize(content, self._format))
+        omitted = Content(omitted_graph(outcome), prefixes, lost.append)
+        staging.write(paths.omitted, serialize(omitted, "turtle"))
+        write_mapping = mappings.FORMATS[self._mapping_format][0]
+        staging.write(paths.source_mapping, write_mapping(source_sheet(outcome)))
+        staging.write(paths.target_mapping, write_mapping(target_sheet(outcome)))
+        return [f"{paths.merged.name}: {what}" for what in lost]
+
+    def write_report(
+        self, staging: Staging, verified: Verified, lost: Sequence[str] = ()
+    ) -> Written:
+        report, warnings = verified.report, [*self._warnings, *lost]
+        options = {**report.options, "mapping_format": self._mapping_format}
+        saved = replace(report, options=options, warnings=[*report.warnings, *warnings])
+        staging.write(self._paths.report, write_report(saved))
+        for path, text in self._more.items():
+            staging.write(path, text(verified))
+        return Written(self.files, warnings)
+
+
+def _filters_lost(outcome: Outcome, mapping_format: MappingFormat) -> Iterator[str]:
     if mapping_format != "edoal" and any(cell.filter for cell in outcome.mapping):
-        warnings.append(
+        yield (
             f"{mapping_format.upper()} cannot hold filters, so the source mapping has "
             "narrowMatch in their place. To migrate by filter, use the mapping format edoal"
         )
-    more = {**more, **_catalog(outcome, path.parent, warnings)}
-    with together([*paths, *more], outcome.inputs.files) as staging:
-
-        def write_rdf() -> None:
-            def warn(lost: str) -> None:
-                warnings.append(f"{path.name}: {lost}")
-
-            write_mapping = mappings.FORMATS[mapping_format][0]
-            staging.write(
-                path,
-                serialize(
-                    Content(
-                        outcome.own_graph,
-                        prefixes,
-                        warn,
-                        outcome.inputs.target,
-                        outcome.inputs.sources,
-                        outcome.mapping,
-                    ),
-                    format_,
-                ),
-            )
-            staging.write(
-                paths.omitted, serialize(Content(omitted_graph(outcome), prefixes, warn), "turtle")
-            )
-            staging.write(paths.source_mapping, write_mapping(source_sheet(outcome)))
-            staging.write(paths.target_mapping, write_mapping(target_sheet(outcome)))
-
-        def write_rest() -> None:
-            options = {**report().options, "mapping_format": mapping_format}
-            saved = replace(report(), options=options, warnings=[*outcome.warnings, *warnings])
-            for other, chunks in {paths.report: write_report(saved), **more}.items():
-                staging.write(other, chunks)
-
-        # The report lists what a format loses, so it must wait for any format that can.
-        both(write_rdf, write_rest, outcome.options.parallel and format_ in RDF_FORMATS)
-    return Written([*paths, *more], warnings)
 
 
 def omitted_graph(outcome: Outcome) -> Graph:
@@ -139,14 +137,16 @@ def target_sheet(outcome: Outcome) -> Sheet:
     return Sheet(cells, target.iri, outcome.iri, target.kind, outcome.prefixes)
 
 
-def _catalog(outcome: Outcome, folder: Path, warnings: list[str]) -> dict[Path, Iterable[str]]:
+def _import_catalog(
+    outcome: Outcome, folder: Path, warnings: list[str]
+) -> dict[Path, Callable[[Verified], Iterable[str]]]:
     imports, path = outcome.inputs.target.provenance.imports, folder / import_catalog.NAME
     if not imports:
         return {}
     existing = read_document(path).data.decode() if path.is_file() else None
     text = "".join(import_catalog.write_catalog(imports, folder, existing))
     if existing is None or not any(path.samefile(read) for read in outcome.inputs.files):
-        return {path: [text]}
+        return {path: lambda _: [text]}
     if text != existing:
         warnings.append(f"{path.name} is an input, so it is left without entries for some imports")
     return {}

@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import PurePath
+from typing import NamedTuple
 
+from atom_owl.log import logger
 from atom_owl.model.report import (
     FORMAT_VERSION,
     Concept,
@@ -16,7 +18,7 @@ from atom_owl.model.report import (
     SourceConcept,
 )
 from atom_owl.model.taxonomy import Edge
-from atom_owl.pipeline.sequence import Outcome
+from atom_owl.pipeline.outcome import Outcome
 from atom_owl.pipeline.step import Step
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple
@@ -26,12 +28,29 @@ from atom_owl.rdf.terms import STANDALONE, Triple, is_blank, is_iri, parts
 from atom_owl.verify.evidence import Evidence
 from atom_owl.verify.metrics import measure
 from atom_owl.verify.properties import verify_properties
+from atom_owl.vocabularies.index import index
 
 _NOT_REPORTED = ("catalog", "parallel", "reasoner_timeout", "encoding")
 """How the inputs were reached makes no difference to a result, so neither may it to the report."""
 
 
-def build_report(outcome: Outcome, merged: Ontology) -> Report:
+class Verified(NamedTuple):
+    outcome: Outcome
+    merged: Ontology
+    report: Report
+
+
+def verify(outcome: Outcome) -> Verified:
+    target = outcome.inputs.target
+    provenance = target.provenance._replace(prefixes=outcome.prefixes)
+    merged = index(outcome.graph, provenance, target.vocabulary)
+    report = _report(outcome, merged)
+    if outcome.options.strategy == "atom" and not report.holds:
+        logger.error("the result breaks one of P1-P5, which is a bug in atom-owl")
+    return Verified(outcome, merged, report)
+
+
+def _report(outcome: Outcome, merged: Ontology) -> Report:
     inputs, steps = outcome.inputs, outcome.steps
     omitted = {t: reason for step in steps for t, reason in step.carried.omitted.items()}
     cells = [cell for cells in outcome.assignment.cells for cell in cells]
@@ -109,8 +128,8 @@ def _count(
         refined_edges=sum(len(step.plan.placement.refined_edges) for step in steps),
         cycles_broken=kinds["cycle"],
         guard_decisions=kinds["path-guard"] + kinds["disjointness-guard"],
-        fused_properties=sum(len(s.source.properties.keys() & s.plan.fused) for s in steps),
-        fused_individuals=sum(len(s.source.individuals.keys() & s.plan.fused) for s in steps),
+        fused_properties=sum(len(s.source.properties.keys() & s.fused) for s in steps),
+        fused_individuals=sum(len(s.source.individuals.keys() & s.fused) for s in steps),
         cells_used=outcome.assignment.used,
         cells_skipped=len(outcome.assignment.skipped),
         omitted_axioms=omitted,

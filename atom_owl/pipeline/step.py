@@ -1,87 +1,97 @@
-"""Merge one source into the target."""
+"""What one source goes through before and after its statements are carried over."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, partial
+from dataclasses import replace
 from typing import NamedTuple
 
 from atom_owl.algorithm import merge_taxonomies
 from atom_owl.algorithm.matching_graph import Matches, match
-from atom_owl.algorithm.placement import merged_taxonomy
+from atom_owl.algorithm.repeats import Marks
 from atom_owl.algorithm.top_level import nest_top_level_concepts
-from atom_owl.axioms import marks, skos
-from atom_owl.axioms.carry import Carried, Plan, carry
+from atom_owl.axioms import screen
+from atom_owl.axioms.carry import Carried
 from atom_owl.axioms.needs import empty_others, find_needs, fixed_edges
-from atom_owl.axioms.screen import screen
-from atom_owl.axioms.simple_properties import composite_clashes
-from atom_owl.axioms.vetoes import Vetoes, extend
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, INVERSE_OF, Cell, Correspondence
 from atom_owl.model.options import Options
 from atom_owl.model.report import Decision
-from atom_owl.model.taxonomy import Constraints, Placement
+from atom_owl.model.taxonomy import Constraints
 from atom_owl.pipeline.decisions import Rulings
 from atom_owl.rdf import names as n
-from atom_owl.rdf.ontology import SKOS, Ontology
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.pair import Pair, Plan
 from atom_owl.rdf.terms import Triple, is_blank
+from atom_owl.rdf.vetoes import Vetoes, extend
 
-_RELATED = "it would make a concept the ancestor of one that the target calls related"
+
+class Task(NamedTuple):
+    """One source to merge."""
+
+    source: Ontology
+    target: Ontology
+    """The target, with the sources before this one in it."""
+    cells: Sequence[Cell]
+    rulings: Rulings
+    options: Options
+
+
+class Fused(NamedTuple):
+    """Which entities become one, and what cannot come over wherever the others are placed."""
+
+    pair: Pair
+    matches: Matches
+    vetoes: Vetoes
+    constraints: Constraints
+    decisions: list[Decision]
 
 
 class Step(NamedTuple):
-    source: Ontology
+    """One source, merged."""
+
     matches: Matches
     plan: Plan
     carried: Carried
-    mapping: list[Correspondence]
     decisions: list[Decision]
     warnings: list[str]
 
+    @property
+    def source(self) -> Ontology:
+        return self.plan.pair.source
 
-def merge_step(
-    source: Ontology, target: Ontology, cells: Sequence[Cell], rulings: Rulings, options: Options
-) -> Step:
-    matches = match(cells, target.parents, rulings.chosen, partial(marks.has_won, target))
+    @property
+    def fused(self) -> Mapping[str, str]:
+        return self.plan.pair.fused
+
+    def mapping(self) -> list[Correspondence]:
+        attributes = _attribute_mapping(self.source, self.fused, self.carried.omitted)
+        return [*self.plan.placement.mapping, *attributes]
+
+
+def fuse(task: Task) -> Fused:
+    source, target, cells, rulings, options = task
+    marks = Marks(*target.vocabulary.marks(target))
+    matches = match(cells, target.parents, rulings.chosen, marks.has_won)
     fused = {old: cell.target for old, cell in matches.equivalent.items()}
     bridges = [] if options.hierarchy_only else sorted(set(_bridges(source, cells, fused)))
+    pair = Pair(source, target, fused, bridges)
+
     vetoes = dict(rulings.vetoes)
-    extend(vetoes, screen(source, target, fused, options.hierarchy_only))
-    if source.properties and target.properties:
-        extend(vetoes, composite_clashes(source, target, fused, bridges))
+    extend(vetoes, screen.screen(pair, options.hierarchy_only))
     decisions = [Decision("repair", b[0], b[2], vetoes.pop(b)) for b in bridges if b in vetoes]
     refused = {(decision.concept, decision.other) for decision in decisions}
     bridges = [bridge for bridge in bridges if (bridge[0], bridge[2]) not in refused]
     bridges += [(d.related[0], n.CLOSE_MATCH, d.other) for d in matches.passed_over]
 
-    constraints = _constraints(source, target, matches, vetoes, rulings, options)
+    splits = {c: split for c, split in matches.inverse_is_a.items() if c in source.parents}
+    needs = Constraints()
     if options.strategy == "atom":
-        constraints = constraints._replace(marked=marks.all_are_marked(target, fused))
-    placement = _place(source, target, matches, constraints, options)
-    hierarchy = cache(lambda: merged_taxonomy(source.parents, target.parents, placement))
-    plan = Plan(fused, placement, hierarchy, bridges, vetoes, guarded=options.strategy == "atom")
-    carried = carry(source, target, plan)
-
-    mapping = [*placement.mapping, *_attribute_mapping(source, fused, carried.omitted)]
-    decisions += placement.decisions
-    warnings = [
-        f"<{d.concept}> and {len(d.related)} more are subclasses of one another in one input. "
-        "They keep their IRIs, and merge as one concept"
-        for d in decisions
-        if d.kind == "equivalent"
-    ]
-    return Step(source, matches, plan, carried, mapping, decisions, warnings + carried.warnings)
+        needs = find_needs(pair, splits, vetoes)._replace(marked=marks.cover(fused))
+    constraints = _overruled(needs, task, splits)
+    return Fused(replace(pair, bridges=bridges), matches, vetoes, constraints, decisions)
 
 
-def _constraints(
-    source: Ontology,
-    target: Ontology,
-    matches: Matches,
-    vetoes: Vetoes,
-    rulings: Rulings,
-    options: Options,
-) -> Constraints:
-    splits = {c: cells for c, cells in matches.inverse_is_a.items() if c in source.parents}
-    needs = (
-        find_needs(source, target, splits, vetoes) if options.strategy == "atom" else Constraints()
-    )
+def _overruled(needs: Constraints, task: Task, splits: dict[str, list[Cell]]) -> Constraints:
+    """What the axioms need, and what the decisions and the options ask for besides."""
+    source, target, _, rulings, options = task
     kept = [concept for concept in (*rulings.keep, options.root) if concept in source.parents]
     refused = (edge for edge in rulings.refused if edge[1] in target.parents.get(edge[0], ()))
     return needs._replace(
@@ -93,26 +103,35 @@ def _constraints(
     )
 
 
-def _place(
-    source: Ontology, target: Ontology, matches: Matches, constraints: Constraints, options: Options
-) -> Placement:
-    repairs: list[Decision] = []
+def place(fused: Fused, options: Options) -> Plan:
+    """Run the algorithm, and again without any edge that the target's vocabulary forbids."""
+    pair, matches, vetoes, constraints, _ = fused
+    taxonomies = pair.source.parents, pair.target.parents
+    refusals: list[Decision] = []
     while True:
-        placement = merge_taxonomies(
-            source.parents, target.parents, matches, constraints, options.strategy
-        )
-        if target.vocabulary != SKOS and not options.root:
-            return placement
-        merged = merged_taxonomy(source.parents, target.parents, placement)
-        against = set(skos.edges_against_related(target, merged)).difference(constraints.banned)
-        if not against or target.vocabulary != SKOS:
+        placement = merge_taxonomies(*taxonomies, matches, constraints, options.strategy)
+        plan = Plan(pair, vetoes, placement, guarded=options.strategy == "atom")
+        forbidden = {(d.concept, d.other): d for d in pair.target.vocabulary.forbidden_edges(plan)}
+        if not (new := sorted(forbidden.keys() - constraints.banned)):
             break
-        repairs += [Decision("repair", *edge, _RELATED) for edge in sorted(against)]
-        constraints = constraints._replace(banned={*constraints.banned, *against})
-    top = nest_top_level_concepts(merged, options.root) if options.root else []
-    return placement._replace(
-        new_edges=placement.new_edges + top, decisions=placement.decisions + repairs
-    )
+        refusals += map(forbidden.__getitem__, new)
+        constraints = constraints._replace(banned={*constraints.banned, *new})
+    top = nest_top_level_concepts(plan.hierarchy, options.root) if options.root else []
+    if not top and not refusals:
+        return plan
+    edges, decisions = placement.new_edges + top, placement.decisions + refusals
+    return replace(plan, placement=placement._replace(new_edges=edges, decisions=decisions))
+
+
+def record(fused: Fused, plan: Plan, carried: Carried) -> Step:
+    decisions = fused.decisions + plan.placement.decisions
+    warnings = [
+        f"<{d.concept}> and {len(d.related)} more are subclasses of one another in one input. "
+        "They keep their IRIs, and merge as one concept"
+        for d in decisions
+        if d.kind == "equivalent"
+    ]
+    return Step(fused.matches, plan, carried, decisions, warnings + carried.warnings)
 
 
 def _bridges(source: Ontology, cells: Sequence[Cell], fused: Mapping[str, str]) -> Iterator[Triple]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from atom_owl.model.report import Report
-from atom_owl.model.taxonomy import Taxonomy
+from atom_owl.model.taxonomy import Taxonomy, children_of
 from atom_owl.model.text import printable
 from atom_owl.reporting.explanation import Explainer, Mention, Sentence
 from atom_owl.serializers.decisions import write_choice
@@ -42,10 +42,8 @@ def tree_lines(
     taxonomy: Taxonomy, name: Callable[[str], str], tops: Iterable[str] | None, depth: int | None
 ) -> Iterator[str]:
     """A concept with several parents is unfolded only once, so the text is linear in the edges."""
-    children: dict[str, list[str]] = {}
-    for concept in sorted(taxonomy, key=lambda iri: name(iri).casefold()):
-        for parent in taxonomy[concept] or [""]:
-            children.setdefault(parent, []).append(concept)
+    by_name = sorted(taxonomy, key=lambda iri: name(iri).casefold())
+    children = children_of({concept: taxonomy[concept] or [""] for concept in by_name})
     unfolded: set[str] = set()
     stack = [("", "", top, 0) for top in reversed([*(tops or _tops(taxonomy, children))])]
     while stack:

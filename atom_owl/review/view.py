@@ -6,7 +6,7 @@ from typing import Any
 from atom_owl.model.choices import Choice
 from atom_owl.model.report import Report
 from atom_owl.model.taxonomy import Taxonomy
-from atom_owl.pipeline.sequence import Outcome
+from atom_owl.pipeline.outcome import Outcome
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import is_literal, text_of

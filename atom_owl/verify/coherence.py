@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from atom_owl.model.report import Verdict
 from atom_owl.rdf import names as n
-from atom_owl.rdf.ontology import SKOS, Ontology
+from atom_owl.rdf.ontology import Ontology
 from atom_owl.verify.evidence import Evidence, is_others, verdict
 from atom_owl.verify.reasoner import Reasoner, logical_triples
 
@@ -54,7 +54,7 @@ def verify_coherence(evidence: Evidence, time_limit: float) -> tuple[Verdict, li
 
 
 def _unsatisfiable(reasoner: Reasoner, ontology: Ontology) -> list[str]:
-    if ontology.vocabulary == SKOS:
+    if not ontology.vocabulary.has_classes:
         return []
     return reasoner.unsatisfiable(
         [reasoner.load(logical_triples(ontology), ontology)], ontology.parents

@@ -6,7 +6,7 @@ from functools import partial
 from atom_owl.model.report import Verdict
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple, annotating, triples
-from atom_owl.rdf.ontology import SKOS, Ontology
+from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.prefixes import Abbreviator, combine
 from atom_owl.rdf.terms import Node, Triple, rename_triple, without_labels
 from atom_owl.verify.evidence import Evidence, is_others, verdict
@@ -75,7 +75,7 @@ def _target_forms(evidence: Evidence, relabelled: bool, triple: Triple) -> Itera
 
 def _is_superseded(evidence: Evidence, triple: Triple) -> bool:
     subject, predicate, value = triple
-    _, up, down, _ = evidence.target.vocabulary
+    up, down = evidence.target.vocabulary.parent, evidence.target.vocabulary.child
     if predicate in (down, n.HAS_TOP_CONCEPT):
         subject, value = value, subject
     if predicate in (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT) or (predicate, value) == (up, n.THING):
@@ -102,7 +102,7 @@ def _source_forms(
         yield from ((child, ours.parent, parent), (parent, ours.child or "", child))
     elif predicate == n.IMPORTS:
         yield from ((header, predicate, value) for header in evidence.merged.headers)
-    elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF) and ours == SKOS:
+    elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF) and not ours.has_classes:
         yield from (
             (subject, p, o) for p, o in evidence.merged.graph.get(subject, ()) if p == predicate
         )

@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 
 import atom_owl
 from atom_owl.cli import app
-from tests.sketch import BASE, EXAMPLE, run, turtle
+from tests.sketch import BASE, COMMAND, EXAMPLE, PATIENCE, run, started, turtle
 
 MERGE = ("merge", *EXAMPLE, "-a", BASE)
 
@@ -99,21 +99,23 @@ def test_broken_property_under_the_default_strategy_is_called_our_bug(tmp_path, 
 
 def test_ctrl_c_exits_cleanly(tmp_path):
     os.mkfifo(slow := tmp_path / "slow.ttl")
-    command = [
-        sys.executable,
-        "-m",
-        "atom_owl",
-        "merge",
-        EXAMPLE[0],
-        slow,
-        "-o",
-        tmp_path / "m.owl",
-    ]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process, open(slow, "w"):
+    command = [*COMMAND, "merge", EXAMPLE[0], slow, "-o", tmp_path / "m.owl"]
+    with started(command, stderr=subprocess.PIPE) as process, open(slow, "w"):
         process.send_signal(signal.SIGINT)
-        assert "Traceback" not in process.communicate()[1]
+        assert "Traceback" not in process.communicate(timeout=PATIENCE)[1]
     assert process.returncode == 130
     assert list(tmp_path.iterdir()) == [slow]
+
+
+def test_merge_works_where_child_processes_are_reaped_by_the_system(tmp_path):
+    def ignore_children():
+        signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+
+    done = run(*MERGE, "-o", tmp_path / "a/m.owl", preexec_fn=ignore_children)
+    assert (done.returncode, done.stderr) == (0, "")
+    run(*MERGE, "-o", tmp_path / "b/m.owl")
+    for file in (tmp_path / "b").iterdir():
+        assert (tmp_path / "a" / file.name).read_bytes() == file.read_bytes()
 
 
 def test_source_may_come_from_a_pipe():

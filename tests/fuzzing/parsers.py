@@ -7,10 +7,10 @@ from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.model.options import Options
 from atom_owl.pipeline.cells import assign_cells
-from atom_owl.pipeline.inputs import load_inputs
+from atom_owl.pipeline.inputs import load
 from tests.sketch import BASE, EXAMPLE, EXTENDED, HARDWARE, file
 
-_INPUTS = load_inputs(*EXAMPLE, None, Options())
+_INPUTS = load(*EXAMPLE, None, Options())
 
 
 def _use(given):

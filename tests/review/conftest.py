@@ -1,11 +1,10 @@
 import shutil
 import signal
 import subprocess
-import sys
 
 import pytest
 
-from tests.sketch import BASE, EXAMPLE
+from tests.sketch import BASE, COMMAND, EXAMPLE, started
 
 
 @pytest.fixture(scope="session")
@@ -34,9 +33,7 @@ def page(browser):
 def address(tmp_path):
     """Where the running example is under review, with its output in `tmp_path / "live"`."""
     arguments = ["review", *EXAMPLE, "-a", BASE, "-o", tmp_path / "live/merged.owl", "--no-browser"]
-    with subprocess.Popen(
-        [sys.executable, "-m", "atom_owl", *arguments], stdout=subprocess.PIPE, text=True
-    ) as server:
+    with started([*COMMAND, *arguments], stdout=subprocess.PIPE) as server:
         yield server.stdout.readline().split()[-1]
         server.send_signal(signal.SIGINT)
     assert server.returncode == 0

@@ -13,7 +13,7 @@ import rdflib
 
 import atom_owl
 from tests import owl_api
-from tests.sketch import BASE, EXAMPLE, EXTENDED, ROOT
+from tests.sketch import BASE, EXAMPLE, EXTENDED, ROOT, started
 
 pytestmark = pytest.mark.xdist_group("owl-api")
 
@@ -42,9 +42,7 @@ def inspect(java, tmp_path_factory):
         tmp_path_factory.mktemp("imports") / "none",
     )
     command = ["java", "-cp", owl_api.class_path(), program, nowhere]
-    with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
-    ) as process:
+    with started(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
 
         @cache
         def findings(path):
@@ -58,6 +56,7 @@ def inspect(java, tmp_path_factory):
             return found
 
         yield findings
+        process.stdin.close()
 
 
 def canonical(axiom, renamed=None):

@@ -14,8 +14,10 @@ from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, require_choice
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import Graph, difference, union
-from atom_owl.rdf.ontology import Ontology, Provenance, Vocabulary, index
+from atom_owl.rdf.ontology import Ontology, Provenance
 from atom_owl.rdf.terms import quote_name
+from atom_owl.vocabularies.base import Vocabulary
+from atom_owl.vocabularies.index import index
 
 DEFAULT_BASE = "http://example.org/catalog/"
 

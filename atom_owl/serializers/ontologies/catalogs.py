@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from atom_owl.model.errors import OutputError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, objects
-from atom_owl.rdf.ontology import Ontology, Provenance, index
+from atom_owl.rdf.ontology import Ontology, Provenance
 from atom_owl.rdf.terms import is_literal, local_name, text_of
 from atom_owl.serializers.markup import table_cell
 from atom_owl.serializers.ontologies import Content, Warn
+from atom_owl.vocabularies.index import index
 
 MAX_PATHS_PER_CONCEPT = 100
 
@@ -73,7 +74,8 @@ def _hierarchy(graph: Graph, warn: Warn, unfit: re.Pattern[str], name: str) -> O
                 f"{name} cannot hold the label {label!r} of <{concept}>. {_ELSEWHERE}"
             )
     # The source mapping has the matches, and a declaration says nothing.
-    held = {n.TYPE, n.NOTATION, n.EXACT_MATCH, *filter(None, ontology.vocabulary[1:])}
+    spelled = ontology.vocabulary
+    held = {n.TYPE, n.NOTATION, n.EXACT_MATCH, spelled.parent, spelled.child, spelled.label}
     left = sum(p not in held for statements in graph.values() for p, _ in statements)
     if left := left + len(ontology.individuals):
         warn(

@@ -1,11 +1,10 @@
-"""Read a merge: its report, the explanation of one concept, its hierarchy."""
+"""Print a hierarchy."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
 from atom_owl.api.result import Result
-from atom_owl.loaders.document import Readable
 from atom_owl.loaders.names import Directory
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.loaders.report import load_report
@@ -16,17 +15,7 @@ from atom_owl.pipeline.inputs import OntologyLike, path_of
 from atom_owl.pipeline.outputs import Paths
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.reporting.explanation import suggestions
-from atom_owl.reporting.text import LEGEND, MARKS, explain_text, tree_lines
-
-
-def read_report(file: Readable) -> Report:
-    """A report that a merge saved, as typed data."""
-    return load_report(file)
-
-
-def explain(concept: str, report: Report | Readable) -> str:
-    """What became of a concept and why. It is named by IRI, CURIE or label."""
-    return explain_text(concept, report if isinstance(report, Report) else load_report(report))
+from atom_owl.reporting.text import LEGEND, MARKS, tree_lines
 
 
 def tree(

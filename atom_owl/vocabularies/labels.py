@@ -1,25 +1,49 @@
-"""What a fused entity takes from the source: its label and IRI only as alternatives."""
+"""Labels: which one to show, and what becomes of the source's beside the target's."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 
-from atom_owl.axioms.vetoes import Vetoes
 from atom_owl.rdf import names as n
-from atom_owl.rdf.ontology import SKOS, Ontology
+from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import Statement, Term, Triple, is_literal, language_of
+from atom_owl.rdf.vetoes import Vetoes
 
-_LABELS = (n.LABEL, n.PREF_LABEL)
+PREFERRED = (n.LABEL, n.PREF_LABEL)
 _SKOS_LABELS = (n.PREF_LABEL, n.ALT_LABEL, n.HIDDEN_LABEL)
 _TARGETS_OWN = {
     n.OWL + "deprecated": "it would deprecate a target entity",
     n.NOTATION: "the fused concept keeps the target's id",
 }
-_WATCHED = frozenset({*_LABELS, *_SKOS_LABELS, *_TARGETS_OWN})
+_WATCHED = frozenset({*PREFERRED, *_SKOS_LABELS, *_TARGETS_OWN})
 
 
-def reconcile(
-    source: Ontology, target: Ontology, fused: Mapping[str, str]
-) -> tuple[dict[Triple, Triple], Vetoes]:
+def is_better_to_show(label: Term, than: Term) -> bool:
+    """English or untagged comes first."""
+
+    def rank(term: Term) -> int:
+        language = language_of(term) or "en"
+        return 0 if language == "en" else 1 if language.startswith("en-") else 2
+
+    return rank(label) < rank(than)
+
+
+def translate(
+    pair: Pair, concept: str, said: Sequence[Statement]
+) -> Iterator[tuple[Triple, Triple]]:
+    """Each label of a source concept, and the same as the target's vocabulary has it."""
+    theirs, ours = pair.source.vocabulary, pair.target.vocabulary
+    languages = set()
+    for predicate, value in sorted(said, key=lambda statement: statement[0] != ours.label):
+        if predicate in (theirs.label, ours.label) and is_literal(value):
+            is_second = ours.has_strict_labels and language_of(value) in languages
+            is_copy = predicate != ours.label and (ours.label, value) in said
+            languages.add(language_of(value))
+            new = n.ALT_LABEL if is_second and not is_copy else ours.label
+            yield (concept, predicate, value), (concept, new, value)
+
+
+def reconcile(pair: Pair) -> tuple[dict[Triple, Triple], Vetoes]:
     """The source labels that become `skos:altLabel`, and the statements that must not come over."""
+    source, target, fused = pair.source, pair.target, pair.fused
     differing: list[Triple] = []
     for old, new in fused.items():
         known = target.graph.get(new, ())
@@ -31,7 +55,7 @@ def reconcile(
     gained: dict[str, list[Statement]] = {}
     as_target = {source.vocabulary.label: target.vocabulary.label}
     # Preferred labels go first, because the other kinds must differ from them.
-    for triple in sorted(differing, key=lambda triple: triple[1] not in _LABELS):
+    for triple in sorted(differing, key=lambda triple: triple[1] not in PREFERRED):
         old, stated, value = triple
         new = fused[old]
         predicate = as_target.get(stated, stated) if old in source.parents else stated
@@ -42,10 +66,10 @@ def reconcile(
             if stated != n.NOTATION or any(p == n.NOTATION for p, _ in said):
                 vetoes[triple] = _TARGETS_OWN[stated]
             continue
-        if stated in _LABELS and not _is_in_a_new_language(value, predicate, said):
+        if stated in PREFERRED and not _is_in_a_new_language(value, predicate, said):
             predicate = n.ALT_LABEL
         others = ((kind, value) for kind in _SKOS_LABELS if kind != predicate)
-        if target.vocabulary == SKOS and any(other in said for other in others):
+        if target.vocabulary.has_strict_labels and any(other in said for other in others):
             vetoes[triple] = "the fused concept has this text as another kind of label"
         elif predicate != n.ALT_LABEL:
             gained.setdefault(new, []).append((predicate, value))
@@ -60,7 +84,3 @@ def _is_in_a_new_language(label: Term, predicate: str, said: list[Statement]) ->
         return False
     languages = {language_of(o) for p, o in said if p == predicate and is_literal(o)}
     return bool(languages) and languages.isdisjoint((None, language_of(label)))
-
-
-def matches(fused: Mapping[str, str]) -> Iterator[Triple]:
-    return ((new, n.EXACT_MATCH, old) for old, new in fused.items() if old != new)

@@ -5,10 +5,11 @@ A property is composite if it is transitive, has a chain, or has a composite sub
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from atom_owl.axioms.vetoes import Veto, about
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import List, Node, Term, Triple, nodes_in, rename_triple
+from atom_owl.rdf.vetoes import Veto, about
 
 _COMPOSITE = ""
 """Stands below each property that is composite in itself."""
@@ -18,18 +19,18 @@ _SIMPLE_TYPES = frozenset(
 )
 
 
-def composite_clashes(
-    source: Ontology, target: Ontology, fused: Mapping[str, str], bridges: Iterable[Triple]
-) -> Iterator[Veto]:
+def composite_clashes(pair: Pair) -> Iterator[Veto]:
     """The source axioms and bridges that would make a property both simple and composite."""
-    theirs, ours = _axioms(target), _axioms(source)
+    if not pair.source.properties or not pair.target.properties:
+        return
+    theirs, ours, fused = _axioms(pair.target), _axioms(pair.source), pair.fused
     must_be_simple = {p for axiom in theirs for p in _needed_simple(axiom)}
     if not must_be_simple and not any(p for axiom in ours for p in _needed_simple(axiom)):
         return
     above = _above(theirs)
     must_be_simple -= _composite(above)
     stated = {a: rename_triple(a, fused) for a in ours if not _is_overruled(a, fused)}
-    stated |= {bridge: bridge for bridge in bridges}
+    stated |= {bridge: bridge for bridge in pair.bridges}
     for original, axiom in stated.items():
         if edges := [(a, b) for a, b in _inclusions(axiom) if b not in above.get(a, ())]:
             for lower, upper in edges:

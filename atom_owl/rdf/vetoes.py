@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from atom_owl.rdf.anonymous import blanks
-from atom_owl.rdf.graph import annotated_axioms, has, triples
+from atom_owl.rdf.graph import annotated_axioms, triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import (
     STANDALONE,
@@ -37,15 +37,6 @@ def mentioning(ontology: Ontology, entities: set[str], reason: str) -> Iterator[
                 yield link, reason
 
 
-def edge_triples(ontology: Ontology, child: str, parent: str) -> Iterator[Triple]:
-    """The triples that state an edge. SKOS may state it from both ends."""
-    _, up, down, _ = ontology.vocabulary
-    if has(ontology.graph, (child, up, parent)):
-        yield child, up, parent
-    if down and has(ontology.graph, (parent, down, child)):
-        yield parent, down, child
-
-
 def extend(vetoes: Vetoes, more: Iterable[Veto]) -> None:
     """Add vetoes. The first reason given for a triple stands."""
     for triple, reason in more:
@@ -69,9 +60,3 @@ def keep_whole(ontology: Ontology, vetoes: Vetoes) -> None:
             linked = [other for other in occurrences.pop(blank, ()) if other not in vetoes]
             vetoes |= dict.fromkeys(linked, vetoes[triple])
             pending += linked
-
-
-def is_edge(ontology: Ontology, triple: Triple) -> bool:
-    _, up, down, _ = ontology.vocabulary
-    subject, predicate, value = triple
-    return predicate in (up, down) and subject in ontology.parents and value in ontology.parents

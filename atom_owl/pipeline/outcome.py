@@ -1,0 +1,90 @@
+"""Finish a merge once the last source is in: its header, its mapping, and what to tell."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from atom_owl.algorithm.repeats import is_rerun
+from atom_owl.axioms.header import declare_annotations, write_header
+from atom_owl.axioms.paper_labels import relabel
+from atom_owl.model.choices import Choice
+from atom_owl.model.correspondence import EQUIVALENT, IS_A, Correspondence
+from atom_owl.model.options import Options
+from atom_owl.model.report import Decision
+from atom_owl.pipeline.cells import Assignment
+from atom_owl.pipeline.decisions import review_effects
+from atom_owl.pipeline.inputs import Inputs
+from atom_owl.pipeline.matched import Matched
+from atom_owl.pipeline.step import Step
+from atom_owl.rdf.graph import Graph, difference
+from atom_owl.rdf.names import ALT_LABEL
+from atom_owl.rdf.prefixes import combine
+
+
+class Outcome(NamedTuple):
+    """A merge that is done, and not yet verified."""
+
+    inputs: Inputs
+    options: Options
+    assignment: Assignment
+    steps: list[Step]
+    graph: Graph
+    mapping: list[Correspondence]
+    choices: list[Choice]
+    decisions: list[Decision]
+    warnings: list[str]
+
+    @property
+    def iri(self) -> str | None:
+        return self.options.ontology_iri or self.inputs.target.iri
+
+    @property
+    def prefixes(self) -> dict[str, str]:
+        return combine(o.provenance.prefixes for o in (self.inputs.target, *self.inputs.sources))
+
+    @property
+    def own_graph(self) -> Graph:
+        """The result without what the target's imports say, which stays in their files."""
+        imported = self.inputs.target.provenance.imported
+        return difference(self.graph, imported) if imported else self.graph
+
+
+def conclude(matched: Matched, steps: list[Step]) -> Outcome:
+    inputs, options, resolved, assignment = matched
+    sources, target = inputs.sources, inputs.target
+    graph = write_header(steps[-1].carried.graph, target, sources, options.ontology_iri)
+    introduced = set().union(*(step.carried.introduced for step in steps))
+    if options.labels == "paper":
+        introduced.add(ALT_LABEL)
+        fresh = (s.plan for s in steps if not is_rerun(s.plan.placement, s.fused))
+        graph = relabel(graph, target, fresh)
+    graph = declare_annotations(graph, target, introduced)
+
+    decisions = [decision for step in steps for decision in step.decisions]
+    decisions += [
+        Decision("kept", concept, "", "a decision keeps it")
+        for concept in sorted(resolved.rulings.keep)
+        if any(concept in s.source.parents and concept not in s.fused for s in steps)
+    ]
+    effects = []
+    if resolved.choices:
+        fused = {old: new for step in steps for old, new in step.fused.items()}
+        effects = list(review_effects(resolved.choices, assignment, decisions, fused))
+    warnings = [warning for o in (*sources, target) for warning in o.provenance.warnings]
+    warnings += [
+        *resolved.warnings,
+        *(stale for _, stale in effects if stale),
+        *assignment.warnings,
+    ]
+    warnings += [warning for step in steps for warning in step.warnings]
+    applied = [choice for choice, stale in effects if not stale]
+    mapping, warnings = _combined_mapping(steps), list(dict.fromkeys(warnings))
+    return Outcome(inputs, options, assignment, steps, graph, mapping, applied, decisions, warnings)
+
+
+def _combined_mapping(steps: Sequence[Step]) -> list[Correspondence]:
+    """Where sources share a concept and only one dropped it, it is not dropped."""
+    if len(steps) == 1:
+        return steps[0].mapping()
+    cells = list(dict.fromkeys(cell for step in steps for cell in step.mapping()))
+    kept = {cell.source for cell in cells if cell.relation == EQUIVALENT and not cell.filter}
+    return [cell for cell in cells if cell.relation != IS_A or cell.source not in kept]
