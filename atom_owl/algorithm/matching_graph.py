@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, IS_A, Cell
 from atom_owl.model.report import Decision
-from atom_owl.model.taxonomy import Taxonomy
+from atom_owl.model.taxonomy import Taxonomy, reachable
 
 HasWon = Callable[[str, str, Collection[str]], bool]
 """Whether, in an earlier merge, a source entity took a target entity and passed over some more."""
@@ -68,17 +68,8 @@ def _choose(
     for cell in best:
         if has_won(cell.source, cell.target, tied - {cell.target}):
             return cell, "an earlier merge chose it"
-    subsumers = tied.intersection(*(_with_ancestors(concept, target) for concept in tied))
+    subsumers = tied.intersection(*(reachable(target, [concept]) for concept in tied))
     for cell in best:
         if cell.target in subsumers:
             return cell, "it subsumes the other equivalents"
     return best[0], "its IRI comes first"
-
-
-def _with_ancestors(concept: str, taxonomy: Taxonomy) -> set[str]:
-    found, stack = {concept}, [concept]
-    while stack:
-        new = [parent for parent in taxonomy.get(stack.pop(), ()) if parent not in found]
-        found.update(new)
-        stack += new
-    return found

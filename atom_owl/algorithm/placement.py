@@ -46,7 +46,7 @@ def describe_placement(
             child, parent = node_of[cell.source], graph.target_node[cell.target]
             if parent in graph.isa_edges[child] and parent in parents[child]:
                 new_edges.append((renamed.get(cell.source, cell.source), cell.target))
-                decisions.append(Decision("is-a", cell.source, cell.target, cell.place))
+                decisions.append(Decision("is-a", cell.source, cell.target, cell.grounds))
     for concept, split in splits.items():
         if split.others and not split.replaces:
             new_edges.append((split.others, renamed.get(concept, concept)))

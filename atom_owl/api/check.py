@@ -26,7 +26,16 @@ from atom_owl.verify.losses import verify_nothing_lost
 from atom_owl.verify.properties import verify_properties
 from atom_owl.vocabularies.index import index
 
-_REMEMBERED = ("labels", "min_confidence", "close_match", "match_ids", "base")
+_REMEMBERED = (
+    "labels",
+    "min_confidence",
+    "close_match",
+    "match_ids",
+    "match_xrefs",
+    "base",
+    "columns",
+    "sheet",
+)
 """The options that change what a right result is. They are taken from the merge's report."""
 
 
@@ -58,7 +67,9 @@ def check(
     """
     report_path = Paths.around(Path(merged)).report
     report = load_report(report_path) if report_path.is_file() else None
-    remembered: dict[str, Any] = {key: report.options[key] for key in _REMEMBERED} if report else {}
+    remembered: dict[str, Any] = (
+        {k: v for k, v in report.options.items() if k in _REMEMBERED} if report else {}
+    )
     remembered.update(options)
     settings = Options(**remembered)
     inputs = load(source, target, alignment, settings)

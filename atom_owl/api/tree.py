@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from atom_owl.api.result import Result
@@ -24,6 +25,8 @@ def tree(
     under: str | None = None,
     depth: int | None = None,
     format: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    sheet: str | Sequence[str] | None = None,
     encoding: str | None = None,
 ) -> str:
     """A hierarchy as text. For a merge's result, each concept is marked with its origin."""
@@ -33,7 +36,8 @@ def tree(
     if isinstance(ontology, Result):
         loaded, report = ontology._merged, ontology.report
     else:
-        loaded = load_ontology(ontology, Options(target_format=format, encoding=encoding))
+        options = Options(target_format=format, columns=columns, sheet=sheet, encoding=encoding)
+        loaded = load_ontology(ontology, options)
         report = _report_beside(path_of(ontology))
     marks = (
         {concept.iri: MARKS.get(concept.origin, "") for concept in report.concepts}

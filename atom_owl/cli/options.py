@@ -1,6 +1,6 @@
 """The arguments and options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import Field, fields
 from functools import wraps
 from inspect import Parameter, Signature, signature
@@ -46,12 +46,19 @@ OutputFormat = Annotated[
 Encoding = Annotated[
     str | None, Option(metavar="NAME", help="For files that are not UTF-8 and do not say.")
 ]
+Columns = Annotated[list[str] | None, Option(metavar="ROLES", help=model.COLUMNS_HELP)]
+Sheet = Annotated[list[str] | None, Option(metavar="NAME", help=model.SHEET_HELP)]
 Json = Annotated[bool, Option("--json", help="Print JSON in place of text.")]
 Quiet = Annotated[bool, Option("--quiet", "-q", help="Print only warnings and errors.")]
 Strict = Annotated[bool, Option("--strict", help="Exit with 1 if there is a warning.")]
 
 
 Command = Callable[..., None]
+_SPELLED: dict[Any, Any] = {
+    PathName | None: str | None,
+    str | Sequence[str] | None: list[str] | None,
+}
+"""The types that the command line takes in place of the library's wider ones."""
 
 
 def taking(*groups: Group) -> Callable[[Command], Command]:
@@ -73,7 +80,7 @@ def taking(*groups: Group) -> Callable[[Command], Command]:
 
 
 def _parameter(flag: Field[Any]) -> Parameter:
-    kind: Any = Path | None if flag.type == PathName | None else flag.type
+    kind = _SPELLED.get(flag.type, flag.type)
     name = "--" + flag.name.replace("_", "-")
     option = Option(name, help=flag.metadata["help"], metavar=flag.metadata["metavar"])
     return Parameter(

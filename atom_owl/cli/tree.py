@@ -17,6 +17,8 @@ def tree(
     ] = None,
     depth: Annotated[int | None, typer.Option(metavar="N", help="Show this many levels.")] = None,
     format: o.Format = None,
+    columns: o.Columns = None,
+    sheet: o.Sheet = None,
     encoding: o.Encoding = None,
 ) -> None:
     """Print a hierarchy. A merge's result shows each concept's origin.
@@ -25,4 +27,14 @@ def tree(
     Example:
       atom-owl tree out/merged.owl --under Accessories --depth 2
     """
-    show(atom_owl.tree(file, under=under, depth=depth, format=format, encoding=encoding))
+    show(
+        atom_owl.tree(
+            file,
+            under=under,
+            depth=depth,
+            format=format,
+            columns=columns,
+            sheet=sheet,
+            encoding=encoding,
+        )
+    )

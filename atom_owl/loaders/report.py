@@ -18,11 +18,13 @@ _TABLES: Mapping[str, Any] = {
     "omissions": model.Omission,
     "source_concepts": model.SourceConcept,
     "concepts": model.Concept,
+    "clashes": model.Clash,
 }
 _RECORDS: Mapping[str, Any] = {
     "target": model.Input,
     "counts": model.Counts,
     "metrics": model.Metrics,
+    "coherence": model.Coherence,
 }
 
 
@@ -35,8 +37,14 @@ def load_report(given: Readable) -> model.Report:
                 f"its format_version is {content['format_version']!r}, "
                 f"and this atom-owl reads {model.FORMAT_VERSION}"
             )
-        content |= {key: _records(kind, [content[key]])[0] for key, kind in _RECORDS.items()}
-        content |= {key: _records(kind, content[key]) for key, kind in _TABLES.items()}
+        content |= {
+            key: _records(kind, [content[key]])[0]
+            for key, kind in _RECORDS.items()
+            if content.get(key)
+        }
+        content |= {
+            key: _records(kind, content[key]) for key, kind in _TABLES.items() if key in content
+        }
         return model.Report(**content)
     except json.JSONDecodeError as error:
         raise document.error(f"this is not valid JSON: {error.msg}", error.lineno) from None

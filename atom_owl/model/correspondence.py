@@ -43,6 +43,12 @@ class Cell(NamedTuple):
     is_proposed: bool = False
     """Whether this merge's own matcher proposed it, so that it may give way to a sound axiom."""
 
+    @property
+    def grounds(self) -> str:
+        """Where it was stated, and why if that is known."""
+        why = f" (confidence {self.confidence:.2f}: {self.reason})" if self.reason else ""
+        return self.place + why
+
     def swapped(self) -> "Cell":
         """The same statement, read from the other side."""
         relation = {IS_A: INVERSE_IS_A, INVERSE_IS_A: IS_A}.get(self.relation, self.relation)

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypedDict, get_args
 
@@ -11,13 +11,19 @@ from atom_owl.model.errors import InputError
 Strategy = Literal["atom", "paper", "full"]
 LabelStyle = Literal["target", "paper"]
 MappingFormat = Literal["edoal", "skos", "sssom"]
-Reasoner = Literal["hermit"]
+Reasoner = Literal["auto", "hermit", "none"]
 Group = Literal["merging", "reasoning", "reading"]
 PathName = str | os.PathLike[str]
 
 INPUT_FORMATS = (
     "rdfxml, turtle, ntriples, jsonld, owlxml, functional, manchester, obo, paths or table"
 )
+_ONE_SIDE = " Start with source: or target: for one side."
+COLUMNS_HELP = (
+    "Which columns of a table hold what, by heading or letter: id=A,parent=B,name=C; also "
+    "levels=B:E, path=, depth=, code= and header=ROW." + _ONE_SIDE
+)
+SHEET_HELP = "The sheet of a workbook to read." + _ONE_SIDE
 
 Progress = Callable[[str, float], None]
 """Called with the step that begins and the share of the work, from 0 to 1, that is done."""
@@ -30,16 +36,23 @@ class Keywords(TypedDict, total=False):
     labels: LabelStyle
     min_confidence: float
     close_match: bool
+    match: bool
+    model: PathName | None
     match_ids: bool
+    match_xrefs: bool
     hierarchy_only: bool
     prune_empty_others: bool
     root: str | None
+    unplaced_under: str | None
     ontology_iri: str | None
+    keep_layout: bool
     reasoner: Reasoner | None
     reasoner_timeout: float
     source_format: str | None
     target_format: str | None
     alignment_format: str | None
+    columns: str | Sequence[str] | None
+    sheet: str | Sequence[str] | None
     base: str | None
     encoding: str | None
     catalog: PathName | None
@@ -63,7 +76,12 @@ class Options:
     )
     min_confidence: float = _flag(0.0, "merging", "Skip cells with a lower confidence.", "X")
     close_match: bool = _flag(False, "merging", "Fuse skos:closeMatch too.")
+    match: bool = _flag(False, "merging", "Propose the correspondences that no alignment gives.")
+    model: PathName | None = _flag(
+        None, "merging", "Match by meaning too, with this embedding model.", "NAME_OR_FOLDER"
+    )
     match_ids: bool = _flag(False, "merging", "Equate concepts that have the same id.")
+    match_xrefs: bool = _flag(False, "merging", "Equate terms of which one is the other's xref.")
     hierarchy_only: bool = _flag(
         False, "merging", "Take only the source's classes, edges, annotations and instances."
     )
@@ -71,9 +89,13 @@ class Options:
         False, "merging", "Leave out an (others) that gets no source instance."
     )
     root: str | None = _flag(None, "merging", "Put every top-level concept under this one.", "IRI")
+    unplaced_under: str | None = _flag(
+        None, "merging", "Gather here what would be under no target concept.", "IRI"
+    )
     ontology_iri: str | None = _flag(
         None, "merging", "The result's IRI, in place of the target's.", "IRI"
     )
+    keep_layout: bool = _flag(False, "merging", "Write a catalog in the target's own shape.")
     reasoner: Reasoner | None = _flag(None, "reasoning", "Find unsatisfiable classes. Needs Java.")
     reasoner_timeout: float = _flag(600.0, "reasoning", "The reasoner's time limit.", "SECONDS")
     source_format: str | None = _flag(
@@ -83,7 +105,11 @@ class Options:
     alignment_format: str | None = _flag(
         None, "reading", "Read the alignments as edoal, sssom, table or an RDF syntax.", "NAME"
     )
-    base: str | None = _flag(None, "reading", "Where the IRIs of a catalog's categories go.", "IRI")
+    columns: str | Sequence[str] | None = _flag(None, "reading", COLUMNS_HELP, "ROLES")
+    sheet: str | Sequence[str] | None = _flag(None, "reading", SHEET_HELP, "NAME")
+    base: str | None = _flag(
+        None, "reading", "The base of relative IRIs, and of a catalog's.", "IRI"
+    )
     encoding: str | None = _flag(
         None, "reading", "For files that are not UTF-8 and do not say.", "NAME"
     )
@@ -95,6 +121,10 @@ class Options:
         require_choice("labels", self.labels, get_args(LabelStyle))
         if self.reasoner is not None:
             require_choice("reasoner", self.reasoner, get_args(Reasoner))
+        if self.reasoner == "none":
+            object.__setattr__(self, "reasoner", None)
+        if self.model and not self.match:
+            raise InputError("a model only serves to match. Give --match with it")
         if not 0 <= self.min_confidence <= 1:
             raise InputError(f"the least confidence must be from 0 to 1, not {self.min_confidence}")
         if not 0 < self.reasoner_timeout < 1e6:

@@ -1,7 +1,7 @@
 """The report of a merge. Its JSON form has the same fields, so they are a stored format."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Final, Literal, NamedTuple
 
 from atom_owl.model.choices import Choice
@@ -36,6 +36,8 @@ class Input(NamedTuple):
     edges: int
     properties: int
     individuals: int
+    shape: str = ""
+    """For a catalog, the shape and the columns that it was read by."""
 
 
 class Counts(NamedTuple):
@@ -54,6 +56,10 @@ class Counts(NamedTuple):
     omitted_axioms: int
     integrated_nodes: int
     integrated_edges: int
+    unplaced: int | None = None
+    """The added concepts that nothing but an option puts under a target concept."""
+    cells_proposed: int = 0
+    """Those of the used cells that the matcher proposed."""
 
 
 class Metrics(NamedTuple):
@@ -115,12 +121,30 @@ class Omission(NamedTuple):
     reason: str
 
 
+class Coherence(NamedTuple):
+    """What is known of unsatisfiable classes that the merge may have caused."""
+
+    status: Literal["coherent", "repaired", "no clash found", "not checked"]
+    detail: str
+    """How that is known, what the repair took, or why nothing was checked."""
+
+
+class Clash(NamedTuple):
+    """A few axioms that together would have made a concept unsatisfiable."""
+
+    concept: str
+    axioms: tuple[str, ...]
+    """Each is spelled in labels."""
+    remedy: str
+    """What gave way."""
+
+
 @dataclass(frozen=True, repr=False)
 class Report:
     """What went in, what came out, and each decision with its reason."""
 
     format_version: int
-    options: Mapping[str, str | float | bool | None]
+    options: Mapping[str, str | float | bool | Sequence[str] | None]
     sources: Sequence[Input]
     target: Input
     counts: Counts
@@ -135,6 +159,13 @@ class Report:
     omissions: Sequence[Omission]
     source_concepts: Sequence[SourceConcept]
     concepts: Sequence[Concept]
+    coherence: Coherence | None = None
+    """None in a report of a release that did not say."""
+    clashes: Sequence[Clash] = ()
+    source_parents: Mapping[str, str] = field(default_factory=dict)
+    """A parent of each category of a source that is a catalog."""
+    ids: Mapping[str, str] | None = None
+    """Where the result is or comes from a catalog with ids, those that do not end their IRI."""
 
     @property
     def holds(self) -> bool:

@@ -1,6 +1,6 @@
 """What the algorithm knows of an ontology, and what it decides about it."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from atom_owl.model.correspondence import Cell, Correspondence
@@ -20,6 +20,15 @@ def children_of(taxonomy: Taxonomy) -> dict[str, list[str]]:
         for parent in parents:
             children.setdefault(parent, []).append(concept)
     return children
+
+
+def reachable(edges: Mapping[str, Sequence[str]], starts: Iterable[str]) -> set[str]:
+    """Some concepts with their ancestors, or by `children_of` with their descendants."""
+    found = set(starts)
+    level = found
+    while level := set().union(*(edges.get(concept, ()) for concept in level)) - found:
+        found |= level
+    return found
 
 
 class Constraints(NamedTuple):
@@ -77,6 +86,8 @@ class Placement(NamedTuple):
     """The nodes and edges of the integrated concept graph."""
     is_repeat: bool
     """Whether the target already held every concept that had to be placed."""
+    gathered: Sequence[Edge] = ()
+    """Those new edges that only an option asked for, which place nothing."""
 
     def applied_to(self, source: Taxonomy, target: Taxonomy) -> Taxonomy:
         """The result's taxonomy in full."""

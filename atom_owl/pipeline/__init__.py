@@ -33,7 +33,7 @@ def merge(
 def _merge_one(task: Task) -> Step:
     """A source passes through here once, unless a reasoner finds something to repair."""
     fused = fuse(task)
-    plan = place(fused, task.options)
+    plan = place(fused, task)
     carried = carry(plan)
     return record(fused, plan, carried)
 

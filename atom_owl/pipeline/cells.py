@@ -1,6 +1,6 @@
 """Find out, cell by cell, which two ontologies it joins and which way round."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from atom_owl.algorithm.repeats import Marks
@@ -33,6 +33,20 @@ class Assignment(NamedTuple):
     used: int
     skipped: list[SkippedCell]
     warnings: list[str]
+
+    def without(self, withdrawn: Sequence[Mapping[Cell, str]]) -> "Assignment":
+        """As if each source had never had some of its proposed cells, for the reasons given."""
+        kept: list[list[Cell]] = [[] for _ in self.cells]
+        gone = []
+        for own, cells, reasons in zip(kept, self.cells, withdrawn, strict=True):
+            # By then a cell may have pointed at what its target had fused into.
+            why = {cell[:2]: reason for cell, reason in reasons.items()}
+            for cell in cells:
+                if cell.is_proposed and cell[:2] in why:
+                    gone.append(skipped(cell, why[cell[:2]]))
+                else:
+                    own.append(cell)
+        return Assignment(kept, self.used - len(gone), self.skipped + gone, self.warnings)
 
 
 def assign_cells(

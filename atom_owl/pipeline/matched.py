@@ -1,10 +1,12 @@
 """Settle which cells count: those of the alignments, as the decisions overrule them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from atom_owl.model.choices import Choice
-from atom_owl.model.options import Options
+from atom_owl.model.errors import InputError
+from atom_owl.model.options import Options, is_absolute_iri
 from atom_owl.pipeline.cells import Assignment, assign_cells
 from atom_owl.pipeline.decisions import Resolved, resolve
 from atom_owl.pipeline.inputs import Inputs
@@ -18,7 +20,26 @@ class Matched(NamedTuple):
 
 
 def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matched:
+    if options.unplaced_under:
+        options = replace(options, unplaced_under=_gatherer(options.unplaced_under, inputs))
     resolved = resolve(choices, inputs)
     alignments = [*inputs.alignments, resolved.added]
     assignment = assign_cells(alignments, inputs.sources, inputs.target, options, resolved.rejected)
     return Matched(inputs, options, resolved, assignment)
+
+
+def _gatherer(name: str, inputs: Inputs) -> str:
+    """The IRI of the concept that is to hold the unplaced ones, which may be new."""
+    try:
+        iri = inputs.names.in_target(name) or inputs.names.as_iri(name) or name
+    except ValueError as error:
+        raise InputError(f"--unplaced-under: {error}") from None
+    if not is_absolute_iri(iri):
+        raise InputError(
+            f"--unplaced-under: the target has no concept named {name!r}. "
+            "For a new one give an absolute IRI, such as http://example.org/Unplaced"
+        )
+    for ontology in (inputs.target, *inputs.sources):
+        if (kind := ontology.kind(iri)) not in (None, "concept"):
+            raise InputError(f"--unplaced-under: <{iri}> is no concept in {ontology.name}: {kind}")
+    return iri

@@ -7,7 +7,7 @@ from atom_owl.algorithm.repeats import is_rerun
 from atom_owl.axioms.header import declare_annotations, write_header
 from atom_owl.axioms.paper_labels import relabel
 from atom_owl.model.choices import Choice
-from atom_owl.model.correspondence import EQUIVALENT, IS_A, Correspondence
+from atom_owl.model.correspondence import EQUIVALENT, IS_A, Cell, Correspondence
 from atom_owl.model.options import Options
 from atom_owl.model.report import Decision
 from atom_owl.pipeline.cells import Assignment
@@ -18,6 +18,7 @@ from atom_owl.pipeline.step import Step
 from atom_owl.rdf.graph import Graph, difference
 from atom_owl.rdf.names import ALT_LABEL
 from atom_owl.rdf.prefixes import combine
+from atom_owl.rdf.vetoes import Vetoes
 
 
 class Outcome(NamedTuple):
@@ -42,6 +43,15 @@ class Outcome(NamedTuple):
         return combine(o.provenance.prefixes for o in (self.inputs.target, *self.inputs.sources))
 
     @property
+    def omitted(self) -> Vetoes:
+        return {triple: why for step in self.steps for triple, why in step.carried.omitted.items()}
+
+    @property
+    def proposed(self) -> list[Cell]:
+        """The matcher's cells that took effect."""
+        return [cell for cells in self.assignment.cells for cell in cells if cell.is_proposed]
+
+    @property
     def own_graph(self) -> Graph:
         """The result without what the target's imports say, which stays in their files."""
         imported = self.inputs.target.provenance.imported
@@ -51,6 +61,8 @@ class Outcome(NamedTuple):
 def conclude(matched: Matched, steps: list[Step]) -> Outcome:
     inputs, options, resolved, assignment = matched
     sources, target = inputs.sources, inputs.target
+    if any(step.withdrawn for step in steps):
+        assignment = assignment.without([step.withdrawn for step in steps])
     graph = write_header(steps[-1].carried.graph, target, sources, options.ontology_iri)
     introduced = set().union(*(step.carried.introduced for step in steps))
     if options.labels == "paper":

@@ -74,7 +74,13 @@ class Outputs:
         outcome, paths, lost = self._outcome, self._paths, list[str]()
         inputs, prefixes = outcome.inputs, outcome.prefixes
         content = Content(
-            outcome.own_graph, prefixes, lost.append, inputs.target, inputs.sources, outcome.mapping
+            outcome.own_graph,
+            prefixes,
+            lost.append,
+            inputs.target,
+            inputs.sources,
+            outcome.mapping,
+            outcome.options.keep_layout,
         )
         staging.write(paths.merged, serialize(content, self._format))
         omitted = Content(omitted_graph(outcome), prefixes, lost.append)

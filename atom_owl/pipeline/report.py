@@ -4,18 +4,23 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from atom_owl.algorithm.top_level import unplaced_concepts
 from atom_owl.log import logger
+from atom_owl.model.options import Options
 from atom_owl.model.report import (
     FORMAT_VERSION,
+    Coherence,
     Concept,
     Counts,
     Input,
+    Metrics,
     Omission,
     Origin,
     Report,
     SourceConcept,
+    Verdict,
 )
 from atom_owl.model.taxonomy import Edge
 from atom_owl.pipeline.outcome import Outcome
@@ -32,6 +37,7 @@ from atom_owl.vocabularies.index import index
 
 _NOT_REPORTED = ("catalog", "parallel", "reasoner_timeout", "encoding")
 """How the inputs were reached makes no difference to a result, so neither may it to the report."""
+_FROM_MOST_KNOWN = ("coherent", "repaired", "no clash found", "not checked")
 
 
 class Verified(NamedTuple):
@@ -41,31 +47,44 @@ class Verified(NamedTuple):
 
 
 def verify(outcome: Outcome) -> Verified:
-    target = outcome.inputs.target
-    provenance = target.provenance._replace(prefixes=outcome.prefixes)
-    merged = index(outcome.graph, provenance, target.vocabulary)
-    report = _report(outcome, merged)
+    merged = index_result(outcome)
+    report = describe(outcome, merged, *judge(outcome, merged))
     if outcome.options.strategy == "atom" and not report.holds:
         logger.error("the result breaks one of P1-P5, which is a bug in atom-owl")
     return Verified(outcome, merged, report)
 
 
-def _report(outcome: Outcome, merged: Ontology) -> Report:
-    inputs, steps = outcome.inputs, outcome.steps
-    omitted = {t: reason for step in steps for t, reason in step.carried.omitted.items()}
+def index_result(outcome: Outcome) -> Ontology:
+    """The result as a reader would find it, whatever the merge meant it to be."""
+    target = outcome.inputs.target
+    provenance = target.provenance._replace(prefixes=outcome.prefixes)
+    return index(outcome.graph, provenance, target.vocabulary)
+
+
+def judge(outcome: Outcome, merged: Ontology) -> tuple[Metrics, list[Verdict]]:
+    sources, target = outcome.inputs.sources, outcome.inputs.target
     cells = [cell for cells in outcome.assignment.cells for cell in cells]
-    evidence = Evidence(inputs.sources, inputs.target, merged, cells, outcome.mapping, omitted)
+    evidence = Evidence(sources, target, merged, cells, outcome.mapping, outcome.omitted)
+    spared = (edge for step in outcome.steps for edge in _spared_edges(step))
+    return measure(evidence, spared), verify_properties(evidence)
+
+
+def describe(
+    outcome: Outcome, merged: Ontology, metrics: Metrics, properties: list[Verdict]
+) -> Report:
+    inputs, steps, omitted = outcome.inputs, outcome.steps, outcome.omitted
     source_concepts = _source_concepts(steps, merged)
     concepts = _concepts(inputs.target, merged, source_concepts)
     spell = Abbreviator(merged.provenance.prefixes).triple
+    catalogs = (source.parents for source in inputs.sources if source.provenance.is_catalog)
     return Report(
         format_version=FORMAT_VERSION,
-        options={k: v for k, v in asdict(outcome.options).items() if k not in _NOT_REPORTED},
+        options=_options(outcome.options),
         sources=list(map(_describe, inputs.sources)),
         target=_describe(inputs.target),
-        counts=_count(outcome, source_concepts, concepts, len(omitted)),
-        metrics=measure(evidence, (edge for step in steps for edge in _spared_edges(step))),
-        properties=verify_properties(evidence),
+        counts=_count(outcome, merged, source_concepts, concepts),
+        metrics=metrics,
+        properties=properties,
         warnings=outcome.warnings,
         prefixes=merged.provenance.prefixes,
         choices=outcome.choices,
@@ -74,13 +93,39 @@ def _report(outcome: Outcome, merged: Ontology) -> Report:
         omissions=[Omission(_subject(t), spell(t), omitted[t]) for t in sorted(omitted)],
         source_concepts=source_concepts,
         concepts=concepts,
+        coherence=_coherence(steps),
+        clashes=[clash for step in steps for clash in step.clashes],
+        source_parents={c: above[0] for t in catalogs for c, above in t.items() if above},
     )
+
+
+def unplaced(outcome: Outcome, merged: Ontology) -> list[str]:
+    """The source's concepts that nothing but an option puts under a target concept."""
+    taxonomy = dict(merged.parents)
+    for child, parent in outcome.steps[-1].plan.placement.gathered:
+        taxonomy[child] = [other for other in taxonomy[child] if other != parent]
+    found = unplaced_concepts(taxonomy, outcome.inputs.target.parents)
+    return [c for c in found if any(c in source.parents for source in outcome.inputs.sources)]
+
+
+def _options(options: Options) -> dict[str, Any]:
+    kept = {key: value for key, value in asdict(options).items() if key not in _NOT_REPORTED}
+    return kept | {"model": options.model and PurePath(options.model).name}
+
+
+def _coherence(steps: list[Step]) -> Coherence:
+    """No more than is known of every source."""
+    found = [step.coherence for step in steps]
+    weakest = max((c.status for c in found), key=_FROM_MOST_KNOWN.index)
+    details = (c.detail for c in found if c.status in (weakest, "repaired"))
+    return Coherence(weakest, "; ".join(dict.fromkeys(details)))
 
 
 def _describe(ontology: Ontology) -> Input:
     sizes = (len(ontology.properties), sum(not is_blank(name) for name in ontology.individuals))
     edges = sum(map(len, ontology.parents.values()))
-    return Input(PurePath(ontology.name).name, ontology.iri, len(ontology.parents), edges, *sizes)
+    name, shape = PurePath(ontology.name).name, ontology.provenance.shape
+    return Input(name, ontology.iri, len(ontology.parents), edges, *sizes, shape)
 
 
 def _source_concepts(steps: list[Step], merged: Ontology) -> list[SourceConcept]:
@@ -89,7 +134,7 @@ def _source_concepts(steps: list[Step], merged: Ontology) -> list[SourceConcept]
         cells, placement, label = step.matches.equivalent, step.plan.placement, step.source.label
         for iri in step.source.parents:
             if cell := cells.get(iri):
-                found.append(SourceConcept(iri, label(iri), "fused", cell.target, cell.place))
+                found.append(SourceConcept(iri, label(iri), "fused", cell.target, cell.grounds))
             elif iri in placement.renamed:
                 found.append(SourceConcept(iri, label(iri), "replaced", placement.renamed[iri], ""))
             elif iri in merged.parents:
@@ -114,7 +159,7 @@ def _concepts(target: Ontology, merged: Ontology, sources: list[SourceConcept]) 
 
 
 def _count(
-    outcome: Outcome, sources: list[SourceConcept], concepts: list[Concept], omitted: int
+    outcome: Outcome, merged: Ontology, sources: list[SourceConcept], concepts: list[Concept]
 ) -> Counts:
     steps = outcome.steps
     fates = Counter(concept.fate for concept in sources)
@@ -132,9 +177,11 @@ def _count(
         fused_individuals=sum(len(s.source.individuals.keys() & s.fused) for s in steps),
         cells_used=outcome.assignment.used,
         cells_skipped=len(outcome.assignment.skipped),
-        omitted_axioms=omitted,
+        omitted_axioms=len(outcome.omitted),
         integrated_nodes=steps[-1].plan.placement.graph_size[0],
         integrated_edges=steps[-1].plan.placement.graph_size[1],
+        unplaced=len(unplaced(outcome, merged)),
+        cells_proposed=len(outcome.proposed),
     )
 
 

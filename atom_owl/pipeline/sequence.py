@@ -29,8 +29,8 @@ def fold(matched: Matched, merge_one: Callable[[Task], Step], progress: Progress
         # What a later source is aligned to must still be there when its turn comes.
         later = (c for cs in assignment.cells[number + 1 :] for c in cs if c.place != SAME_IRI)
         rulings = rulings._replace(keep=rulings.keep | {cell.target for cell in later})
-        own = options if number == count - 1 else replace(options, root=None)
-        task = Task(source, target, cells, rulings, own)
+        own = options if number == count - 1 else replace(options, root=None, unplaced_under=None)
+        task = Task(source, target, cells, rulings, own, inputs.target.parents)
         if options.reasoner:
             from atom_owl.pipeline.repair import repair
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 from atom_owl.algorithm import merge_taxonomies
 from atom_owl.algorithm.matching_graph import Matches, match
 from atom_owl.algorithm.repeats import Marks
-from atom_owl.algorithm.top_level import nest_top_level_concepts
+from atom_owl.algorithm.top_level import gather_unplaced_concepts, nest_top_level_concepts
 from atom_owl.axioms import screen
 from atom_owl.axioms.carry import Carried
 from atom_owl.axioms.needs import empty_others, find_needs, fixed_edges
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, INVERSE_OF, Cell, Correspondence
 from atom_owl.model.options import Options
-from atom_owl.model.report import Decision
-from atom_owl.model.taxonomy import Constraints
+from atom_owl.model.report import Clash, Coherence, Decision
+from atom_owl.model.taxonomy import Constraints, Edge, Taxonomy
 from atom_owl.pipeline.decisions import Rulings
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
@@ -32,6 +32,8 @@ class Task(NamedTuple):
     cells: Sequence[Cell]
     rulings: Rulings
     options: Options
+    original: Taxonomy
+    """The target's own hierarchy, before any source."""
 
 
 class Fused(NamedTuple):
@@ -52,6 +54,10 @@ class Step(NamedTuple):
     carried: Carried
     decisions: list[Decision]
     warnings: list[str]
+    coherence: Coherence = Coherence("not checked", "no reasoner was asked for")
+    clashes: Sequence[Clash] = ()
+    withdrawn: Mapping[Cell, str] = {}
+    """The proposed cells that repair took back, with the reason."""
 
     @property
     def source(self) -> Ontology:
@@ -67,7 +73,7 @@ class Step(NamedTuple):
 
 
 def fuse(task: Task) -> Fused:
-    source, target, cells, rulings, options = task
+    source, target, cells, rulings, options, _ = task
     marks = Marks(*target.vocabulary.marks(target))
     matches = match(cells, target.parents, rulings.chosen, marks.has_won)
     fused = {old: cell.target for old, cell in matches.equivalent.items()}
@@ -91,8 +97,12 @@ def fuse(task: Task) -> Fused:
 
 def _overruled(needs: Constraints, task: Task, splits: dict[str, list[Cell]]) -> Constraints:
     """What the axioms need, and what the decisions and the options ask for besides."""
-    source, target, _, rulings, options = task
-    kept = [concept for concept in (*rulings.keep, options.root) if concept in source.parents]
+    source, target, _, rulings, options, _ = task
+    kept = [
+        concept
+        for concept in (*rulings.keep, options.root, options.unplaced_under)
+        if concept in source.parents
+    ]
     refused = (edge for edge in rulings.refused if edge[1] in target.parents.get(edge[0], ()))
     return needs._replace(
         needed={*needs.needed, *filter(None, kept)},
@@ -103,11 +113,11 @@ def _overruled(needs: Constraints, task: Task, splits: dict[str, list[Cell]]) ->
     )
 
 
-def place(fused: Fused, options: Options) -> Plan:
+def place(fused: Fused, task: Task) -> Plan:
     """Run the algorithm, and again without any edge that the target's vocabulary forbids."""
     pair, matches, vetoes, constraints, _ = fused
     taxonomies = pair.source.parents, pair.target.parents
-    refusals: list[Decision] = []
+    options, refusals = task.options, list[Decision]()
     while True:
         placement = merge_taxonomies(*taxonomies, matches, constraints, options.strategy)
         plan = Plan(pair, vetoes, placement, guarded=options.strategy == "atom")
@@ -116,11 +126,22 @@ def place(fused: Fused, options: Options) -> Plan:
             break
         refusals += map(forbidden.__getitem__, new)
         constraints = constraints._replace(banned={*constraints.banned, *new})
-    top = nest_top_level_concepts(plan.hierarchy, options.root) if options.root else []
-    if not top and not refusals:
-        return plan
-    edges, decisions = placement.new_edges + top, placement.decisions + refusals
-    return replace(plan, placement=placement._replace(new_edges=edges, decisions=decisions))
+    if refusals:
+        plan = replace(plan, placement=placement._replace(decisions=placement.decisions + refusals))
+    if under := options.unplaced_under:
+        edges = gather_unplaced_concepts(
+            plan.hierarchy, task.original, plan.renamed.get(under, under)
+        )
+        plan = _gathering(plan, [edge for edge in edges if edge not in constraints.banned])
+    if options.root:
+        plan = _gathering(plan, nest_top_level_concepts(plan.hierarchy, options.root))
+    return plan
+
+
+def _gathering(plan: Plan, edges: list[Edge]) -> Plan:
+    old = plan.placement
+    new = old._replace(new_edges=old.new_edges + edges, gathered=[*old.gathered, *edges])
+    return replace(plan, placement=new)
 
 
 def record(fused: Fused, plan: Plan, carried: Carried) -> Step:
