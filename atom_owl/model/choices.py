@@ -1,6 +1,7 @@
 """The entries of a decisions file: the choices by which a user overrules the merge."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Final, NamedTuple
 
 FORMAT_VERSION: Final = 1
@@ -12,6 +13,7 @@ FIELDS: Final[Mapping[str, tuple[str, ...]]] = {
     "reject": ("source", "target"),
     "add": ("source", "target"),
     "refuse": ("child", "parent"),
+    "leave": ("concept",),
 }
 """Each action, and the keys under which a decisions file names its entities."""
 
@@ -32,3 +34,18 @@ class Choice(NamedTuple):
 
     def __str__(self) -> str:
         return f"decision [[{self.action}]] " + ", ".join(f"<{iri}>" for iri in self.entities)
+
+
+def lapse(choice: Choice, why: str) -> str:
+    """The warning for a choice that has no effect. Stored reports hold it in these words."""
+    return f"the {choice} no longer applies: {why}"
+
+
+def read_lapses(warnings: Iterable[str]) -> Iterator[tuple[Choice, str]]:
+    """The choice and the reason in each warning that `lapse` made."""
+    for warning in warnings:
+        if found := re.fullmatch(_LAPSE, warning, re.DOTALL):
+            yield Choice(found[1], tuple(found[2].split(">, <"))), found[3]
+
+
+_LAPSE = r"the decision \[\[(\w+)\]\] <(.*?)> no longer applies: (.*)"

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from atom_owl.loaders.alignments.listed import make_cell
-from atom_owl.model.choices import Choice
+from atom_owl.model.choices import Choice, lapse
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell
 from atom_owl.model.errors import InputError
 from atom_owl.model.report import Decision
 from atom_owl.model.taxonomy import Edge
 from atom_owl.pipeline.cells import REJECTED, Assignment
 from atom_owl.pipeline.inputs import Inputs
+from atom_owl.pipeline.renamed_catalogs import follow_catalogs
 from atom_owl.rdf.terms import Triple
 
 
@@ -35,13 +36,14 @@ class Resolved(NamedTuple):
 
 
 def resolve(choices: Sequence[Choice], inputs: Inputs) -> Resolved:
-    found, added, warnings = [], [], []
+    found, added = [], []
+    choices, warnings = follow_catalogs(choices, inputs)
     for choice in choices:
         try:
-            resolved = choice._replace(entities=_look_up(choice, inputs))
+            resolved = choice._replace(entities=look_up(choice, inputs))
             everywhere = (*inputs.sources, inputs.target)
             if gone := [e for e in resolved.entities if not any(o.kind(e) for o in everywhere)]:
-                warnings.append(_stale(choice, f"no input has <{gone[0]}>"))
+                warnings.append(lapse(choice, f"no input has <{gone[0]}>"))
                 continue
             _refuse_if_harmful(resolved, inputs)
             added += [_added_cell(resolved, inputs)] if choice.action == "add" else []
@@ -63,7 +65,8 @@ def resolve(choices: Sequence[Choice], inputs: Inputs) -> Resolved:
     return Resolved(found, alignment, set(map(frozenset, pairs("reject"))), rulings, warnings)
 
 
-def _look_up(choice: Choice, inputs: Inputs) -> tuple[str, ...]:
+def look_up(choice: Choice, inputs: Inputs) -> tuple[str, ...]:
+    """The IRIs of the entities that a choice names."""
     names = inputs.names
     if choice.action in ("choose", "reject", "add"):
         return names.resolve_pair(*choice.entities)
@@ -108,6 +111,8 @@ def review_effects(
         why = None
         if choice.action == "keep" and ("kept", first, "") not in taken:
             why = "it is no concept that the merge would drop"
+        elif choice.action == "leave" and first in fused:
+            why = "it is fused, and so has a place"
         elif choice.action == "cut" and ("cycle", first, last) not in taken:
             why = "that is no source edge on a cycle"
         elif choice.action == "choose" and (first, last) not in ambiguous:
@@ -126,11 +131,7 @@ def review_effects(
                 undone = taken.get((guard, fused.get(first, first), last))
                 if undone:
                     raise _refusal(choice, name, undone.reason)
-        yield choice, why and _stale(choice, why)
-
-
-def _stale(choice: Choice, why: str) -> str:
-    return f"the {choice} no longer applies: {why}"
+        yield choice, why and lapse(choice, why)
 
 
 def _refusal(choice: Choice, promise: str, why: str) -> InputError:

@@ -79,3 +79,32 @@ def test_correspondence_can_be_rejected_and_added_again_with_another_relation():
     pair = {"source": "X", "target": "B"}
     result = merge("X", "B", "X=B", decisions={"reject": [pair], "add": [pair | {"relation": "<"}]})
     assert (shape(result), result.report.warnings) == (drawn("X<B"), [])
+
+
+def test_leaving_a_concept_changes_nothing_and_lapses_once_it_fuses():
+    leave = {"leave": [{"concept": "X"}]}
+    result = merge("X A", "B C", "A=B", decisions=leave)
+    assert shape(result) == shape(merge("X A", "B C", "A=B"))
+    assert (len(result.report.choices), result.report.warnings) == (1, [])
+    assert "it is fused" in merge("X A", "B C", "A=B X=C", decisions=leave).report.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("names", "placed"),
+    [
+        (["toys-2025"], "toys-2025"),
+        (["toys 2026"], "toys%202026"),
+        (["books-2025", "toys-2025"], "toys-2025"),
+        (["books", "toys-2026"], "toys-2026"),
+        (["boys-2026", "toys-2026"], "toys-2026"),
+        (["books"], None),
+    ],
+)
+def test_decisions_follow_a_catalog_to_a_like_file_name(names, placed):
+    base = "http://example.org/catalog/"
+    add = {"source": f"{base}toys-2025/1", "relation": "<", "target": "Shop"}
+    sources = [file("1 - Kites\n2 - Balls\n", f"{name}.txt") for name in names]
+    report = atom_owl.merge(sources, file("Shop\n", "shop.txt"), decisions={"add": [add]}).report
+    assert [c.iri for c in report.concepts if c.parents] == [f"{base}{placed}/1"] * bool(placed)
+    is_followed = placed not in (None, "toys-2025")
+    assert any("categories of toys-2025" in warning for warning in report.warnings) == is_followed
