@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from atom_owl.api.check import Check, check
+    from atom_owl.api.diff import diff
     from atom_owl.api.explain import explain, read_report
     from atom_owl.api.merge import merge
     from atom_owl.api.migrate import Migration, migrate, migration_sparql
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from atom_owl.model.correspondence import Correspondence
     from atom_owl.model.errors import AtomError, InputError, OutputError, ReasonerError
     from atom_owl.model.report import Report
+    from atom_owl.reporting.diff import Diff
 
 __version__ = "0.1.0"
 
@@ -25,6 +27,7 @@ __all__ = [
     "AtomError",
     "Check",
     "Correspondence",
+    "Diff",
     "InputError",
     "Migration",
     "OutputError",
@@ -32,6 +35,7 @@ __all__ = [
     "Report",
     "Result",
     "check",
+    "diff",
     "explain",
     "merge",
     "migrate",
@@ -46,6 +50,8 @@ _HOMES = {
     "api.check": ("Check", "check"),
     "api.migrate": ("Migration", "migrate", "migration_sparql"),
     "api.explain": ("explain", "read_report"),
+    "api.diff": ("diff",),
+    "reporting.diff": ("Diff",),
     "api.tree": ("tree",),
     "api.review": ("serve_review",),
     "model.correspondence": ("Correspondence",),

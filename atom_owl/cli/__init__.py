@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 import atom_owl
-from atom_owl.cli import check, explain, merge, migrate, review, tree
+from atom_owl.cli import check, diff, explain, merge, migrate, review, tree
 from atom_owl.cli.terminal import complain
 from atom_owl.model.errors import AtomError
 
@@ -29,6 +29,7 @@ for command in (
     check.check,
     explain.explain,
     tree.tree,
+    diff.diff,
     migrate.migrate,
 ):
     app.command(no_args_is_help=True)(command)

@@ -1,0 +1,39 @@
+"""`diff`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import atom_owl
+from atom_owl.cli import options as o
+from atom_owl.cli.terminal import show, show_json
+from atom_owl.model.text import printable
+
+
+def diff(
+    old: Annotated[Path, typer.Argument(help="The earlier merge's report.", show_default=False)],
+    new: Annotated[Path, typer.Argument(help="The later merge's report.", show_default=False)],
+    mapping: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Write the mapping from the old result to the new, for migrate."
+        ),
+    ] = None,
+    json: o.Json = False,
+) -> None:
+    """Say what changed from one merge to another.
+
+    \b
+    Example:
+      atom-owl diff 2025/merged.report.json 2026/merged.report.json --mapping 2026/update.rdf
+    """
+    from dataclasses import asdict, replace
+
+    found = atom_owl.diff(old, new, mapping=mapping)
+    if json:
+        changes = asdict(replace(found, mapping=[]))
+        del changes["mapping"]
+        show_json(changes | {"files": [str(mapping)] if mapping else []})
+    else:
+        show(f"{found}\n\n{printable(f'Wrote {mapping}')}" if mapping else str(found))
