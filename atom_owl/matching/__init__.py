@@ -1,0 +1,1 @@
+"""Propose correspondences between two ontologies, from their names and their structure."""

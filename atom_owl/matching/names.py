@@ -1,0 +1,119 @@
+"""How alike the names of two entities are."""
+
+from collections.abc import Iterable, Mapping
+from math import fsum
+from typing import NamedTuple
+
+from atom_owl.matching.entities import NameKind
+from atom_owl.matching.side import Phrase, Side, word_weights
+from atom_owl.matching.spelling import lookalikes
+from atom_owl.matching.synonyms import Bag, Synonyms, swap_between
+from atom_owl.matching.words import contradict
+
+TRUST: Mapping[NameKind, float] = {"label": 1.0, "synonym": 0.96, "related": 0.94, "loose": 0.7}
+"""How surely a name of each kind means its entity."""
+ACRONYM = 0.8
+OTHER_LANGUAGE = 0.9
+_NONE: Bag = frozenset()
+
+
+class Likeness(NamedTuple):
+    """How a name of a source entity compares with a name of a target entity."""
+
+    score: float
+    own: Phrase
+    theirs: Phrase
+    own_rest: Bag = _NONE
+    """The words for which the other name has nothing."""
+    their_rest: Bag = _NONE
+
+    @property
+    def difference(self) -> tuple[Bag, Bag]:
+        if self.own_rest or self.their_rest:
+            return self.own_rest, self.their_rest
+        return self.own.bag - self.theirs.bag, self.theirs.bag - self.own.bag
+
+
+class Comparer:
+    def __init__(self, source: Side, target: Side, synonyms: Synonyms) -> None:
+        self.source, self.target, self.synonyms = source, target, synonyms
+        self.weights = word_weights(source, target)
+        self.similar: dict[str, dict[str, float]] = {}
+        """For each word, the others that may stand for it, and how well."""
+        for (word, other), likeness in lookalikes(source.frequency, target.frequency).items():
+            swap = swap_between(frozenset([word]), frozenset([other]))
+            self._relate(word, other, likeness / (1 + synonyms.contrasts(swap) / 4))
+        for word, other, strength in synonyms.of_single_words():
+            self._relate(word, other, strength)
+
+    def _relate(self, word: str, other: str, likeness: float) -> None:
+        if likeness > self.similar.get(word, {}).get(other, 0.3):
+            self.similar.setdefault(word, {})[other] = likeness
+            self.similar.setdefault(other, {})[word] = likeness
+
+    def weight(self, words: Iterable[str]) -> float:
+        return fsum(map(self.weights.__getitem__, words))  # The same float in any order.
+
+    def widened(self, words: Bag) -> Bag:
+        """The words, and those that may stand for them."""
+        return words.union(*[self.similar[word] for word in words if word in self.similar])
+
+    def best(self, own: str, theirs: str) -> Likeness:
+        """The most alike of the names of two entities."""
+        phrases, others = self.source.phrases[own], self.target.phrases[theirs]
+        best = self.compare(phrases[0], others[0])
+        for phrase in phrases:
+            reach = self.widened(phrase.bag)
+            for other in others:
+                if best.score >= TRUST[phrase.name.kind] * TRUST[other.name.kind]:
+                    continue
+                if not reach.isdisjoint(other.bag) and (phrase, other) != (phrases[0], others[0]):
+                    likeness = self.compare(phrase, other)
+                    best = likeness if likeness.score > best.score else best
+        return best
+
+    def compare(self, own: Phrase, theirs: Phrase) -> Likeness:
+        """The share of two names, by the weight of their words, that the other accounts for."""
+        trust = TRUST[own.name.kind] * TRUST[theirs.name.kind]
+        if own.name.language != theirs.name.language and own.name.language and theirs.name.language:
+            trust *= OTHER_LANGUAGE
+        if own.words == theirs.words:
+            return Likeness(trust, own, theirs)
+        left, right = own.bag - theirs.bag, theirs.bag - own.bag
+        if contradict(own.words, theirs.words):
+            return Likeness(0.0, own, theirs, left, right)
+        unshared = self.weight(left | right)
+        total = unshared + 2 * self.weight(own.bag & theirs.bag)
+        as_a_whole = unshared * self._stand_in(own, theirs, left, right)
+        by_word, left, right = self._pair_words(left, right)
+        by_word += self.weight(left | right) * self._stand_in(own, theirs, left, right)
+        missing = unshared - max(as_a_whole, by_word)
+        return Likeness(trust * (1 - missing / total), own, theirs, left, right)
+
+    def _pair_words(self, left: Bag, right: Bag) -> tuple[float, Bag, Bag]:
+        """The weight that similar words account for, and the words that remain."""
+        options = [
+            (similar[other], word, other)
+            for word in left
+            if (similar := self.similar.get(word))
+            for other in right
+            if other in similar
+        ]
+        found = 0.0
+        for likeness, word, other in sorted(options, reverse=True):
+            if word in left and other in right:
+                found += likeness * (self.weights[word] + self.weights[other])
+                left, right = left - {word}, right - {other}
+        return found, left, right
+
+    def _stand_in(self, own: Phrase, theirs: Phrase, left: Bag, right: Bag) -> float:
+        """How well some words of one name stand for some of the other."""
+        if _abbreviates(left, theirs, right) or _abbreviates(right, own, left):
+            return ACRONYM
+        return self.synonyms.strength(frozenset((left, right)))
+
+
+def _abbreviates(short: Bag, phrase: Phrase, long: Bag) -> bool:
+    if len(short) != 1 or len(long) < 2:
+        return False
+    return "".join([word[0] for word in phrase.words if word in long]) in short

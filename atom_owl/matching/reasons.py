@@ -1,0 +1,65 @@
+"""Say in plain words why two entities are taken to be the same."""
+
+from collections.abc import Iterator
+
+from atom_owl.matching.entities import Pair
+from atom_owl.matching.equivalences import Search
+from atom_owl.matching.names import Likeness
+from atom_owl.matching.side import Phrase
+from atom_owl.matching.synonyms import Bag
+
+
+def reason_for(pair: Pair, search: Search) -> str:
+    return "; ".join(_reasons(pair, search)) or "neither has a better partner"
+
+
+def _reasons(pair: Pair, search: Search) -> Iterator[str]:
+    wording, setting = search.wordings[pair], search.settings[pair]
+    likeness = search.witness.likeness[pair]
+    if wording.reference:
+        yield f"a cross-reference joins them ({search.witness.references[pair]})"
+    if likeness.score > 0.2:
+        yield _about_names(likeness)
+    if wording.recurrence:
+        yield "other pairs differ in the same way"
+    if wording.rest_in_context > 0.5:
+        yield "the words that one name lacks are in the names above it"
+    if wording.definitions > 0.3:
+        yield "their definitions are " + ("the same" if wording.definitions == 1 else "alike")
+    if setting.above:
+        yield (
+            "the entities directly above them match"
+            if setting.above == 1
+            else "they stand below a match"
+        )
+    if setting.left_over == 1:
+        yield "no other there is unmatched"
+    if setting.below:
+        yield "entities below them match"
+    if setting.ends:
+        yield "their domains and ranges agree" + ("" if setting.ends == 1 else " in part")
+    if setting.apart:
+        yield "but they stand in different places"
+
+
+def _about_names(likeness: Likeness) -> str:
+    own, theirs = likeness.own, likeness.theirs
+    if own.name.text == theirs.name.text:
+        are_labels = own.name.kind == theirs.name.kind == "label"
+        return f'both have the {"label" if are_labels else "name"} "{own.name.text}"'
+    both = f"{_quoted(own)} and {_quoted(theirs)}"
+    if own.bag == theirs.bag:
+        return f"{both} have the same words"
+    left = own.bag - theirs.bag - likeness.own_rest
+    right = theirs.bag - own.bag - likeness.their_rest
+    if left and right:
+        return f"{both} are alike, with {_spelled(left, own)} for {_spelled(right, theirs)}"
+    return f"{both} are alike"
+
+
+def _quoted(phrase: Phrase) -> str:
+    return f'{"" if phrase.name.kind == "label" else "the synonym "}"{phrase.name.text}"'
+
+
+def _spelled(words: Bag, phrase: Phrase) -> str:
+    return '"' + " ".join(word for word in phrase.words if word in words) + '"'

@@ -1,0 +1,158 @@
+"""One input, indexed for matching: its names as words, and its hierarchy from both ends."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from itertools import chain, pairwise
+from math import log
+from typing import NamedTuple
+
+from atom_owl.matching.entities import Entity, Lexicon, Name
+from atom_owl.matching.words import (
+    FILLERS,
+    Words,
+    content_of,
+    content_of_property,
+    head_phrase,
+    is_index,
+    words_of,
+)
+
+MOST_ANCESTORS = 60
+"""Looking no further up keeps the work linear in a hierarchy of any depth."""
+
+
+class Phrase(NamedTuple):
+    """A name, ready to be compared."""
+
+    name: Name
+    words: Words
+    bag: frozenset[str]
+    head: Words
+    """The words up to its head."""
+
+
+class Side:
+    def __init__(self, lexicon: Lexicon, phrases: Mapping[str, list[Phrase]]) -> None:
+        self.entities = lexicon.entities
+        self.disjoint = lexicon.disjoint
+        self.phrases = phrases
+        self.children: dict[str, list[str]] = {}
+        self.linked: dict[str, list[str]] = {}
+        """The entities whose links name each entity."""
+        for iri, entity in self.entities.items():
+            for parent in entity.parents:
+                self.children.setdefault(parent, []).append(iri)
+            for other in entity.links:
+                self.linked.setdefault(other, []).append(iri)
+        self._ancestors: dict[str, dict[str, int]] = {}
+        self._surroundings: dict[str, dict[str, int]] = {}
+
+    @cached_property
+    def vocabulary(self) -> dict[str, frozenset[str]]:
+        """The words in all the names of each entity."""
+        return {
+            iri: phrases[0].bag.union(*(p.bag for p in phrases[1:]))
+            for iri, phrases in self.phrases.items()
+        }
+
+    @cached_property
+    def frequency(self) -> Counter[str]:
+        """How many entities have each word in a name."""
+        return Counter(chain.from_iterable(self.vocabulary.values()))
+
+    @cached_property
+    def named(self) -> dict[frozenset[str], list[str]]:
+        """The entities that have a name of just these words."""
+        found: dict[frozenset[str], list[str]] = {}
+        for iri, phrases in self.phrases.items():
+            for bag in dict.fromkeys(phrase.bag for phrase in phrases):
+                found.setdefault(bag, []).append(iri)
+        return found
+
+    def label(self, iri: str) -> str:
+        return self.entities[iri].label
+
+    def above(self, iri: str) -> tuple[str, ...]:
+        """The entities that give this one its context: its parents, and what it refers to."""
+        entity = self.entities[iri]
+        return (*entity.parents, *entity.links)
+
+    def below(self, iri: str) -> list[str]:
+        return self.children.get(iri, []) + self.linked.get(iri, [])
+
+    def is_leaf(self, iri: str) -> bool:
+        return iri not in self.children and iri not in self.linked
+
+    def ancestors(self, iri: str) -> dict[str, int]:
+        """The entity and its ancestors, nearest first, with the steps up to each."""
+        if iri not in self._ancestors:
+            self._ancestors[iri] = {iri: 0} | _climb(iri, lambda low: self.entities[low].parents)
+        return self._ancestors[iri]
+
+    def surroundings(self, iri: str) -> dict[str, int]:
+        """All that is above the entity, nearest first, with the steps up to each."""
+        if iri not in self._surroundings:
+            self._surroundings[iri] = _climb(iri, self.above)
+        return self._surroundings[iri]
+
+
+def _climb(start: str, above: Callable[[str], Iterable[str]]) -> dict[str, int]:
+    found, queue = {start: 0}, [start]
+    for lower in queue:
+        for upper in above(lower):
+            if upper not in found and len(found) < MOST_ANCESTORS:
+                found[upper] = found[lower] + 1
+                queue.append(upper)
+    del found[start]
+    return found
+
+
+def index_sides(source: Lexicon, target: Lexicon) -> tuple[Side, Side]:
+    texts = {
+        name.text
+        for lexicon in (source, target)
+        for entity in lexicon.entities.values()
+        for name in entity.names
+    }
+    words = {text: words_of(text) or (text,) for text in texts}
+    compounds = _compounds(words.values())
+    for text, found in words.items():
+        if not compounds.keys().isdisjoint(found):
+            words[text] = tuple(part for word in found for part in compounds.get(word, (word,)))
+
+    def index(lexicon: Lexicon) -> Side:
+        entities = lexicon.entities.items()
+        return Side(lexicon, {iri: _phrases(entity, words) for iri, entity in entities})
+
+    return index(source), index(target)
+
+
+def word_weights(source: Side, target: Side) -> dict[str, float]:
+    """The rarer a word, the more it says about a name."""
+    total = len(source.entities) + len(target.entities)
+    counts = source.frequency + target.frequency
+    return {word: log(1 + total / count) for word, count in counts.items()}
+
+
+def _compounds(names: Iterable[Words]) -> dict[str, Words]:
+    """The words that some name spells as two, such as `forelimb` and `fore limb`."""
+    distinct = set(names)
+    known = set(chain.from_iterable(distinct))
+    pairs = {pair for words in distinct for pair in pairwise(words) if "".join(pair) in known}
+    return {
+        "".join(pair): pair
+        for pair in sorted(pairs)
+        if FILLERS.isdisjoint(pair) and not any(map(is_index, pair))
+    }
+
+
+def _phrases(entity: Entity, words: Mapping[str, Words]) -> list[Phrase]:
+    found: dict[tuple[Words, str], Phrase] = {}
+    select = content_of_property if entity.is_property else content_of
+    for name in entity.names:
+        content = select(words[name.text])
+        if (content, name.language) not in found:
+            head = content_of(head_phrase(words[name.text]))
+            found[content, name.language] = Phrase(name, content, frozenset(content), head)
+    return list(found.values())

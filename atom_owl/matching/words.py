@@ -1,0 +1,129 @@
+"""A name as words, without the differences of case, accent, number and punctuation."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from unicodedata import category, normalize
+
+Words = tuple[str, ...]
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+PREPOSITIONS = _set("of for in on to by with from at without")
+"""In English, the head of a name stands before the first of these."""
+FILLERS = _set("of for the an and or s de du des del della di la le les el et der die das und")
+_PROPERTY_FILLERS = FILLERS - {"of"} | _set("a has have is was been")
+NEGATIONS = _set("no non not without except excluding anti sans ohne nicht sin senza")
+OPPOSITES = [
+    _set(group)
+    for group in (
+        "left right",
+        "upper middle lower",
+        "superior middle inferior",
+        "anterior middle posterior",
+        "front back rear",
+        "inner outer",
+        "internal external",
+        "north south east west",
+        "northern southern eastern western",
+        "early middle late",
+        "male female",
+        "man woman",
+        "positive negative",
+        "minimum maximum",
+    )
+]
+SIDES = frozenset[str]().union(*OPPOSITES)
+
+_NUMBERS = {
+    word: str(number)
+    for series in (
+        "one two three four five six seven eight nine ten eleven twelve",
+        "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth "
+        "thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth",
+        # Alone, X is more often a letter than a number.
+        "i ii iii iv v vi vii viii ix - xi xii xiii xiv xv xvi xvii xviii xix xx",
+    )
+    for number, word in enumerate(series.split(), 1)
+    if word != "-"
+}
+_IRREGULAR = {"men": "man", "women": "woman", "children": "child", "people": "person"}
+_IRREGULAR |= {"feet": "foot", "teeth": "tooth", "mice": "mouse", "news": "news"}
+_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+_ORDINAL_ENDING = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b")
+# A sign at the end of a word tells C++ from C, and CD4+ from CD4-.
+_WORD = re.compile(r"[a-z\x80-\U0010ffff]+|\d+(?:\.\d+)*|(?<=[\w+])[+#]+(?!\w)|(?<=\d)-$|[<>]")
+
+
+def words_of(text: str) -> Words:
+    """All the words of a name, in order."""
+    text = _CAMEL_HUMP.sub(" ", text).casefold().replace("_", " ")
+    if not text.isascii():
+        text = "".join(map(_plain, normalize("NFKD", text)))
+    return tuple(map(_base_form, _WORD.findall(_ORDINAL_ENDING.sub("", text))))
+
+
+def content_of(words: Words) -> Words:
+    """The words that bear meaning. `a` does in `vitamin a`, and not in `has a name`."""
+    if "a" in words[:-1]:
+        before = ("is", *words)
+        words = tuple(
+            word
+            for word, previous in zip(words, before, strict=False)
+            if word != "a" or previous not in ("is", "has", *PREPOSITIONS)
+        )
+    return tuple([word for word in words if word not in FILLERS]) or words
+
+
+def content_of_property(words: Words) -> Words:
+    """`has author` is `author`, but `author of` points the other way."""
+    kept = [word for word in words if word not in _PROPERTY_FILLERS]
+    return tuple(kept) or words
+
+
+def head_phrase(words: Words) -> Words:
+    """The part of a name that ends in its head: `left lobe` of `left lobe of liver 2`."""
+    end = next((at for at, word in enumerate(words) if at and word in PREPOSITIONS), len(words))
+    while end > 1 and is_index(words[end - 1]):
+        end -= 1
+    return words[:end]
+
+
+def is_index(word: str) -> bool:
+    """Whether it is a number, a letter or a sign, which tells the members of a series apart."""
+    return word.isascii() and (len(word) == 1 or not word.isalpha())
+
+
+def contradict(words: Sequence[str], others: Sequence[str]) -> bool:
+    """Whether two names differ in a number, a side or a negation."""
+    if NEGATIONS.isdisjoint(words) != NEGATIONS.isdisjoint(others):
+        return True
+    own, theirs = set(words).difference(others), set(others).difference(words)
+    if any(map(is_index, own)) and any(map(is_index, theirs)):
+        return True
+    return not SIDES.isdisjoint(own) and any(own & group and theirs & group for group in OPPOSITES)
+
+
+@lru_cache(maxsize=4096)
+def _plain(character: str) -> str:
+    if character.isascii():
+        return character
+    if "\u0300" <= character <= "\u036f":  # Other scripts' marks are vowels, and stay.
+        return ""
+    return character if category(character)[0] in "LMN" else " "
+
+
+@lru_cache(maxsize=65536)
+def _base_form(word: str) -> str:
+    if known := _NUMBERS.get(word) or _IRREGULAR.get(word):
+        return known
+    if word.isdigit():
+        return word.lstrip("0") or "0"
+    if len(word) < 4 or not word.endswith("s") or word.endswith(("ss", "us", "is")):
+        return word
+    if word.endswith("ies") and len(word) > 4:
+        return word[:-3] + "y"
+    return word[:-2] if word.endswith(("sses", "ches", "shes", "xes")) else word[:-1]

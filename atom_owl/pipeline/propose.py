@@ -1,0 +1,63 @@
+"""Ask the matcher about two ontologies."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from atom_owl.matching.entities import Lexicon
+from atom_owl.matching.proposal import LEAST_CONFIDENCE, best_parents, propose_cells
+from atom_owl.model.correspondence import EQUIVALENT, Cell
+from atom_owl.model.options import Progress
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.vocabularies.lexicon import lexicon_of
+
+PROPOSED = "the matcher's proposal"
+
+
+def propose(
+    source: Ontology,
+    target: Ontology,
+    given: Sequence[Cell],
+    denied: Collection[tuple[str, str]] = (),
+    *,
+    model: str | None = None,
+    is_a: bool = True,
+    min_confidence: float | None = None,
+    progress: Progress | None = None,
+) -> list[Cell]:
+    """New cells from the source to the target.
+
+    The given cells, which are oriented, and the IRIs that both use are fixed, and serve as
+    evidence. A denied pair, in either order, is never proposed.
+    """
+    lexicons = lexicon_of(source), lexicon_of(target)
+    cells = propose_cells(
+        lexicons,
+        [*given, *_shared(*lexicons)],
+        denied,
+        is_a=is_a,
+        least=LEAST_CONFIDENCE if min_confidence is None else min_confidence,
+        progress=progress or (lambda step, share: None),
+    )
+    return list(map(_as_proposed, cells))
+
+
+def suggest_parents(
+    source: Ontology,
+    target: Ontology,
+    cells: Sequence[Cell],
+    concepts: Iterable[str],
+    limit: int = 5,
+) -> dict[str, list[Cell]]:
+    """For each of some source concepts, is-a cells to its likeliest parents, the best first."""
+    if not (concepts := list(concepts)):
+        return {}
+    lexicons = lexicon_of(source), lexicon_of(target)
+    found = best_parents(lexicons, [*cells, *_shared(*lexicons)], concepts, limit)
+    return {concept: list(map(_as_proposed, options)) for concept, options in found.items()}
+
+
+def _shared(source: Lexicon, target: Lexicon) -> list[Cell]:
+    return [Cell(iri, EQUIVALENT, iri) for iri in source.entities if iri in target.entities]
+
+
+def _as_proposed(cell: Cell) -> Cell:
+    return cell._replace(place=PROPOSED, is_proposed=True)

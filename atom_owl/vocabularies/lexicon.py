@@ -1,0 +1,198 @@
+"""What an ontology calls its entities, in any of the usual vocabularies, for the matcher."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from atom_owl.matching.entities import Entity, Lexicon, Name, NameKind
+from atom_owl.rdf import names as n
+from atom_owl.rdf.disjointness import disjoint_groups
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import (
+    List,
+    Node,
+    Term,
+    is_iri,
+    is_literal,
+    language_of,
+    local_name,
+    text_of,
+)
+
+_OBO = "http://purl.obolibrary.org/obo/"
+_OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
+_XL = "http://www.w3.org/2008/05/skos-xl#"
+_DC = ("http://purl.org/dc/elements/1.1/", "http://purl.org/dc/terms/")
+_SCHEMA = ("http://schema.org/", "https://schema.org/")
+_NCIT = "http://ncicb.nci.nih.gov/xml/owl/EVS/Thesaurus.owl#"
+
+_NAMES: Mapping[str, NameKind] = {
+    **dict.fromkeys([n.LABEL, n.PREF_LABEL, _XL + "prefLabel", _OBO + "IAO_0000111"], "label"),
+    **dict.fromkeys([dc + "title" for dc in _DC], "label"),
+    **dict.fromkeys([base + "name" for base in (*_SCHEMA, "http://xmlns.com/foaf/0.1/")], "label"),
+    **dict.fromkeys([n.ALT_LABEL, _XL + "altLabel", _OBO_IN_OWL + "hasExactSynonym"], "synonym"),
+    **dict.fromkeys([_OBO + "IAO_0000118", _OBO + "IAO_0000589", _NCIT + "P90"], "synonym"),
+    **dict.fromkeys([_DC[1] + "alternative", *(s + "alternateName" for s in _SCHEMA)], "synonym"),
+    **dict.fromkeys([n.HIDDEN_LABEL, _XL + "hiddenLabel"], "related"),
+    **dict.fromkeys([_OBO_IN_OWL + "hasRelatedSynonym", _OBO_IN_OWL + "hasSynonym"], "related"),
+    **dict.fromkeys([_OBO_IN_OWL + "hasBroadSynonym", _OBO_IN_OWL + "hasNarrowSynonym"], "loose"),
+}
+_OWN_SYNONYM = re.compile(
+    r"synonyms?$|alt(ernat(iv)?e)?_?(term|name|label)$|acronym|abbreviation", re.I
+)
+"""Many ontologies have a property of their own for other names."""
+_RANK = {"label": 0, "synonym": 1, "related": 2, "loose": 3}
+_DEFINITIONS = (
+    _OBO + "IAO_0000115",
+    n.SKOS + "definition",
+    _OBO_IN_OWL + "hasDefinition",
+    _OBO + "IAO_0000600",
+    _NCIT + "P97",
+    *(base + "description" for base in (*_DC, *_SCHEMA)),
+    n.SKOS + "scopeNote",
+    n.RDFS + "comment",
+)
+_TEXT_OF_NODE = (_XL + "literalForm", n.LABEL, n.RDF + "value")
+_XREFS = {_OBO_IN_OWL + "hasDbXref", n.EXACT_MATCH, n.CLOSE_MATCH, *(s + "sameAs" for s in _SCHEMA)}
+_XREFS |= {n.SAME_AS, n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY}
+_REPLACED_BY = _OBO + "IAO_0100001"
+_OBSOLETE_TYPES = {n.OWL + "DeprecatedClass", n.OWL + "DeprecatedProperty"}
+_OBSOLETE_TYPES |= {_OBO_IN_OWL + "ObsoleteClass", _OBO_IN_OWL + "ObsoleteProperty"}
+_OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*)[_:]([A-Za-z]?\d+)")
+_WORDS_ONLY = re.compile(r"[^\W\d_]{2}[^\d]*")
+
+
+def lexicon_of(ontology: Ontology) -> Lexicon:
+    """The entities that may be matched: not those that are obsolete, or only hold a text."""
+    predicates = _name_predicates(ontology)
+    holders = {
+        o
+        for _, p, o in ontology.links
+        if p in predicates or p in _DEFINITIONS or p == _OBO_IN_OWL + "hasDbXref"
+    }
+    kinds = {
+        iri: kind
+        for iri in ontology.entities()
+        if (kind := ontology.kind(iri))
+        and kind != "datatype"
+        and not (kind == "individual" and iri in holders)
+        and not iri.startswith((*n.BUILT_IN, n.SKOS, _XL, _OBO_IN_OWL))
+        and not _is_obsolete(ontology, iri)
+    }
+    entities = {iri: _entity(ontology, iri, kinds, predicates) for iri in kinds}
+    return Lexicon(entities, [group for _, group in disjoint_groups(ontology)])
+
+
+def names(ontology: Ontology, iri: str) -> list[Name]:
+    """An entity's names, with the one to show first."""
+    return _names(ontology, iri, _NAMES)
+
+
+def definitions(ontology: Ontology, iri: str) -> list[str]:
+    """The texts that say what an entity means: definitions before comments, and English first."""
+    found = [
+        (_DEFINITIONS.index(predicate), _language(text) not in ("", "en"), text_of(text))
+        for predicate, value in ontology.graph.get(iri, ())
+        if predicate in _DEFINITIONS
+        for text in _literals(ontology, value)
+    ]
+    return list(dict.fromkeys(text for *_, text in sorted(found) if text.strip()))
+
+
+def _name_predicates(ontology: Ontology) -> dict[str, NameKind]:
+    own: dict[str, NameKind] = {
+        iri: "related"
+        for iri in ontology.predicates
+        if _OWN_SYNONYM.search(ontology.label(iri).replace(" ", "_"))
+    }
+    return own | dict(_NAMES)
+
+
+def _names(ontology: Ontology, iri: str, predicates: Mapping[str, NameKind]) -> list[Name]:
+    found = [
+        Name(text, predicates[predicate], _language(literal))
+        for predicate, value in ontology.graph.get(iri, ())
+        if predicate in predicates
+        for literal in _literals(ontology, value)
+        if (text := text_of(literal).strip())
+    ]
+    if not any(name.kind == "label" for name in found):
+        found.append(Name(local_name(iri)))
+    elif not ontology.provenance.is_catalog and _WORDS_ONLY.fullmatch(local := local_name(iri)):
+        found.append(Name(local, "related"))
+    return sorted(found, key=lambda name: (_RANK[name.kind], name.language not in ("", "en")))
+
+
+def _literals(ontology: Ontology, value: Term) -> list[Term]:
+    """A text is a literal, or a resource that holds one, as in SKOS-XL and early OBO in OWL."""
+    if is_literal(value):
+        return [value]
+    said = value.statements if isinstance(value, Node) else ontology.graph.get(value, ())
+    return [text for predicate, text in said if predicate in _TEXT_OF_NODE and is_literal(text)]
+
+
+def _language(literal: Term) -> str:
+    return (language_of(literal) or "").partition("-")[0]
+
+
+def _is_obsolete(ontology: Ontology, iri: str) -> bool:
+    for predicate, value in ontology.graph.get(iri, ()):
+        if value in _OBSOLETE_TYPES or predicate == _REPLACED_BY:
+            return True
+        if predicate == n.OWL + "deprecated" and is_literal(value):
+            if text_of(value).strip().lower() in ("true", "1"):
+                return True
+    return False
+
+
+def _entity(
+    ontology: Ontology, iri: str, kinds: Mapping[str, str], predicates: Mapping[str, NameKind]
+) -> Entity:
+    parents = [*ontology.parents.get(iri, ()), *ontology.individuals.get(iri, ())]
+    xrefs: list[str] = []
+    links: list[str] = []
+    ends: dict[str, list[str]] = {n.DOMAIN: [], n.RANGE: []}
+    for predicate, value in ontology.graph.get(iri, ()):
+        if predicate in _XREFS:
+            xrefs += _references(ontology, value)
+        elif predicate in ends:
+            ends[predicate] += _classes(value)
+        elif predicate == n.SUBPROPERTY_OF:
+            parents.append(value)
+        elif predicate == n.SUBCLASS_OF and isinstance(value, Node):
+            links.append(value.get(n.OWL + "someValuesFrom") or "")
+        elif predicate == n.INVERSE_OF or (
+            predicate in ontology.properties and value in ontology.individuals
+        ):
+            links.append(value)
+    return Entity(
+        kinds[iri],
+        _names(ontology, iri, predicates),
+        definitions(ontology, iri),
+        [_reference(iri)],
+        list(dict.fromkeys(xrefs)),
+        [parent for parent in parents if parent in kinds],
+        [link for link in links if link in kinds],
+        ends[n.DOMAIN],
+        ends[n.RANGE],
+    )
+
+
+def _classes(value: Term) -> Iterator[str]:
+    """A named class or datatype, or those of a union."""
+    members = value.get(n.OWL + "unionOf") if isinstance(value, Node) else None
+    for member in members.items if isinstance(members, List) else [value]:
+        if is_iri(member) and member != n.THING:
+            yield member
+
+
+def _references(ontology: Ontology, value: Term) -> list[str]:
+    if is_literal(value) or (value in ontology.individuals and "genid" in value):
+        return [_reference(text_of(text).strip()) for text in _literals(ontology, value)]
+    return [_reference(value)] if is_iri(value) else []
+
+
+def _reference(text: str) -> str:
+    """One spelling for an OBO id and its IRI, and for an address with either scheme."""
+    if found := _OBO_ID.fullmatch(local_name(text) if "://" in text else text):
+        return f"{found[1].upper()}:{found[2]}"
+    return text.replace("https://", "http://", 1)
