@@ -26,7 +26,7 @@ def sure_pairs(source: Side, target: Side) -> list[Pair]:
     pairs = {
         (own, theirs)
         for own, theirs in namesakes(source, target)
-        if source.entities[own].kind == target.entities[theirs].kind
+        if source.entities[own].is_like(target.entities[theirs])
         and not _labels(source, own).isdisjoint(_labels(target, theirs))
     }
     own_count, their_count = Counter(a for a, _ in pairs), Counter(b for _, b in pairs)
@@ -34,7 +34,7 @@ def sure_pairs(source: Side, target: Side) -> list[Pair]:
 
 
 def _labels(side: Side, iri: str) -> set[frozenset[str]]:
-    return {phrase.bag for phrase in side.phrases[iri] if phrase.name.kind == "label"}
+    return {phrase.bag for phrase in side.labels(iri)}
 
 
 def cross_referenced(source: Side, target: Side) -> dict[Pair, str]:
@@ -68,26 +68,26 @@ def alike_in_name(comparer: Comparer, settled: Collection[Pair]) -> Iterator[Pai
 
 
 def _search(comparer: Comparer, side: Side, other: Side, settled: set[str]) -> Iterator[Pair]:
-    indexes: dict[bool, NameIndex] = {}
+    indexes: dict[str, NameIndex] = {}
     for iri, entity in side.entities.items():
         if iri not in settled:
-            if entity.is_property not in indexes:
-                indexes[entity.is_property] = NameIndex(comparer, other, entity.is_property)
-            found = indexes[entity.is_property].nearest(side.phrases[iri])
+            if entity.family not in indexes:
+                indexes[entity.family] = NameIndex(comparer, other, entity.family)
+            found = indexes[entity.family].nearest(side.phrases[iri])
             yield from ((iri, partner) for partner in found)
 
 
 class NameIndex:
     """The names of one side, by their words and initials."""
 
-    def __init__(self, comparer: Comparer, side: Side, of_properties: bool) -> None:
+    def __init__(self, comparer: Comparer, side: Side, family: str) -> None:
         self.comparer = comparer
         self.owners: list[str] = []
         self.bags: list[frozenset[str]] = []
         self.holders: dict[str, list[int]] = {}
         self.initials: dict[str, list[str]] = {}
         for iri, phrases in side.phrases.items():
-            if side.entities[iri].is_property == of_properties:
+            if side.entities[iri].family == family:
                 for bag, phrase in {phrase.bag: phrase for phrase in phrases}.items():
                     for word in bag:
                         self.holders.setdefault(word, []).append(len(self.bags))

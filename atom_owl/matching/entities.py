@@ -38,6 +38,14 @@ class Entity(NamedTuple):
     def is_property(self) -> bool:
         return self.kind.endswith("property")
 
+    @property
+    def family(self) -> str:
+        return "property" if self.is_property else self.kind
+
+    def is_like(self, other: "Entity") -> bool:
+        """A bare `property` may be of any kind."""
+        return self.kind in (other.kind, other.family) or other.kind == self.family
+
 
 class Lexicon(NamedTuple):
     entities: Mapping[str, Entity]

@@ -11,7 +11,7 @@ from atom_owl.matching.names import Comparer, Likeness
 from atom_owl.matching.neighbours import Neighbourhood
 from atom_owl.matching.side import Side
 from atom_owl.matching.synonyms import Bag
-from atom_owl.matching.words import SIDES, contradict, is_index
+from atom_owl.matching.words import contradict, is_marker
 
 
 class Wording(NamedTuple):
@@ -66,9 +66,8 @@ class Witness:
         self.source, self.target = comparer.source, comparer.target
         self.definitions = Definitions(self.source, self.target)
         self.likeness: dict[Pair, Likeness] = {}
-        self._overlap = len(sure) / max(
-            1, min(len(self.source.entities), len(self.target.entities))
-        )
+        self._labels: dict[Pair, float] = {}
+        self._overlap = _overlaps(self.source, self.target, sure)
         self._settled = {own for own, _ in sure}, {theirs for _, theirs in sure}
         self._differences: Counter[tuple[Bag, Bag]] = Counter()
         self._contexts: dict[tuple[Side, str], Bag] = {}
@@ -78,24 +77,21 @@ class Witness:
         seen = set()
         for pair in sorted(set(pairs).difference(self.likeness)):
             own, theirs = pair
-            if not self._are_compatible(own, theirs):
+            if not self.source.entities[own].is_like(self.target.entities[theirs]):
                 continue
-            found = self.likeness[pair] = self.comparer.best(own, theirs)
+            labels = self.comparer.labels(own, theirs)
+            if not labels.score and pair not in self.references:
+                if contradict(labels.own.words, labels.theirs.words):
+                    continue
+            self._labels[pair] = labels.score
+            found = self.likeness[pair] = self.comparer.best(own, theirs, labels)
             if found.score > 0.2 and own not in self._settled[0] and theirs not in self._settled[1]:
                 seen.add((found.difference, found.own.bag & found.theirs.bag))
         self._differences.update(difference for difference, _ in seen)
 
-    def _are_compatible(self, own: str, theirs: str) -> bool:
-        kinds = {self.source.entities[own].kind, self.target.entities[theirs].kind}
-        if len(kinds) > 1 and not ("property" in kinds and all("property" in k for k in kinds)):
-            return False
-        first, second = self.source.phrases[own][0], self.target.phrases[theirs][0]
-        return (own, theirs) in self.references or not contradict(first.words, second.words)
-
     def wording(self, own: str, theirs: str) -> Wording:
         comparer, source, target = self.comparer, self.source, self.target
         best = self.likeness[own, theirs]
-        labels = source.phrases[own][0], target.phrases[theirs][0]
         left, right = best.own_rest, best.their_rest
         in_context = in_synonyms = 0.0
         unexplained = rest = left | right
@@ -111,14 +107,14 @@ class Witness:
         definitions = self.definitions.likeness(own, theirs)
         return Wording(
             base=1.0,
-            overlap=self._overlap,
+            overlap=self._overlap[source.entities[own].family],
             names=best.score,
             near_identity=best.score**4,
-            labels=(best if (best.own, best.theirs) == labels else comparer.compare(*labels)).score,
+            labels=self._labels[own, theirs],
             rest_size=min(len(rest), 4),
             rest_in_context=in_context,
             rest_in_synonyms=in_synonyms,
-            rest_is_marker=any(is_index(word) or word in SIDES for word in unexplained),
+            rest_is_marker=any(map(is_marker, unexplained)),
             only_modifiers=bool(left) != bool(right) and best.own.head[-1] == best.theirs.head[-1],
             recurrence=self.recurrence(best),
             equal_properties=is_property and is_equal,
@@ -143,6 +139,16 @@ class Witness:
             words = frozenset[str]().union(*[side.vocabulary[upper] for upper in near])
             self._contexts[side, iri] = self.comparer.widened(words)
         return self._contexts[side, iri]
+
+
+def _overlaps(source: Side, target: Side, sure: list[Pair]) -> dict[str, float]:
+    """For each family, the share of the smaller side that is matched. A few cases show little."""
+    own, theirs = (Counter(e.family for e in side.entities.values()) for side in (source, target))
+    matched = Counter(source.entities[iri].family for iri, _ in sure)
+    return {
+        family: min(1, (matched[family] + 4) / (min(size, theirs[family]) + 20))
+        for family, size in own.items()
+    }
 
 
 def setting(own: str, theirs: str, around: Neighbourhood) -> Setting:

@@ -1,7 +1,9 @@
 """How alike the names of two entities are."""
 
 from collections.abc import Iterable, Mapping
+from itertools import product
 from math import fsum
+from operator import attrgetter
 from typing import NamedTuple
 
 from atom_owl.matching.entities import NameKind
@@ -58,25 +60,30 @@ class Comparer:
         """The words, and those that may stand for them."""
         return words.union(*[self.similar[word] for word in words if word in self.similar])
 
-    def best(self, own: str, theirs: str) -> Likeness:
-        """The most alike of the names of two entities."""
-        phrases, others = self.source.phrases[own], self.target.phrases[theirs]
-        best = self.compare(phrases[0], others[0])
-        for phrase in phrases:
+    def labels(self, own: str, theirs: str) -> Likeness:
+        """The most alike of two entities' labels, in a language that both have if there is one."""
+        phrases, others = self.source.labels(own), self.target.labels(theirs)
+        pairs = [(a, b) for a in phrases for b in others if not _in_two_languages(a, b)]
+        compared = [self.compare(*pair) for pair in pairs or product(phrases, others)]
+        return max(compared, key=attrgetter("score"))
+
+    def best(self, own: str, theirs: str, labels: Likeness) -> Likeness:
+        """The most alike of all their names."""
+        best, others = labels, self.target.phrases[theirs]
+        for phrase in self.source.phrases[own]:
             reach = self.widened(phrase.bag)
             for other in others:
-                if best.score >= TRUST[phrase.name.kind] * TRUST[other.name.kind]:
-                    continue
-                if not reach.isdisjoint(other.bag) and (phrase, other) != (phrases[0], others[0]):
-                    likeness = self.compare(phrase, other)
-                    best = likeness if likeness.score > best.score else best
+                if not reach.isdisjoint(other.bag) and best.score < _trust(phrase, other):
+                    if phrase is not labels.own or other is not labels.theirs:
+                        likeness = self.compare(phrase, other)
+                        if _in_two_languages(phrase, other):
+                            likeness = likeness._replace(score=likeness.score * OTHER_LANGUAGE)
+                        best = likeness if likeness.score > best.score else best
         return best
 
     def compare(self, own: Phrase, theirs: Phrase) -> Likeness:
         """The share of two names, by the weight of their words, that the other accounts for."""
-        trust = TRUST[own.name.kind] * TRUST[theirs.name.kind]
-        if own.name.language != theirs.name.language and own.name.language and theirs.name.language:
-            trust *= OTHER_LANGUAGE
+        trust = _trust(own, theirs)
         if own.words == theirs.words:
             return Likeness(trust, own, theirs)
         left, right = own.bag - theirs.bag, theirs.bag - own.bag
@@ -111,6 +118,14 @@ class Comparer:
         if _abbreviates(left, theirs, right) or _abbreviates(right, own, left):
             return ACRONYM
         return self.synonyms.strength(frozenset((left, right)))
+
+
+def _trust(own: Phrase, theirs: Phrase) -> float:
+    return TRUST[own.name.kind] * TRUST[theirs.name.kind]
+
+
+def _in_two_languages(own: Phrase, theirs: Phrase) -> bool:
+    return "" != own.name.language != theirs.name.language != ""
 
 
 def _abbreviates(short: Bag, phrase: Phrase, long: Bag) -> bool:

@@ -46,6 +46,14 @@ class View:
                 )
         return best
 
+    def unmatched_by_ends(self) -> dict[tuple[str, ...], list[str]]:
+        found: dict[tuple[str, ...], list[str]] = {}
+        for iri, entity in self.side.entities.items():
+            if entity.domains and iri not in self.partners:
+                for ends in product(entity.domains[:8], entity.ranges[:8]):
+                    found.setdefault(ends, []).append(iri)
+        return found
+
 
 class Neighbourhood:
     def __init__(self, source: Side, target: Side, matches: Iterable[Pair]) -> None:
@@ -64,6 +72,8 @@ class Neighbourhood:
         )
         self.siblings = dict(self._unmatched_siblings())
         """Pairs that are left over below a match, each with one over the number of such pairs."""
+        self.parallels = dict(self._unmatched_parallels())
+        """The same for properties whose domains match and whose ranges do."""
         known = [c for pair in self.matches if (c := self.above(*pair)) is not None]
         self.regularity = (sum(c > 0 for c in known) + 1) / (len(known) + 3)
         """The share of the matches that stand below a match. It is high in related hierarchies."""
@@ -85,6 +95,7 @@ class Neighbourhood:
     def candidates(self) -> Iterator[Pair]:
         """The unmatched pairs directly above or below a match."""
         yield from self.siblings
+        yield from self.parallels
         for own, theirs in self._shared_below:
             if own not in self.forward.partners and theirs not in self.backward.partners:
                 yield own, theirs
@@ -94,6 +105,13 @@ class Neighbourhood:
             for iri in self.source.below(own) if below else ():
                 if namesake := by_label.get(self.source.phrases[iri][0].bag):
                     yield iri, namesake
+
+    def _unmatched_parallels(self) -> Iterator[tuple[Pair, float]]:
+        theirs = self.backward.unmatched_by_ends()
+        for ends, left in self.forward.unmatched_by_ends().items():
+            right = theirs.get(tuple(self.forward.partners.get(end, end) for end in ends), [])
+            if (count := len(left) * len(right)) <= _MOST_SIBLING_PAIRS:
+                yield from ((pair, 1 / count) for pair in product(left, right))
 
     def _unmatched_siblings(self) -> Iterator[tuple[Pair, float]]:
         for own, theirs in self.matches:

@@ -12,7 +12,6 @@ from atom_owl.matching.words import (
     FILLERS,
     Words,
     content_of,
-    content_of_property,
     head_phrase,
     is_index,
     words_of,
@@ -73,6 +72,9 @@ class Side:
     def label(self, iri: str) -> str:
         return self.entities[iri].label
 
+    def labels(self, iri: str) -> list[Phrase]:
+        return [phrase for phrase in self.phrases[iri] if phrase.name.kind == "label"]
+
     def above(self, iri: str) -> tuple[str, ...]:
         """The entities that give this one its context: its parents, and what it refers to."""
         entity = self.entities[iri]
@@ -115,7 +117,7 @@ def index_sides(source: Lexicon, target: Lexicon) -> tuple[Side, Side]:
         for entity in lexicon.entities.values()
         for name in entity.names
     }
-    words = {text: words_of(text) or (text,) for text in texts}
+    words = {text: words_of(text) or (text or "?",) for text in texts}
     compounds = _compounds(words.values())
     for text, found in words.items():
         if not compounds.keys().isdisjoint(found):
@@ -149,10 +151,10 @@ def _compounds(names: Iterable[Words]) -> dict[str, Words]:
 
 def _phrases(entity: Entity, words: Mapping[str, Words]) -> list[Phrase]:
     found: dict[tuple[Words, str], Phrase] = {}
-    select = content_of_property if entity.is_property else content_of
     for name in entity.names:
-        content = select(words[name.text])
+        content = content_of(whole := words[name.text], name.language, entity.is_property)
         if (content, name.language) not in found:
-            head = content_of(head_phrase(words[name.text]))
+            head = head_phrase(whole)
+            head = content if head == whole else content_of(head, name.language, entity.is_property)
             found[content, name.language] = Phrase(name, content, frozenset(content), head)
     return list(found.values())

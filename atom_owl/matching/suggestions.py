@@ -14,7 +14,7 @@ class Adviser:
         self.placer, self.source, self.target = placer, placer.source, placer.target
         synonyms = Synonyms(self.source, self.target, placer.partners.items())
         self.comparer = Comparer(self.source, self.target, synonyms)
-        self.index = NameIndex(self.comparer, self.target, of_properties=False)
+        self.index = NameIndex(self.comparer, self.target, "concept")
 
     def parents(self, concept: str, limit: int) -> list[Cell]:
         """Each parent has the chance, and the reason, of its strongest hint."""
@@ -54,7 +54,10 @@ class Adviser:
 
     def _by_name(self, concept: str) -> Iterator[Cell]:
         for other in self.index.nearest(self.source.phrases[concept], 8, 0.1):
-            likeness, label = self.comparer.best(concept, other), self.target.label(other)
+            likeness, label = (
+                self.comparer.best(concept, other, self.comparer.labels(concept, other)),
+                self.target.label(other),
+            )
             share = 0.6 if likeness.theirs.bag <= likeness.own.bag else 0.3
             reason = f'its name is like "{label}"'
             yield Cell(concept, IS_A, other, share * likeness.score, reason=reason)

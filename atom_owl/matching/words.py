@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from unicodedata import category, normalize
 
 Words = tuple[str, ...]
@@ -14,8 +15,11 @@ def _set(words: str) -> frozenset[str]:
 
 PREPOSITIONS = _set("of for in on to by with from at without")
 """In English, the head of a name stands before the first of these."""
-FILLERS = _set("of for the an and or s de du des del della di la le les el et der die das und")
-_PROPERTY_FILLERS = FILLERS - {"of"} | _set("a has have is was been")
+FILLERS = _set("of for the an and or")
+_FOREIGN_FILLERS = _set(
+    "de du des del della di da do la le les el los las et y der die das und van"
+)
+_PROPERTY_FILLERS = _set("the an a has have is was been")
 NEGATIONS = _set("no non not without except excluding anti sans ohne nicht sin senza")
 OPPOSITES = [
     _set(group)
@@ -53,35 +57,37 @@ _NUMBERS = {
 _IRREGULAR = {"men": "man", "women": "woman", "children": "child", "people": "person"}
 _IRREGULAR |= {"feet": "foot", "teeth": "tooth", "mice": "mouse", "news": "news"}
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
-_ORDINAL_ENDING = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b")
+_AFFIX = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|(?<=[a-z])['\u2019]s\b|\b[dl]['\u2019]")
+"""Of an ordinal, of a possessive, and an elided article."""
 # A sign at the end of a word tells C++ from C, and CD4+ from CD4-.
 _WORD = re.compile(r"[a-z\x80-\U0010ffff]+|\d+(?:\.\d+)*|(?<=[\w+])[+#]+(?!\w)|(?<=\d)-$|[<>]")
 
 
+def spaced(text: str) -> str:
+    """A name as running text: `has first name` for `hasFirstName`."""
+    return _CAMEL_HUMP.sub(" ", text).replace("_s_", "'s ").replace("_", " ").casefold()
+
+
 def words_of(text: str) -> Words:
     """All the words of a name, in order."""
-    text = _CAMEL_HUMP.sub(" ", text).casefold().replace("_", " ")
+    text = _AFFIX.sub("", spaced(text))
     if not text.isascii():
         text = "".join(map(_plain, normalize("NFKD", text)))
-    return tuple(map(_base_form, _WORD.findall(_ORDINAL_ENDING.sub("", text))))
+    return tuple(map(_base_form, _WORD.findall(text)))
 
 
-def content_of(words: Words) -> Words:
-    """The words that bear meaning. `a` does in `vitamin a`, and not in `has a name`."""
-    if "a" in words[:-1]:
-        before = ("is", *words)
-        words = tuple(
-            word
-            for word, previous in zip(words, before, strict=False)
-            if word != "a" or previous not in ("is", "has", *PREPOSITIONS)
-        )
-    return tuple([word for word in words if word not in FILLERS]) or words
+def content_of(words: Words, language: str, of_property: bool) -> Words:
+    """The words that bear meaning.
 
-
-def content_of_property(words: Words) -> Words:
-    """`has author` is `author`, but `author of` points the other way."""
-    kept = [word for word in words if word not in _PROPERTY_FILLERS]
-    return tuple(kept) or words
+    `a` does in `vitamin a`, and not in `part of a cell`. In a property, `of` gives the direction.
+    """
+    fillers = _PROPERTY_FILLERS if of_property else FILLERS
+    if language not in ("", "en"):
+        fillers = _FOREIGN_FILLERS
+    elif "a" in words[:-1]:
+        pairs = pairwise(("of", *words))
+        words = tuple(word for before, word in pairs if word != "a" or before not in PREPOSITIONS)
+    return tuple([word for word in words if word not in fillers]) or words
 
 
 def head_phrase(words: Words) -> Words:
@@ -97,9 +103,20 @@ def is_index(word: str) -> bool:
     return word.isascii() and (len(word) == 1 or not word.isalpha())
 
 
+@lru_cache(maxsize=65536)
+def is_marker(word: str) -> bool:
+    """Whether it is a number, a side or a negation: a small word that changes much."""
+    return is_index(word) or word in SIDES or word in NEGATIONS
+
+
 def contradict(words: Sequence[str], others: Sequence[str]) -> bool:
     """Whether two names differ in a number, a side or a negation."""
+    if not any(map(is_marker, words)) and not any(map(is_marker, others)):
+        return False
     if NEGATIONS.isdisjoint(words) != NEGATIONS.isdisjoint(others):
+        return True
+    numbers, other_numbers = ([w for w in name if w[0].isdigit()] for name in (words, others))
+    if numbers and other_numbers and numbers != other_numbers:
         return True
     own, theirs = set(words).difference(others), set(others).difference(words)
     if any(map(is_index, own)) and any(map(is_index, theirs)):
