@@ -7,7 +7,7 @@ from atom_owl.algorithm.mappings import generate_source_mapping
 from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.algorithm.repeats import SETTLED
 from atom_owl.model.filter import describe
-from atom_owl.model.report import Decision
+from atom_owl.model.report import LINKS_DROPPED, PLACED_BY_CELL, PLACED_BY_TARGET, Decision
 from atom_owl.model.taxonomy import Edge, Placement, Split
 
 _REFUSED = {
@@ -82,15 +82,15 @@ def _lost_edges(
             if (child, parent) in graph.refusals:
                 reason = _REFUSED[graph.refusals[child, parent]]
             elif not relevant[child] or not relevant[parent]:
-                reason = "it links a dropped concept"
+                reason = LINKS_DROPPED
             elif child == parent:
                 if concept == iri or renamed.get(concept, concept) != renamed.get(iri, iri):
                     continue
                 reason = "both its ends fuse into one concept"
             elif graph.t_edges[child]:
-                reason = "the target places this concept"
+                reason = PLACED_BY_TARGET
             elif graph.isa_edges[child]:
-                reason = "an is-a correspondence places this concept"
+                reason = PLACED_BY_CELL
             else:
                 reason = "no source leaf needs it"
             yield (concept, iri), reason

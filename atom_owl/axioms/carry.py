@@ -9,6 +9,7 @@ from atom_owl.axioms import clashes
 from atom_owl.axioms.translation import translate
 from atom_owl.migration.routes import find_routes
 from atom_owl.migration.tally import Tally
+from atom_owl.model.report import MENTIONS_DROPPED, OF_DROPPED, TOP_EDGE
 from atom_owl.model.taxonomy import Placement
 from atom_owl.rdf import names as n
 from atom_owl.rdf.anonymous import label_anonymous
@@ -127,8 +128,8 @@ def _left_by_placement(plan: Plan) -> Iterator[Veto]:
     source, placement = plan.pair.source, plan.placement
     for edge, reason in placement.lost_edges.items():
         yield from ((triple, reason) for triple in source.edge_triples(*edge))
-    yield from about(source, placement.dropped, "its concept is dropped")
-    yield from mentioning(source, placement.dropped, "it mentions a dropped concept")
+    yield from about(source, placement.dropped, OF_DROPPED)
+    yield from mentioning(source, placement.dropped, MENTIONS_DROPPED)
     replaced = [concept for concept, split in placement.splits.items() if split.replaces]
     for triple, reason in about(source, replaced, "it describes a concept that (others) replaces"):
         if not source.is_logical(triple[1]) and not source.is_edge(triple):
@@ -138,7 +139,7 @@ def _left_by_placement(plan: Plan) -> Iterator[Veto]:
     for concept in source.under_thing:
         if concept in plan.pair.fused or concept in placed or plan.pair.changes_vocabulary:
             for top in NO_CONCEPTS.intersection(o for p, o in source.graph[concept] if p == up):
-                yield (concept, up, top), "the target or the alignment places this concept"
+                yield (concept, up, top), TOP_EDGE
 
 
 def _renamed(graph: Graph, renamed: Mapping[str, str]) -> Draft:

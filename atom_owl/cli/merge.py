@@ -95,6 +95,7 @@ def _show_as_json(report: "Report", warnings: list[str], files: list[Path]) -> N
             "counts": report.counts._asdict(),
             "metrics": report.metrics._asdict(),
             "properties": [verdict._asdict() for verdict in report.properties],
+            "coherence": report.coherence and report.coherence._asdict(),
             "warnings": warnings,
             "files": list(map(str, files)),
         }

@@ -28,6 +28,15 @@ DecisionKind = Literal[
     "split",
 ]
 
+# The reasons for omitting an edge of a concept that gets its parents elsewhere.
+TOP_EDGE: Final = "the target or the alignment places this concept"
+PLACED_BY_TARGET: Final = "the target places this concept"
+PLACED_BY_CELL: Final = "an is-a correspondence places this concept"
+# The reasons for omitting an axiom along with a concept.
+OF_DROPPED: Final = "its concept is dropped"
+LINKS_DROPPED: Final = "it links a dropped concept"
+MENTIONS_DROPPED: Final = "it mentions a dropped concept"
+
 
 class Input(NamedTuple):
     name: str

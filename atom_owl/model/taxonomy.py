@@ -101,6 +101,7 @@ class Placement(NamedTuple):
                 kept = (parent for parent in parents if (concept, parent) not in self.lost_edges)
                 edges += [(child, name(parent, parent)) for parent in kept]
         for child, parent in edges:
+            merged.setdefault(parent, ())
             if parent not in merged.setdefault(child, ()):
                 merged[child] = sorted([*merged[child], parent])
         return merged

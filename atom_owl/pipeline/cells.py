@@ -15,15 +15,14 @@ from atom_owl.model.correspondence import (
     SkippedCell,
     skipped,
 )
-from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
 from atom_owl.pipeline.between_sources import Fit, derive_equivalences, without_echoes
 from atom_owl.pipeline.ids import cells_by_id
+from atom_owl.pipeline.misfits import NO_FIT, hardly_joined, misfits
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import is_blank, local_name
+from atom_owl.rdf.terms import is_blank
 
 SAME_IRI = "the IRI that both inputs use"
-NO_FIT = "it does not join an entity of one input to an entity of another"
 REJECTED = "a decision rejects it"
 
 
@@ -61,8 +60,9 @@ def assign_cells(
     if options.match_ids:
         by_id = [cells_by_id(s, [target, *sources[:k]]) for k, s in enumerate(sources)]
         alignments = [*alignments, *by_id]
+    denials = _denials(alignments)
     # Nearly every cell equates a concept of the only source with one of the target.
-    is_simple = len(sources) == 1 and not rejected and not options.min_confidence
+    is_simple = len(sources) == 1 and not (rejected or denials or options.min_confidence)
     own, theirs = sources[0].parents if is_simple else {}, target.parents
     marks = Marks(*target.vocabulary.marks(target)) if len(sources) > 1 else None
     is_repeat = marks and all(marks.show_all_leaves(s.parents, theirs) for s in sources)
@@ -94,19 +94,26 @@ def assign_cells(
                 usable = _usable(oriented, cell, sources[step], other, options)
                 if isinstance(usable, str):
                     reason = usable
+                elif not alignment.is_decided and (denial := denials.get(usable[:3])):
+                    reason = f"{denial.place} says Not"
                 else:
                     per_source[step].append(usable)
                     is_used = True
             used += is_used
             left += () if is_used else (skipped(cell, reason),)
         all_skipped += left
-        warnings += [*alignment.warnings, *_misfits(alignment, left, sources, target)]
+        warnings += [*alignment.warnings, *misfits(alignment, left, sources, target)]
     for step, source in enumerate(sources):
         per_source[step] += _shared_iris(source, [target, *sources[:step]])
     derive_equivalences(per_source, sources, target, earlier)
-    if not any(per_source):
-        warnings.append(_nothing_joins(sources, target))
+    warnings += hardly_joined(per_source, sources, target, options)
     return Assignment(per_source, used, all_skipped, warnings)
+
+
+def _denials(alignments: Sequence[Alignment]) -> dict[tuple[str, str, str], Cell]:
+    """What some alignment says does not hold, read from either side."""
+    denied = [cell for alignment in alignments for cell in alignment.denied]
+    return {cell[:3]: cell for stated in denied for cell in (stated, stated.swapped())}
 
 
 def _fits(
@@ -177,48 +184,3 @@ def _shared_iris(source: Ontology, earlier: Sequence[Ontology]) -> list[Cell]:
         if not is_blank(iri) and _are_alike(source.kind(iri), other.kind(iri))
     }
     return [Cell(iri, EQUIVALENT, iri, place=SAME_IRI) for iri in sorted(shared)]
-
-
-def _misfits(
-    alignment: Alignment, left: list[SkippedCell], sources: Sequence[Ontology], target: Ontology
-) -> list[str]:
-    misfits = [cell for cell in left if cell.reason == NO_FIT]
-    if not alignment.cells and not left and not alignment.is_decided:
-        return [f"{alignment.name}: it gives no correspondence"]
-    if not misfits:
-        return []
-    first = misfits[0]
-    ends = [
-        iri
-        for iri in (first.source, first.target)
-        if not any(o.kind(iri) for o in (*sources, target))
-    ]
-    if len(misfits) < len(alignment.cells) or alignment.is_decided:
-        unknown = f"no input has <{ends[0]}>" if ends else "both ends are in one input"
-        return [
-            f"{alignment.name}: {len(misfits):,} of its {len(alignment.cells):,} cells do not fit "
-            f"these ontologies. The first is {first.place}, where {unknown}"
-        ]
-    hint = "" if ends else " Both are in one input: if this is an ontology, it is no alignment."
-    raise InputError(
-        f"{alignment.name}: none of its {len(misfits):,} cells fits these ontologies. It mentions "
-        f"<{first.source}> and <{first.target}>; the source has "
-        f"<{_like(first.source, sources[0])}> and the target has "
-        f"<{_like(first.target, target)}>.{hint}"
-    )
-
-
-def _like(iri: str, ontology: Ontology) -> str:
-    """A concept to show beside an IRI that does not fit: a namesake, if there is one."""
-    namesakes = (c for c in ontology.parents if local_name(c) == local_name(iri))
-    return next(namesakes, None) or next(iter(ontology.parents))
-
-
-def _nothing_joins(sources: Sequence[Ontology], target: Ontology) -> str:
-    catalogs = all(ontology.provenance.is_catalog for ontology in (*sources, target))
-    way = (
-        "an alignment, or --match-ids for two versions of a catalog" if catalogs else "an alignment"
-    )
-    return (
-        f"no correspondence or shared IRI joins the inputs, so they stand side by side. Give {way}"
-    )

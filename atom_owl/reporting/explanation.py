@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from atom_owl.model.choices import Choice
 from atom_owl.model.errors import InputError
-from atom_owl.model.report import Concept, Decision, Omission, Report, SourceConcept
+from atom_owl.model.report import Clash, Concept, Decision, Omission, Report, SourceConcept
 from atom_owl.rdf.prefixes import Abbreviator
 from atom_owl.rdf.terms import local_name, loosely
 
@@ -27,6 +27,7 @@ class Explanation(NamedTuple):
     omissions: list[Omission]
     remedies: list[tuple[Sentence, Choice]]
     """Decisions that would change the outcome, each with what it would do."""
+    clashes: list[Clash]
 
 
 def say(template: str, *concepts: str | Iterable[str]) -> Sentence:
@@ -59,6 +60,9 @@ class Explainer:
         self._omissions: dict[str, list[Omission]] = {}
         for omission in report.omissions:
             self._omissions.setdefault(self.home(omission.subject), []).append(omission)
+        self._clashes: dict[str, list[Clash]] = {}
+        for clash in report.clashes:
+            self._clashes.setdefault(self.home(clash.concept), []).append(clash)
 
     def home(self, iri: str) -> str:
         """The merged concept that a source concept has become. Any other is itself."""
@@ -90,7 +94,7 @@ class Explainer:
 
     def explain(self, iri: str) -> Explanation:
         """`iri` is that of a merged concept, or of a dropped one."""
-        found = Explanation([], self._omissions.get(iri, []), [])
+        found = Explanation([], self._omissions.get(iri, []), [], self._clashes.get(iri, []))
         for source in self._became.get(iri, ()):
             self._fate(source, found)
         if concept := self.merged.get(iri):

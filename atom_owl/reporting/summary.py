@@ -1,51 +1,46 @@
 """The few lines that say how a merge went."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
+from atom_owl.model import report as reasons
 from atom_owl.model.report import Input, Report, Verdict
 
 
 def summary_rows(report: Report) -> list[tuple[str, str]]:
-    """Headings and their text."""
+    """Headings and their text. A row that goes on from the last has no heading."""
     counts, metrics = report.counts, report.metrics
-    fused = [counted(counts.fused, "concept")]
-    fused += [counted(counts.fused_properties, "property")] * bool(counts.fused_properties)
-    fused += [counted(counts.fused_individuals, "individual")] * bool(counts.fused_individuals)
+    cells = f"{counted(counts.cells_used, 'cell')} used"
+    cells += f" ({counts.cells_proposed:,} proposed by --match)" * bool(counts.cells_proposed)
+    fused = _some((counts.fused_properties, "property"), (counts.fused_individuals, "individual"))
     created = f", and {counts.created:,} newly made" * bool(counts.created)
-    return [
+    size = f"{counted(counts.concepts, 'concept')} (a full merge has {metrics.full_concepts:,})"
+    paths = f"target {metrics.target_leaf_paths:,}, full merge {metrics.full_leaf_paths:,}"
+    coherence = [": ".join(filter(None, report.coherence))] if report.coherence else []
+    sections = [
         *(("Source", _input(source)) for source in report.sources),
         ("Target", _input(report.target)),
-        (
-            "Alignment",
-            f"{counted(counts.cells_used, 'cell')} used, {counts.cells_skipped:,} skipped",
-        ),
-        (
-            "Merged",
-            f"{counted(counts.concepts, 'concept')} (a full merge has {metrics.full_concepts:,})",
-        ),
-        ("Fused", ", ".join(fused)),
-        ("Added", f"{counted(counts.added, 'source concept')}{created}"),
-        ("Dropped", counted(counts.dropped, "source concept")),
-        ("Omitted", counted(counts.omitted_axioms, "source axiom")),
-        (
-            "Hierarchy",
-            f"{counted(counts.refined_edges, 'target edge')} refined, "
-            f"{counted(counts.cycles_broken, 'cycle')} broken, "
-            f"{counted(counts.guard_decisions, 'edge')} refused by a guard",
-        ),
+        ("Alignment", [f"{cells}, {counts.cells_skipped:,} skipped"]),
+        ("Merged", [size]),
+        ("Fused", [", ".join([counted(counts.fused, "concept"), *fused])]),
+        ("Added", [counted(counts.added, "source concept") + created]),
+        ("Unplaced", _unplaced(report)),
+        ("Dropped", [counted(counts.dropped, "source concept")]),
+        ("Omitted", _omitted(report)),
+        ("Hierarchy", [_hierarchy(report)]),
         (
             "Coverage",
-            f"source {metrics.source_coverage:.1%}, target {metrics.target_coverage:.1%}; "
-            f"{counted(metrics.added_subsumptions, 'subsumption')} added between target concepts",
+            [f"source {metrics.source_coverage:.1%}, target {metrics.target_coverage:.1%}"],
         ),
-        (
-            "Leaf paths",
-            f"{metrics.merged_leaf_paths:,} (source {metrics.source_leaf_paths:,}, target "
-            f"{metrics.target_leaf_paths:,}, full merge {metrics.full_leaf_paths:,})",
-        ),
-        *_reasoner(report),
-        ("Properties", _properties(report.properties)),
+        ("Leaf paths", [f"{metrics.merged_leaf_paths:,} ({paths})"]),
+        ("Coherence", coherence),
+        ("Properties", [_properties(report.properties)]),
+    ]
+    return [
+        ("" if number else heading, line)
+        for heading, lines in sections
+        for number, line in enumerate(lines)
     ]
 
 
@@ -67,18 +62,49 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun if number == 1 else plural}"
 
 
-def _input(given: Input) -> str:
+def _some(*counts: tuple[int, str]) -> list[str]:
+    return [counted(number, noun) for number, noun in counts if number]
+
+
+def _input(given: Input) -> Iterable[str]:
     sizes = [counted(given.concepts, "concept"), counted(given.edges, "edge")]
-    sizes += [counted(given.properties, "property")] * bool(given.properties)
-    sizes += [counted(given.individuals, "individual")] * bool(given.individuals)
-    return f"{given.name}: {', '.join(sizes)}"
+    sizes += _some((given.properties, "property"), (given.individuals, "individual"))
+    return filter(None, [f"{given.name}: {', '.join(sizes)}", given.shape])
 
 
-def _reasoner(report: Report) -> list[tuple[str, str]]:
-    if not report.options.get("reasoner"):
-        return []
-    repairs = sum(omission.reason.startswith("it made ") for omission in report.omissions)
-    return [("Reasoner", f"{counted(repairs, 'source axiom')} omitted to keep the result coherent")]
+def _unplaced(report: Report) -> Iterator[str]:
+    if (unplaced := report.counts.unplaced) is not None:
+        under = unplaced and report.options.get("unplaced_under")
+        label = next((c.label for c in report.concepts if c.iri == under), None) if under else None
+        where = f"gathered under {label}" if label else "under no target concept"
+        yield f"{counted(unplaced, 'added concept')} {where}"
+
+
+def _omitted(report: Report) -> Iterator[str]:
+    """An edge is hardly a loss if its concept has a place without it, so those are told apart."""
+    times = Counter(omission.reason for omission in report.omissions)
+    top = times[reasons.TOP_EDGE]
+    placed = times[reasons.PLACED_BY_TARGET] + times[reasons.PLACED_BY_CELL]
+    dropped = times[reasons.OF_DROPPED] + times[reasons.LINKS_DROPPED]
+    dropped += times[reasons.MENTIONS_DROPPED]
+    left_out = counted(len(report.omissions) - top - placed, "source axiom")
+    yield left_out + f", {dropped:,} of them about dropped concepts" * bool(dropped)
+    edges = [f"{counted(placed, 'edge')} that another replaces"] * bool(placed)
+    edges += [f"{counted(top, 'edge')} to owl:Thing"] * bool(top)
+    if edges:
+        yield f"not needed: {', '.join(edges)}"
+
+
+def _hierarchy(report: Report) -> str:
+    counts = report.counts
+    changes = [
+        (counts.refined_edges, "target edge", "refined"),
+        (report.metrics.added_subsumptions, "subsumption", "added to the target"),
+        (counts.cycles_broken, "cycle", "broken"),
+        (counts.guard_decisions, "edge", "refused"),
+    ]
+    told = [f"{counted(number, noun)} {what}" for number, noun, what in changes if number]
+    return ", ".join(told) or "the target's is unchanged"
 
 
 def _properties(verdicts: Sequence[Verdict]) -> str:

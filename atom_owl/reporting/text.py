@@ -24,9 +24,13 @@ def _lines(explainer: Explainer, iri: str) -> Iterator[str]:
         )
         return printable("".join(words))
 
-    sentences, omissions, remedies = explainer.explain(iri)
+    sentences, omissions, remedies, clashes = explainer.explain(iri)
     yield printable(f"{explainer.label(iri)} ({explainer.curie(iri)})")
     yield from (f"  {spell(sentence)}" for sentence in sentences)
+    for clash in clashes:
+        yield "\nTogether, these axioms would have made it unsatisfiable:"
+        yield from (f"  {printable(axiom)}" for axiom in clash.axioms)
+        yield f"  What gave way: {printable(clash.remedy)}"
     if omissions:
         yield "\nOmitted from the source:"
     for omission in omissions:

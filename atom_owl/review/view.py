@@ -29,7 +29,7 @@ def build_view(outcome: Outcome, merged: Ontology, report: Report) -> dict[str, 
         ]
 
     def explanation(iri: str) -> list[Any]:
-        sentences, _, remedies = explainer.explain(iri)
+        sentences, _, remedies, _ = explainer.explain(iri)
         return [list(map(spell, sentences)), [[spell(s), as_json(c)] for s, c in remedies]]
 
     def tree(taxonomies: Sequence[Taxonomy]) -> list[list[int]]:
