@@ -63,6 +63,8 @@ class Ontology:
     individuals: dict[Term, list[str]] = field(default_factory=dict)
     """Each individual's named types."""
     datatypes: set[str] = field(default_factory=set)
+    obsolete: set[str] = field(default_factory=set)
+    """The entities that are marked as no longer to be used."""
     headers: list[Term] = field(default_factory=list)
     """The subjects that stand for an ontology or a concept scheme."""
     links: list[Triple] = field(default_factory=list)

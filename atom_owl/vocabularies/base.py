@@ -70,3 +70,7 @@ class Vocabulary:
     def superseded(self, plan: Plan) -> Iterable[Triple]:
         """The target's statements that the new hierarchy makes untrue."""
         return ()
+
+    def violations(self, ontology: Ontology) -> Iterable[str]:
+        """What makes an ontology invalid, each in a sentence that names entities by IRI."""
+        return ()

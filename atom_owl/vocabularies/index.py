@@ -6,6 +6,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology, PropertyKind, Provenance
 from atom_owl.rdf.terms import Term, is_blank, is_iri, is_literal
+from atom_owl.vocabularies import obsoletion
 from atom_owl.vocabularies.base import Vocabulary
 from atom_owl.vocabularies.labels import PREFERRED, is_better_to_show
 from atom_owl.vocabularies.owl import Owl
@@ -55,6 +56,8 @@ def index(graph: Graph, provenance: Provenance, vocabulary: Vocabulary | None = 
                 if predicate in PREFERRED:
                     if subject not in labels or is_better_to_show(value, labels[subject]):
                         labels[subject] = value
+                elif predicate == n.DEPRECATED and obsoletion.is_true(value):
+                    ontology.obsolete.add(subject)
             elif not is_iri(value):
                 links.append((subject, predicate, value))
             elif predicate == up and value != n.NOTHING:
@@ -76,6 +79,7 @@ def index(graph: Graph, provenance: Provenance, vocabulary: Vocabulary | None = 
         if is_concept and subject not in NO_CONCEPTS and not is_blank(subject):
             taxonomy[subject] = parents
     _complete(taxonomy, downward)
+    ontology.obsolete.update(obsoletion.retired_by_parent(ontology))
     if not vocabulary.has_classes:
         for concept in ontology.individuals.keys() & taxonomy.keys():
             del ontology.individuals[concept]
@@ -83,6 +87,8 @@ def index(graph: Graph, provenance: Provenance, vocabulary: Vocabulary | None = 
 
 
 def _index_type(ontology: Ontology, subject: Term, kind: str) -> None:
+    if kind in obsoletion.TYPES:
+        ontology.obsolete.add(subject)
     if kind in PROPERTY_TYPES:
         if not is_blank(subject) and ontology.properties.get(subject, "property") == "property":
             ontology.properties[subject] = PROPERTY_TYPES[kind]
