@@ -74,6 +74,7 @@ def _merge(
     inputs = pipeline.load(source, target, alignment, options)
     if path := path_of(decisions):
         inputs = inputs._replace(files=(*inputs.files, path))
+    inputs = pipeline.add_proposals(inputs, options, progress)
     outcome = pipeline.merge(inputs, choices, options, progress)
     for warning in outcome.warnings:
         logger.warning("%s", warning)

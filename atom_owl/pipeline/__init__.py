@@ -14,12 +14,13 @@ from atom_owl.pipeline.inputs import Inputs, load
 from atom_owl.pipeline.matched import match
 from atom_owl.pipeline.outcome import Outcome, conclude
 from atom_owl.pipeline.outputs import Destination, Outputs, Written
+from atom_owl.pipeline.proposals import add_proposals
 from atom_owl.pipeline.report import Verified, verify
 from atom_owl.pipeline.sequence import fold
 from atom_owl.pipeline.step import Step, Task, fuse, place, record
 from atom_owl.serializers.files import together
 
-__all__ = ["load", "merge", "verify", "verify_and_write", "write"]
+__all__ = ["add_proposals", "load", "merge", "verify", "verify_and_write", "write"]
 
 
 def merge(

@@ -11,7 +11,7 @@ from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.document import is_readable
 from atom_owl.loaders.names import Names
 from atom_owl.loaders.ontologies import load_ontology
-from atom_owl.model.correspondence import Alignment, Correspondence
+from atom_owl.model.correspondence import Alignment, Cell, Correspondence
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
 from atom_owl.parallel import both
@@ -39,6 +39,8 @@ class Inputs(NamedTuple):
     names: Names
     files: tuple[Path, ...]
     """Every file that was read, none of which an output may replace."""
+    proposed: tuple[Cell, ...] = ()
+    """What the matcher adds to the alignments."""
 
 
 def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:

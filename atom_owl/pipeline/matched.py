@@ -10,6 +10,7 @@ from atom_owl.model.options import Options, is_absolute_iri
 from atom_owl.pipeline.cells import Assignment, assign_cells
 from atom_owl.pipeline.decisions import Resolved, resolve
 from atom_owl.pipeline.inputs import Inputs
+from atom_owl.pipeline.proposals import standing
 
 
 class Matched(NamedTuple):
@@ -24,6 +25,9 @@ def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matche
         options = replace(options, unplaced_under=_gatherer(options.unplaced_under, inputs))
     resolved = resolve(choices, inputs)
     alignments = [*inputs.alignments, resolved.added]
+    proposals = standing(inputs.proposed, resolved.added.cells)
+    if proposals.cells or proposals.skipped:
+        alignments.append(proposals)
     assignment = assign_cells(alignments, inputs.sources, inputs.target, options, resolved.rejected)
     return Matched(inputs, options, resolved, assignment)
 

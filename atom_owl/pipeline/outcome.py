@@ -49,7 +49,10 @@ class Outcome(NamedTuple):
     @property
     def proposed(self) -> list[Cell]:
         """The matcher's cells that took effect."""
-        return [cell for cells in self.assignment.cells for cell in cells if cell.is_proposed]
+        if not self.inputs.proposed:
+            return []
+        used = {cell[:3] for cells in self.assignment.cells for cell in cells}
+        return [cell for cell in self.inputs.proposed if cell[:3] in used]
 
     @property
     def own_graph(self) -> Graph:

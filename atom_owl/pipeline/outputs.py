@@ -34,6 +34,11 @@ class Paths(NamedTuple):
     omitted: Path
     report: Path
 
+    @property
+    def proposed(self) -> Path:
+        """The cells of `--match`, which no other merge writes."""
+        return self.merged.parent / f"{self.merged.stem}.proposed.tsv"
+
     @classmethod
     def around(cls, merged: Path, mapping_format: MappingFormat = "edoal") -> "Paths":
         require_choice("the mapping format", mapping_format, get_args(MappingFormat))
@@ -67,6 +72,8 @@ class Outputs:
         self._paths = Paths.around(path, self._mapping_format)
         self._warnings = list(_filters_lost(outcome, self._mapping_format))
         self._more = {**more, **_import_catalog(outcome, path.parent, self._warnings)}
+        if outcome.options.match:
+            self._more = {self._paths.proposed: self._proposed, **self._more}
         self.files = [*self._paths, *self._more]
 
     def write_result(self, staging: Staging) -> list[str]:
@@ -100,6 +107,18 @@ class Outputs:
         for path, text in self._more.items():
             staging.write(path, text(verified))
         return Written(self.files, warnings)
+
+    def _proposed(self, verified: Verified) -> Iterable[str]:
+        inputs = verified.outcome.inputs
+
+        def label(iri: str) -> str:
+            return next(o for o in (inputs.target, *inputs.sources) if o.kind(iri)).label(iri)
+
+        cells = verified.outcome.proposed
+        sheet = source_sheet(verified.outcome)._replace(
+            cells=cells, source_label=label, target_label=label
+        )
+        return mappings.alignment_writer(self._paths.proposed)(sheet)
 
 
 def _filters_lost(outcome: Outcome, mapping_format: MappingFormat) -> Iterator[str]:
