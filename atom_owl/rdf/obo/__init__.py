@@ -1,0 +1,27 @@
+"""OBO's ids, lines and mapping to OWL, which its readers and writers share.
+
+The mapping is that of "OBO Flat File Format 1.4 Syntax and Semantics", section 5.
+"""
+
+from typing import NamedTuple
+
+from atom_owl.rdf.graph import Graph
+from atom_owl.rdf.obo.ids import Ids
+from atom_owl.rdf.ontology import Ontology
+
+
+class Layout(NamedTuple):
+    """An OBO file as it was read, so that it can be written back."""
+
+    text: str
+    ids: Ids
+    embedded: Graph
+    """What its `owl-axioms` say."""
+
+
+def ids_of(ontology: Ontology) -> Ids:
+    """How an ontology in any syntax spells its entities in OBO. It may read the whole graph."""
+    layout = ontology.provenance.layout
+    if isinstance(layout, Layout):
+        return layout.ids
+    return Ids(ontology.iri).with_stated(ontology.graph, ontology.graph)
