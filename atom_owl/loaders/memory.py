@@ -14,7 +14,7 @@ from atom_owl.model.errors import InputError
 from atom_owl.model.options import is_absolute_iri
 from atom_owl.rdf.graph import Draft
 from atom_owl.rdf.quads import from_quads
-from atom_owl.rdf.terms import Term, Triple, literal, mend_iri
+from atom_owl.rdf.terms import Term, Triple, blank, literal, mend_iri
 
 if TYPE_CHECKING:
     import rdflib
@@ -54,7 +54,7 @@ def _from_rdflib(graph: "rdflib.Graph") -> Parsed:
         if (known := terms.get(given)) is not None:
             return known
         if isinstance(given, rdflib.BNode):
-            term = f"_:b{len(terms)}"
+            term = blank(f"b{len(terms)}")
         elif isinstance(given, rdflib.URIRef) and is_absolute_iri(term := mend_iri(str(given))):
             mended.update([term] if term != str(given) else [])
         else:

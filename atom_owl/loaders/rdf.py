@@ -5,7 +5,7 @@ Triples never pass through a `Store`, which would rewrite `"1"^^xsd:nonNegativeI
 
 import io
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import accumulate, islice
 from typing import Any, NamedTuple
 
@@ -13,9 +13,10 @@ import pyoxigraph as ox
 
 from atom_owl.loaders import xml
 from atom_owl.loaders.document import Document
+from atom_owl.loaders.mending import Mender
 from atom_owl.rdf.graph import Draft
 from atom_owl.rdf.quads import from_quads
-from atom_owl.rdf.terms import Term, literal, mend_iri
+from atom_owl.rdf.terms import mend_iri
 
 MAX_JSON_DEPTH = 200
 
@@ -64,67 +65,37 @@ def recognise(document: Document) -> str | None:
 def parse(document: Document, syntax: str) -> Parsed:
     """Read a document's triples. Those of named graphs count like the others."""
     prefixes: dict[str, str] = {}
-    if syntax == "rdfxml":
-        document = xml.prepare(document)
-        xml.require_end(document)
-        xml.limit_depth(document)
-    elif syntax == "jsonld":
+    if syntax == "jsonld":  # Its strict parser passes over whatever is invalid, without a word.
         _limit_json_depth(document)
-
-    def quads(lenient: bool) -> Iterator[Iterable[ox.Quad]]:
-        parser = _parser(document.data, document, syntax, lenient)
-        # RDF/XML forgets its prefixes where their element ends, so they are read early too.
-        yield list(islice(parser, 1))
-        prefixes.update(parser.prefixes)
-        while batch := list(islice(parser, _BATCH)):
-            yield batch
-        prefixes.update(parser.prefixes)
-
-    try:
+    else:
+        ready = xml.plain(document) if syntax == "rdfxml" else document
         try:
-            return Parsed(from_quads(quads(lenient=False), document.name), prefixes)
+            parser = ox.parse(ready.data, SYNTAXES[syntax], base_iri=document.base)
+            return Parsed(from_quads(_batches(parser, prefixes), document.name), prefixes)
         except SyntaxError as error:
-            if not re.search("IRI code point|percent encoding", error.msg):
-                raise _located(error, document, syntax, lenient=False) from None
-        draft, mended = _mend(quads(lenient=True), document)
+            if syntax == "rdfxml":
+                document = xml.normalise(document)
+            elif not re.search("IRI code point|percent encoding|No scheme", error.msg):
+                raise _located(error, document, syntax) from None
+    mender = Mender(document, is_json=syntax == "jsonld")
+    try:
+        draft = mender.draft(_batches(_lenient(document.data, document, syntax), prefixes))
     except SyntaxError as error:
-        raise _located(error, document, syntax, lenient=True) from None
-    warning = (
-        f"{document.name}: percent-encoded the characters that an IRI may not hold, "
-        f"in {len(mended)} such as <{min(mended, default='')}>"
-    )
-    return Parsed(draft, {k: mend_iri(v) for k, v in prefixes.items()}, (warning,) * bool(mended))
+        raise _located(error, document, syntax) from None
+    return Parsed(draft, {k: mend_iri(v) for k, v in prefixes.items()}, mender.warnings())
 
 
-def _parser(data: Any, document: Document, syntax: str, lenient: bool) -> ox.QuadParser:
-    return ox.parse(data, SYNTAXES[syntax], base_iri=document.base_iri, lenient=lenient)
+def _lenient(data: Any, document: Document, syntax: str) -> ox.QuadParser:
+    return ox.parse(data, SYNTAXES[syntax], base_iri=document.base_iri, lenient=True)
 
 
-def _mend(batches: Iterable[Iterable[ox.Quad]], document: Document) -> tuple[Draft, set[str]]:
-    mended: set[str] = set()
-
-    def term(given: object) -> Term:
-        if isinstance(given, ox.Literal):
-            return literal(given.value, given.language, term(given.datatype))
-        if isinstance(given, ox.BlankNode):
-            return f"_:{given.value}"
-        if not isinstance(given, ox.NamedNode):
-            raise document.error(f"RDF 1.2 triple terms are not supported: {given}")
-        iri = mend_iri(given.value)
-        if iri != given.value:
-            mended.add(iri)
-        try:
-            return ox.NamedNode(iri).value
-        except ValueError as error:
-            found = document.data.find(given.value[-40:].encode())
-            line = document.line_at(found) if found >= 0 else None
-            raise document.error(f"<{given.value}> is no valid IRI: {error}", line) from None
-
-    draft: Draft = {}
-    for batch in batches:
-        for quad in batch:
-            draft.setdefault(term(quad.subject), []).append((term(quad[1]), term(quad.object)))
-    return draft, mended
+def _batches(parser: ox.QuadParser, prefixes: dict[str, str]) -> Iterator[list[ox.Quad]]:
+    # RDF/XML forgets its prefixes where their element ends, so they are read early too.
+    yield list(islice(parser, 1))
+    prefixes.update(parser.prefixes)
+    while batch := list(islice(parser, _BATCH)):
+        yield batch
+    prefixes.update(parser.prefixes)
 
 
 class _Lines(io.BytesIO):
@@ -134,14 +105,12 @@ class _Lines(io.BytesIO):
         return self.readline(size)
 
 
-def _located(error: SyntaxError, document: Document, syntax: str, lenient: bool) -> Exception:
+def _located(error: SyntaxError, document: Document, syntax: str) -> Exception:
     cause, line = re.sub(r"^Parser error [^:]*: ", "", error.msg), error.lineno
-    if syntax == "rdfxml":
-        xml.require_well_formed(document)
     if line is None:
         lines = _Lines(document.data)
         try:
-            for _ in _parser(lines, document, syntax, lenient):
+            for _ in _lenient(lines, document, syntax):
                 pass
         except SyntaxError:
             line = document.line_at(lines.tell() - 1)

@@ -1,184 +1,215 @@
-"""What every XML format needs first: a harmless DOCTYPE, and a check that the end is there."""
+"""The way in for every XML format. Expat reads all of XML, and the RDF and OWL parsers do not."""
 
+import io
 import re
 from collections import Counter
-from contextlib import suppress
+from collections.abc import Iterator
+from functools import cache
+from itertools import accumulate
+from xml.etree.ElementTree import Element, ParseError, XMLParser, iterparse
 from xml.parsers import expat
 
 from atom_owl.loaders.document import Document
+from atom_owl.rdf.names import RDF
 
-MAX_ENTITY = 1 << 16
-"""Characters in one entity, once those that it refers to are expanded."""
-MAX_ENTITY_GROWTH = 20
+MAX_DEPTH = 10_000
+"""The RDF/XML parser takes time quadratic in the depth."""
+MAX_ENTITY_GROWTH = 50
 """How many times its own size, beyond `_ALWAYS_EXPANDED`, entities may add to a file."""
 _ALWAYS_EXPANDED = 16 << 20
-MAX_DEPTH = 10_000
 _WINDOW = 1 << 16
 
-_MISCELLANY = rb"(?:\s|<\?.*?\?>|<!--.*?-->)*+"
-_START = re.compile(_MISCELLANY + rb"<(!DOCTYPE\s+)?([\w.:-]+)(?=\s|/?>|\[)", re.DOTALL)
-_DECLARATION = re.compile(rb"(\s*)<\?xml\s[^>]*\?>")
-_REFERENCE = re.compile(r"&([^\s&;#]+);")
-_PREDEFINED = frozenset({"amp", "lt", "gt", "quot", "apos"})
-
-
-class _EndOfDoctype(Exception):  # noqa: N818
-    pass
+_COMMENTS = rb"(?:\s|<!--.*?-->)*+"
+_ROOT = re.compile(
+    rb"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?([\w.:\x80-\xff-]+)(?=\s|/?>|\[)", re.DOTALL
+)
+_PLAIN_START = re.compile(
+    rb"""%b(?:<!DOCTYPE\s+[\w:]+\s*\[  # As Protege writes it: short namespaces, each named once.
+    (?:\s*<!ENTITY\s+([\w.-]+)\s+"[\w:/\#.~-]{0,140}"\s*>(?![^]]*ENTITY\s+\1\s)){0,200}\s*\]>)?
+    %b<(?P<root>\w+:RDF)\s"""
+    % (_COMMENTS, _COMMENTS),
+    re.DOTALL | re.VERBOSE,
+)
+_MISREAD = (
+    rb"<(?:\?|!\[)",  # A processing instruction, or CDATA.
+    rb"-->[^<]*+</",  # A comment inside text.
+    rb"parseType(?!=.(?:Collection|Resource)\b)",  # An XML literal.
+    rb"""=\s*+(?:"[^"\t\n]*+|'[^'\t\n]*+)[\t\n]""",  # An attribute whose line break means a space.
+)
+_IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"})
+_IN_ATTRIBUTE = _IN_TEXT | str.maketrans({">": ">", '"': "&quot;", "\t": "&#x9;", "\n": "&#xA;"})
 
 
 def root_name(document: Document) -> str | None:
     """The local name of the root element, if the document is XML."""
-    start = _START.match(document.data)
-    if start is None:
+    root = _ROOT.match(document.data)
+    if root is None:
         return None
     # In Turtle, `<urn:x>` and `<a>` are IRIs.
-    bare = document.data[start.end() : start.end() + 1] == b">" and start.start(2) < 2
-    if bare and b"</" + start[2] not in document.data:
+    if document.data.startswith(b"<%b>" % root[1]) and b"</" + root[1] not in document.data:
         return None
-    return start[2].decode().rpartition(":")[2]
+    return root[1].decode().rpartition(":")[2]
 
 
-def prepare(document: Document) -> Document:
-    """The document with each entity defined flat and none external. Lines keep their numbers."""
-    data = document.data
-    if (declaration := _DECLARATION.match(data)) and not re.fullmatch(
-        rb"""<\?xml version=["']1.0["']( encoding=["'](?i:utf-8)["'])?[^e]*(standalone.*)?""",
-        declaration[0],
-    ):
-        data = b"\n" * declaration[0].count(b"\n") + data[declaration.end() :]
-    start = _START.match(data)
-    if start and start[1]:
-        data = _flatten_doctype(document._replace(data=data), start.start(1) - 1, start[2])
-    return document._replace(data=data)
+def plain(document: Document) -> Document:
+    """RDF/XML that its parser reads rightly. An ordinary file is that already."""
+    document = _undeclared(document)
+    return document if _is_plain(document.data) else normalise(document)
 
 
-def expand_entities(document: Document) -> Document:
-    """A prepared document without its DOCTYPE, for a parser that knows no entities."""
-    doctype = re.search(rb"<!DOCTYPE \S+ \[[^\n]*?\]>", document.head)
-    if doctype is None:
-        return document
-    values = dict(re.findall(rb'<!ENTITY (\S+) "([^"]*)">', doctype[0]))
-    body = re.sub(
-        rb"&([^\s&;#]+);", lambda use: values.get(use[1], use[0]), document.data[doctype.end() :]
-    )
-    return document._replace(data=document.data[: doctype.start()] + body)
+def normalise(document: Document, max_depth: int = MAX_DEPTH) -> Document:
+    """The same content in nothing but elements, attributes and text, each on its own line still."""
+    return _Normaliser(_undeclared(document), max_depth).run()
 
 
-def require_end(document: Document) -> None:
-    """Refuse a document whose root is never closed, which the RDF/XML parser would accept."""
-    data = document.data
-    start, end = _START.match(data), len(data)
-    while True:
-        end -= len(tail := data[max(0, end - 4096) : end]) - len(tail.rstrip())
-        opening = b"<!--" if data.endswith(b"-->", 0, end) else b"<?"
-        if not data.endswith((b"-->", b"?>"), 0, end) or data.rfind(opening, 0, end) < 0:
-            break
-        end = data.rfind(opening, 0, end)
-    last = data[data.rfind(b"<", 0, end) : end]
-    if not (start and re.fullmatch(rb"</%b\s*>" % re.escape(start[2]), last)):
-        require_well_formed(document)
-
-
-def limit_depth(document: Document) -> None:
-    """Refuse deep nesting, on which the RDF/XML parser takes quadratic time."""
-    count, depth, checked = document.data.count, 0, 0
-    for end in range(_WINDOW, len(document.data) + _WINDOW, _WINDOW):
-        span = end - _WINDOW, end
-        depth += count(b"<", *span) - 2 * count(b"</", *span) - count(b"/>", *span)
-        if depth > MAX_DEPTH:  # Comments have counted too. Most files have too few to matter.
-            depth, checked = depth - count(b"<!", checked, end), end
-        if depth > MAX_DEPTH:  # Their text can look like tags, so a parser has the last word.
-            _measure_depth(document)
-            return
-
-
-def _measure_depth(document: Document) -> None:
-    parser, open_elements = expat.ParserCreate("utf-8"), list[str]()
-
-    def enter(name: str, attributes: object) -> None:
-        open_elements.append(name)
-        if len(open_elements) > MAX_DEPTH:
-            cause = f"its XML is nested more than {MAX_DEPTH:,} deep, the limit"
-            raise document.error(cause, parser.CurrentLineNumber)
-
-    parser.StartElementHandler, parser.EndElementHandler = enter, lambda _: open_elements.pop()
-    with suppress(expat.ExpatError):
-        parser.Parse(document.data, True)
-
-
-def require_well_formed(document: Document) -> None:
+def elements(document: Document) -> Iterator[Element]:
+    """Each element once it is whole, so the root comes last."""
+    document = normalise(document) if b"<!ENTITY" in document.data else _undeclared(document)
     try:
-        expat.ParserCreate("utf-8").Parse(document.data, True)
-    except expat.ExpatError as error:
-        raise document.error(describe(error.code), error.lineno) from None
+        for _, element in iterparse(
+            io.BytesIO(document.data), ["end"], XMLParser(encoding="utf-8")
+        ):
+            yield element
+    except ParseError as error:
+        raise document.error(_describe(error.code), error.position[0]) from None
 
 
-def describe(code: int) -> str:
-    """One of expat's error codes, in words."""
-    cause = expat.ErrorString(code)
+def _undeclared(document: Document) -> Document:
+    """Without its XML declaration: the text is UTF-8 by now, whatever that says."""
+    declaration = re.match(rb"\s*<\?xml\s[^>]*\?>", document.data)
+    if declaration is None:
+        return document
+    line = document.first_line + declaration[0].count(b"\n")
+    return document._replace(data=document.data[declaration.end() :], first_line=line)
+
+
+def _is_plain(data: bytes) -> bool:
+    """A few searches, for what the RDF/XML parser gets wrong with no error. In doubt, False."""
+    start = _PLAIN_START.match(data)
+    if start is None or any(re.search(pattern, data) for pattern in _MISREAD):
+        return False
+    end = b"</%b>" % start["root"]
+    if not re.fullmatch(end + _COMMENTS, data[data.rfind(end) :], re.DOTALL):
+        return False
+    windows = (data[at : at + _WINDOW].count for at in range(0, len(data), _WINDOW))
+    steps = (count(b"<") - 2 * count(b"</") - count(b"/>") - count(b"<!") for count in windows)
+    return max(accumulate(steps)) <= MAX_DEPTH
+
+
+def _describe(code: int) -> str:
+    cause = expat.ErrorString(code) or ""
     if cause in ("no element found", "unclosed token", "unclosed CDATA section"):
         return "the file is cut off: its XML ends before the closing tag"
+    if "amplification" in cause:
+        return "its entities expand beyond the limit"
     return f"this is not well-formed XML: {cause}"
 
 
-def _flatten_doctype(document: Document, start: int, root: bytes) -> bytes:
-    declared, end = _read_doctype(document)
-    flat: dict[str, str | None] = {}
+class _Normaliser:
+    """Writes what expat reads. An XML literal becomes typed text, in exclusive canonical XML."""
 
-    def expand(name: str, depth: int) -> str | None:
-        if name not in flat:
-            if depth > 40:
-                raise document.error(f"the entity &{name}; is defined through itself")
-            pieces: list[str | None] = [*_REFERENCE.split(declared[name] or "")]
-            for at in range(1, len(pieces), 2):
-                inner = str(pieces[at])
-                pieces[at] = expand(inner, depth + 1) if inner in declared else f"&{inner};"
-            if sum(len(piece or "") for piece in pieces) > MAX_ENTITY:
-                raise document.error(
-                    f"the entity &{name}; expands to over {MAX_ENTITY:,} characters, the limit"
-                )
-            usable = declared[name] is not None and None not in pieces
-            flat[name] = "".join(filter(None, pieces)) if usable else None
-        return flat[name]
-
-    body = document.data[end:]
-    uses = Counter(_REFERENCE.findall(body.decode()))
-    used = {name: expand(name, 0) for name in declared if name in uses}
-    growth, definitions = 0, []
-    for name, value in used.items():
-        if value is None or "<" in value:
-            line = document.line_at(end + body.index(f"&{name};".encode()))
-            what = "is external, and is never fetched" if value is None else "holds markup"
-            raise document.error(f"the entity &{name}; {what}. Put its text in its place", line)
-        growth += len(value) * uses[name]
-        escaped = re.sub('["%>\n]', lambda found: f"&#{ord(found[0])};", value)
-        definitions.append(f'<!ENTITY {name} "{escaped}">'.encode())
-    if growth > _ALWAYS_EXPANDED + MAX_ENTITY_GROWTH * len(body):
-        raise document.error(
-            f"its entities expand to over {MAX_ENTITY_GROWTH} times its size, the limit"
+    def __init__(self, document: Document, max_depth: int) -> None:
+        self.document, self.max_depth = document, max_depth
+        self.written, self.line = io.StringIO(), 1
+        self.entities: dict[str, str] = {}
+        self.scopes: list[dict[str, str]] = [{}]
+        """For each open element, the namespace of each prefix."""
+        self.literal: list[dict[str, str]] = []
+        """For each open element of an XML literal, the namespaces that the literal has declared."""
+        self.parser = parser = expat.ParserCreate("utf-8")
+        parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_ALWAYS)
+        parser.buffer_text = True
+        parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
+        parser.CharacterDataHandler = lambda text: self.write(text.translate(_IN_TEXT))
+        parser.CommentHandler = lambda text: self.aside(f"<!--{text}-->")
+        parser.ProcessingInstructionHandler = lambda *parts: self.aside(
+            f"<?{' '.join(filter(None, parts))}?>"
         )
-    lines = b"\n" * document.data.count(b"\n", start, end)
-    doctype = b"<!DOCTYPE %b [%b]>" % (root, b"".join(definitions))
-    return b"".join([document.data[:start], doctype, lines, body])
+        parser.EntityDeclHandler, parser.EndDoctypeDeclHandler = self.declare, self.limit_entities
+        parser.ExternalEntityRefHandler = parser.SkippedEntityHandler = self.external
+
+    def run(self) -> Document:
+        try:
+            self.parser.Parse(self.document.data, True)
+        except expat.ExpatError as error:
+            raise self.document.error(_describe(error.code), error.lineno) from None
+        return self.document._replace(data=self.written.getvalue().encode())
+
+    def error(self, cause: str) -> Exception:
+        return self.document.error(cause, self.parser.CurrentLineNumber)
+
+    def write(self, markup: str) -> None:
+        self.line += markup.count("\n")
+        self.written.write(markup.translate(_IN_TEXT) if self.literal else markup)
+
+    def aside(self, markup: str) -> None:
+        if self.literal:
+            self.write(markup)
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        if len(self.scopes) > self.max_depth:
+            raise self.error(f"its XML is nested more than {self.max_depth:,} deep, the limit")
+        declared = {k[6:]: v for k, v in attributes.items() if k.partition(":")[0] == "xmlns"}
+        self.scopes.append(scope := self.scopes[-1] | declared if declared else self.scopes[-1])
+        if self.literal:
+            self.write(_tag(name, self.canonical(name, attributes)))
+            return
+        opens_literal = False
+        for key in [key for key in attributes if key.endswith(":parseType")]:
+            if scope.get(_prefix(key)) == RDF and attributes[key] not in ("Resource", "Collection"):
+                del attributes[key]
+                attributes[f"{_prefix(key)}:datatype"], opens_literal = RDF + "XMLLiteral", True
+        self.write(_tag(name + "\n" * (self.parser.CurrentLineNumber - self.line), attributes))
+        self.literal += [{}] * opens_literal
+
+    def canonical(self, name: str, attributes: dict[str, str]) -> dict[str, str]:
+        """The namespaces that an element is the first to use, then its attributes, all in order."""
+        scope, known = self.scopes[-1], self.literal[-1]
+        keys = [key for key in attributes if key.partition(":")[0] != "xmlns"]
+        keys.sort(key=lambda k: (_prefix(k) and scope.get(_prefix(k), k), k.rpartition(":")[2]))
+        used = sorted({_prefix(name), *filter(None, map(_prefix, keys))})
+        new = {p: scope[p] for p in used if scope.get(p, "") != known.get(p, "")}
+        self.literal.append(known | new)
+        declarations = {f"xmlns:{prefix}".rstrip(":"): iri for prefix, iri in new.items()}
+        return declarations | {key: attributes[key] for key in keys}
+
+    def end(self, name: str) -> None:
+        del self.scopes[-1], self.literal[-1:]
+        self.write(f"</{name}>")
+
+    def declare(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
+        if not is_parameter:
+            self.entities.setdefault(name, value or "")
+
+    def external(self, name: str | None, detail: object, *_: object) -> int:
+        """An external DTD is passed over. Text that would have to be fetched is an error."""
+        if name is not None and detail != 1:
+            raise self.error("an entity is external, and is never fetched. Put its text in place")
+        return 1
+
+    def limit_entities(self) -> None:
+        @cache
+        def size(name: str) -> int:
+            return len(value := self.entities.get(name, "")) + growth(value)
+
+        def growth(text: str) -> int:
+            uses = Counter(re.findall(r"&([^\s&;#]+);", text))
+            return sum(size(name) * count for name, count in uses.items())
+
+        body = self.document.data[self.parser.CurrentByteIndex :].decode()
+        try:
+            if growth(body) > _ALWAYS_EXPANDED + MAX_ENTITY_GROWTH * len(body):
+                raise self.error(
+                    f"its entities add over {MAX_ENTITY_GROWTH} times its size, the limit"
+                )
+        except RecursionError:
+            raise self.error("an entity is defined through itself") from None
 
 
-def _read_doctype(document: Document) -> tuple[dict[str, str | None], int]:
-    """The general entities (None for an external one), and where the DOCTYPE ends."""
-    declared: dict[str, str | None] = {}
-    parser = expat.ParserCreate("utf-8")
+def _prefix(name: str) -> str:
+    return name.rpartition(":")[0]
 
-    def declare(name: str, is_parameter: bool, value: str | None, *_: object) -> None:
-        if not is_parameter and name not in _PREDEFINED:
-            declared.setdefault(name, value)
 
-    def finish() -> None:
-        raise _EndOfDoctype(parser.CurrentByteIndex + 1)
-
-    parser.EntityDeclHandler, parser.EndDoctypeDeclHandler = declare, finish
-    try:
-        parser.Parse(document.data, True)
-    except _EndOfDoctype as stop:
-        return declared, stop.args[0]
-    except expat.ExpatError as error:
-        raise document.error(describe(error.code), error.lineno) from None
-    raise document.error("its DOCTYPE never ends")
+def _tag(name: str, attributes: dict[str, str]) -> str:
+    said = (f' {key}="{value.translate(_IN_ATTRIBUTE)}"' for key, value in attributes.items())
+    return f"<{name}{''.join(said)}>"

@@ -5,7 +5,16 @@ from functools import cache
 from zlib import crc32
 
 from atom_owl.rdf.graph import Draft, draft_of, triples
-from atom_owl.rdf.terms import Term, Triple, is_blank, may_have_blank, parts, rename
+from atom_owl.rdf.terms import (
+    Term,
+    Triple,
+    blank,
+    blank_label,
+    is_blank,
+    may_have_blank,
+    parts,
+    rename,
+)
 
 _ROUNDS = 6
 """Colour refinement looks this far. Nodes that are still alike keep the order of the file."""
@@ -25,7 +34,7 @@ def label_anonymous(draft: Draft) -> Draft:
 
     def next_copy(digest: str) -> str:
         copies[digest] = number = copies.get(digest, 0) + 1
-        return f"_:a{digest}c{number}"
+        return f"a{digest}c{number}"
 
     referring = {
         s: None for s, statements in draft.items() for _, o in statements if may_have_blank(o)
@@ -35,22 +44,22 @@ def label_anonymous(draft: Draft) -> Draft:
     # The OAEI anatomy files have thousands of blank nodes that are linked to nothing.
     alone = cache(lambda statements: stem(map(" ".join, statements)))
     labelled = {
-        next_copy(alone(tuple(statements))) if is_blank(subject) else subject: statements
+        blank(next_copy(alone(tuple(statements)))) if is_blank(subject) else subject: statements
         for subject, statements in draft.items()
         if subject not in linked
     }
 
     occurrences: dict[Term, list[Triple]] = {}
     for triple in dict.fromkeys(triples(linked)):
-        for blank in blanks(triple):
-            occurrences.setdefault(blank, []).append(triple)
+        for term in blanks(triple):
+            occurrences.setdefault(term, []).append(triple)
     colours = _colours(occurrences)
     labels: dict[Term, Term] = {}
     for start in sorted(occurrences, key=colours.__getitem__):
         if start not in labels:
             group = _walk(start, occurrences, colours)
-            label = next_copy(stem(_spell(t, group) for blank in group for t in occurrences[blank]))
-            labels |= {blank: label + local[2:] for blank, local in group.items()}
+            label = next_copy(stem(_spell(t, group) for term in group for t in occurrences[term]))
+            labels |= {term: blank(label + blank_label(local)) for term, local in group.items()}
     return labelled | draft_of(
         (labels.get(s, s), p, rename(o, labels.get) if may_have_blank(o) else o)
         for s, p, o in triples(linked)
@@ -66,17 +75,17 @@ def blanks(triple: Triple) -> Iterator[Term]:
 
 def _spell(triple: Triple, labels: dict[Term, Term], focus: Term = "") -> str:
     def label(term: str, default: str) -> str:
-        return "_:self" if term == focus else labels.get(term, default)
+        return blank("self") if term == focus else labels.get(term, default)
 
     return " ".join(rename(term, label) for term in triple)
 
 
 def _colours(occurrences: dict[Term, list[Triple]]) -> dict[Term, Term]:
-    colours = dict.fromkeys(occurrences, "_:")
+    colours = dict.fromkeys(occurrences, blank(""))
     linked = [b for b, found in occurrences.items() if any({*blanks(t)} != {b} for t in found)]
     for unsettled in [list(occurrences), *[linked] * _ROUNDS]:
         views = {b: sorted(_spell(t, colours, b) for t in occurrences[b]) for b in unsettled}
-        colours |= {b: f"_:{crc32(repr(view).encode())}" for b, view in views.items()}
+        colours |= {b: blank(str(crc32(repr(view).encode()))) for b, view in views.items()}
     return colours
 
 
@@ -87,8 +96,8 @@ def _walk(
     group: dict[Term, Term] = {}
     stack = [start]
     while stack:
-        if (blank := stack.pop()) not in group:
-            group[blank] = f"_:n{len(group)}"
-            near = [other for triple in occurrences[blank] for other in blanks(triple)]
+        if (term := stack.pop()) not in group:
+            group[term] = blank(f"n{len(group)}")
+            near = [other for triple in occurrences[term] for other in blanks(triple)]
             stack += sorted(near, key=colours.__getitem__)
     return group

@@ -5,7 +5,19 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.terms import STANDALONE, List, Node, Term, Triple, is_iri, local_name
+from atom_owl.rdf.terms import (
+    STANDALONE,
+    List,
+    Node,
+    Term,
+    Triple,
+    datatype_of,
+    is_iri,
+    is_literal,
+    literal,
+    local_name,
+    text_of,
+)
 
 _PREFIX = re.compile(r"(?!(?i:xml))([A-Za-z]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?)?")
 """What both XML and Turtle allow."""
@@ -75,9 +87,8 @@ class Abbreviator:
             return f"{cells}rdf:nil{' ]' * len(term.items)}"
         if isinstance(term, List):
             return f"( {' '.join(map(self.term, term.items))} )"
-        if term[-1] == ">":
-            text, _, datatype = term[:-1].rpartition("^^<")
-            return f"{text}^^{self.iri(datatype)}"
+        if is_literal(term) and (datatype := datatype_of(term)):
+            return f"{literal(text_of(term))}^^{self.iri(datatype)}"
         return term
 
     def triple(self, triple: Triple) -> str:

@@ -7,11 +7,11 @@ from atom_owl.rdf.terms import (
     Node,
     Term,
     Triple,
-    is_blank,
     is_literal,
     node,
     rdf_list,
     text_of,
+    without_labels,
 )
 
 SYMMETRIC = frozenset(
@@ -48,4 +48,4 @@ def _canonical(term: Term, predicate: str = "") -> Term:
         return rdf_list(sorted(map(_canonical, term.items)))
     if is_literal(term) and predicate.endswith("ardinality"):
         return text_of(term)
-    return "_:" if is_blank(term) else term
+    return without_labels(term)

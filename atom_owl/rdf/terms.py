@@ -150,6 +150,12 @@ def text_of(term: Term) -> str:
     return _ESCAPE.sub(lambda m: _UNESCAPED.get(m[1]) or chr(int(m[1][1:], 16)), text)
 
 
+def split_literal(term: Term) -> tuple[str, Term]:
+    """A literal's lexical form, and the empty literal of its language or datatype."""
+    text, _, suffix = term[1:].rpartition('"')
+    return text_of(term) if "\\" in text else text, '""' + suffix
+
+
 def language_of(term: Term) -> str | None:
     return None if term[-1] in '">' else term[term.rindex('"') + 2 :]
 

@@ -5,7 +5,6 @@ import rdflib
 
 import atom_owl
 from atom_owl.loaders.alignments import load_alignment
-from atom_owl.loaders.alignments.plain_cells import find_plain_cells
 from atom_owl.model.filter import Comparison
 from tests.sketch import PREFIXES, S, T, drawn, file, merge, shape
 
@@ -261,9 +260,9 @@ def test_alignment_with_no_cells_is_a_warning():
     assert result.report.warnings == ["a.csv: it gives no correspondence"]
 
 
-def test_plain_cells_read_as_the_xml_parser_reads_them():
+def test_cell_in_a_comment_is_not_read():
     measure = "<measure>0.5</measure>"
     text = document(cell(S + "A", "&lt;", T + "A", measure) + cell(S + "B", "Subsumes", T + "B"))
-    assert find_plain_cells(text.encode()) is not None
+    assert read(text) == [(S + "A", "<", T + "A", 0.5, None), (S + "B", ">", T + "B", 1, None)]
     commented = text.replace("<Alignment>", f"<Alignment><!-- {cell('urn:a', '=', 'urn:b')} -->")
     assert load_alignment(file(text)) == load_alignment(file(commented))

@@ -5,26 +5,24 @@ put a raw `&` in IRIs and a raw `<` in the relation.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator
 from functools import cache
 from pathlib import PurePath
 from urllib.parse import urljoin
-from xml.etree.ElementTree import Element, ParseError, SubElement, TreeBuilder, XMLParser
+from xml.etree.ElementTree import Element, SubElement
 
 from atom_owl.loaders import xml
 from atom_owl.loaders.alignments import edoal
-from atom_owl.loaders.alignments.plain_cells import find_plain_cells
 from atom_owl.loaders.alignments.relations import confidence_of, relation_of
 from atom_owl.loaders.document import Document
 from atom_owl.model.correspondence import Alignment, Cell, SkippedCell
+from atom_owl.model.errors import InputError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Draft, objects
 from atom_owl.rdf.terms import Term, datatype_of, is_blank, is_literal, mend_iri, text_of
 
 _NAMESPACE = n.ALIGN.rstrip("#")
 _RESOURCE = f"{{{n.RDF}}}resource"
-_CHUNK = 1 << 18
 
 
 def can_read(document: Document) -> bool:
@@ -38,20 +36,12 @@ def can_read(document: Document) -> bool:
 
 
 def read(document: Document) -> Alignment:
-    document = xml.prepare(document)
-    with suppress(ValueError):  # The general way says which cell is at fault.
-        if plain := find_plain_cells(document.data):
-            return _from_plain_cells(document, plain)
     base = re.search(rb"""xml:base\s*=\s*["']([^"'&]*)""", document.head)
     base_iri = base[1].decode(errors="replace") if base else ""
     try:
-        return _read_cells(document, _cell_elements(document.data), base_iri)
-    except ParseError:
-        mended = _escape_raw_characters(document.data)
-    try:
-        return _read_cells(document, _cell_elements(mended), base_iri)
-    except ParseError as error:
-        raise document.error(xml.describe(error.code), error.position[0]) from None
+        return _read_cells(document, _cell_elements(document), base_iri)
+    except InputError:
+        return _read_cells(document, _cell_elements(_escape_raw_characters(document)), base_iri)
 
 
 def read_triples(document: Document, draft: Draft) -> Alignment | None:
@@ -68,54 +58,21 @@ def read_triples(document: Document, draft: Draft) -> Alignment | None:
     return None
 
 
-def _from_plain_cells(document: Document, found: Sequence[Sequence[str]]) -> Alignment:
-    xml.require_end(document)
-    place = f"{PurePath(document.name).name}, cell"
-    relation = cache(lambda text: relation_of(text.replace("&lt;", "<").replace("&gt;", ">")))
-    confidence = cache(confidence_of)
-    cells = [
-        Cell(one, relation(stated), other, confidence(measure or later), None, f"{place} {number}")
-        for number, (one, other, measure, stated, later) in enumerate(found, 1)
-    ]
-    return Alignment(document.name, cells, [])
-
-
-def _escape_raw_characters(data: bytes) -> bytes:
-    declared = re.findall(rb"<!ENTITY (\S+)", data)
+def _escape_raw_characters(document: Document) -> Document:
+    declared = re.findall(rb"<!ENTITY\s+(\S+)", document.data)
     known = b"|".join([rb"amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+", *map(re.escape, declared)])
-    data = re.sub(rb"&(?!(?:%b);)" % known, b"&amp;", data)
-    return re.sub(rb"(relation[^<>]{0,200}>\s*>?)<(?=[=>]?\s*</)", rb"\1&lt;", data)
+    data = re.sub(rb"&(?!(?:%b);)" % known, b"&amp;", document.data)
+    data = re.sub(rb"(relation[^<>]{0,200}>\s*>?)<(?=[=>]?\s*</)", rb"\1&lt;", data)
+    return document._replace(data=data)
 
 
-def _cell_elements(data: bytes) -> Iterator[Element]:
+def _cell_elements(document: Document) -> Iterator[Element]:
     """Yield each cell and let go of it, so that a large file is never in memory as a tree."""
-    builder = TreeBuilder()
-    top = builder.start("document", {})
-    parser = XMLParser(target=builder, encoding="utf-8")
-    for start in range(0, len(data), _CHUNK):
-        parser.feed(data[start : start + _CHUNK])
-        holder = top
-        while len(holder) and not _is_cell(holder[-1]):
-            finished = holder[:-1]
-            del holder[:-1]
-            yield from _cells_in(finished)
-            holder = holder[-1]
-    parser.close()
-    yield from _cells_in([top])
-
-
-def _is_cell(element: Element) -> bool:
-    return element.tag.endswith("}Cell") or element.tag == "Cell"
-
-
-def _cells_in(elements: list[Element]) -> Iterator[Element]:
-    stack = elements[::-1]
-    while stack:
-        element = stack.pop()
-        if _is_cell(element):
+    name = cache(lambda tag: tag.rpartition("}")[2])
+    for element in xml.elements(document):
+        if name(element.tag) == "Cell":
             yield element
-        else:
-            stack += element[::-1]
+            element.clear()
 
 
 def _read_cells(document: Document, elements: Iterator[Element], base: str) -> Alignment:

@@ -7,6 +7,7 @@ from typing import Any
 
 from atom_owl.loaders import rdf, xml
 from atom_owl.loaders.document import Document
+from atom_owl.loaders.mending import RELATIVE
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.rdf import names as n
 from atom_owl.rdf.folding import MAX_DEPTH
@@ -21,6 +22,8 @@ _STARTS = {
     "manchester": rb"(\s|#.*)*+(Prefix|Ontology):\s",
 }
 _NESTING = rb"[(),]|:(?=\s)|(?<![\w:])(?:and|or|not|some|only|min|max|exactly)(?![\w:])"
+_NO_LANGUAGE = rb' xml:lang=""(?=[^<>]*>)'
+_RELATIVE = rb'( IRI="(?=[^<>]*>)|<IRI>)(?![\w+.-]+:)([^"<]*)'
 _QUOTED = rb'"(?:[^"\\]++|\\.)*+"|<[^>\s]*+>|#.*'
 
 
@@ -32,14 +35,31 @@ def recognise(document: Document) -> str | None:
 
 
 def parse(document: Document, syntax: str) -> Parsed:
+    warnings: tuple[str, ...] = ()
     if syntax == "owlxml":
-        document = xml.expand_entities(xml.prepare(document))
-        xml.require_well_formed(document)
-    _limit_depth(document, syntax)
+        document, warnings = _plain_owl_xml(document)
+    else:
+        _limit_depth(document, syntax)
     parsed, ontology = convert(document, SYNTAXES[syntax], syntax)
     if syntax == "manchester":
         _unmirror(parsed.draft)
-    return parsed._replace(warnings=(*parsed.warnings, *_changed(ontology, document.name)))
+    return parsed._replace(
+        warnings=(*warnings, *parsed.warnings, *_changed(ontology, document.name))
+    )
+
+
+def _plain_owl_xml(document: Document) -> tuple[Document, tuple[str, ...]]:
+    """The parser knows no empty language and no base. As in the OWL API, a base is a prefix."""
+    document = xml.normalise(document, MAX_DEPTH)
+    root = dict(re.findall(rb' (\S+)="([^"]*)"', document.data.partition(b">")[0]))
+    stated = root.get(b"xml:base") or root.get(b"ontologyIRI")
+    base = stated or document.base_iri.replace("&", "&amp;").encode()
+    data = re.sub(_NO_LANGUAGE, b"", document.data)
+    data, count = re.subn(_RELATIVE, lambda m: m[1] + (base + m[2]).replace(b"##", b"#"), data)
+    warning = f"{document.name}: {RELATIVE.format(count, document.base_iri)}"
+    return document._replace(data=data), (warning,) if count and not (
+        stated or document.base
+    ) else ()
 
 
 def convert(document: Document, kind: Any, syntax: str) -> tuple[Parsed, Any]:
@@ -53,30 +73,26 @@ def convert(document: Document, kind: Any, syntax: str) -> tuple[Parsed, Any]:
     except BaseException as error:  # A panic in Rust is no `Exception`.
         raise _located(str(error), document, syntax) from None
     converted = Document(f"{document.name}, as RDF", triples.encode(), document.path)
+    converted = converted._replace(base=document.base)
     return rdf.parse(converted, "turtle")._replace(prefixes=dict(ontology.prefix_mapping)), ontology
 
 
 def _limit_depth(document: Document, syntax: str) -> None:
     """The parsers recurse, and would overflow their stack."""
-    if syntax == "owlxml":
-        tags = re.finditer(rb"<(/?)[\w:][^>]*?(/?)>", document.data)
-        steps = [-1 if tag[1] else 0 if tag[2] else 1 for tag in tags]
-    else:
-        # In Manchester syntax, `p some q some ...` nests with no brackets until a separator comes.
-        words = re.findall(_NESTING, re.sub(_QUOTED, b"", document.data))
-        steps, runs = [], [0]
-        for word in words:
-            if word == b"(":
-                runs.append(0)
-                steps.append(1)
-            elif word == b")":
-                steps.append(-1 - runs.pop() if len(runs) > 1 else 0)
-            elif word in (b",", b":", b"and", b"or"):
-                steps.append(-runs[-1])
-                runs[-1] = 0
-            elif syntax == "manchester":
-                runs[-1] += 1
-                steps.append(1)
+    # In Manchester syntax, `p some q some ...` nests with no brackets until a separator comes.
+    steps, runs = [], [0]
+    for word in re.findall(_NESTING, re.sub(_QUOTED, b"", document.data)):
+        if word == b"(":
+            runs.append(0)
+            steps.append(1)
+        elif word == b")":
+            steps.append(-1 - runs.pop() if len(runs) > 1 else 0)
+        elif word in (b",", b":", b"and", b"or"):
+            steps.append(-runs[-1])
+            runs[-1] = 0
+        elif syntax == "manchester":
+            runs[-1] += 1
+            steps.append(1)
     if max(accumulate(steps), default=0) > MAX_DEPTH:
         raise document.error(f"an expression is nested more than {MAX_DEPTH} deep, the limit")
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import unquote, urljoin, urlsplit
-from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from atom_owl.loaders import xml
 from atom_owl.loaders.document import Document, read_document
@@ -18,9 +17,9 @@ CATALOG_NAME = "catalog-v001.xml"
 _XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
 
 
-def stated(ontology: Ontology) -> list[str]:
+def stated(ontology: Ontology, predicate: str = n.IMPORTS) -> list[str]:
     return [
-        iri for header in ontology.headers for iri in objects(ontology.graph, header, n.IMPORTS)
+        iri for header in ontology.headers for iri in objects(ontology.graph, header, predicate)
     ]
 
 
@@ -47,10 +46,14 @@ def follow(
     if options.catalog:
         consult(Path(options.catalog))
     consult_beside(document)
+    if document.base and document.path:  # A relative import is still a file beside this one.
+        catalog.setdefault(
+            urljoin(document.base, ".") + "*", document.path.resolve().parent.as_uri() + "/"
+        )
     imported: Graph = {}
     found: dict[str, Path] = {}
     read_paths = {path.resolve() for path in provenance.files}
-    pending, seen = stated(ontology), {ontology.iri}
+    pending, seen = stated(ontology), {ontology.iri, *stated(ontology, n.VERSION_IRI)}
     for iri in pending:
         if iri in seen:
             continue
@@ -65,13 +68,18 @@ def follow(
             read_paths.add(path.resolve())
             files.append(path)
             consult_beside(file := read_document(path, options.encoding))
-            graph, parsed = read(file)
+            graph, parsed = read(file._replace(base=document.base and iri))
             imported, prefixes = union(imported, graph), {**parsed.prefixes, **prefixes}
             warnings += parsed.warnings
-            pending += [value for _, predicate, value in triples(graph) if predicate == n.IMPORTS]
+            pending += _values(graph, n.IMPORTS)
+            seen.update(_values(graph, n.VERSION_IRI))
     return imported, provenance._replace(
         prefixes=prefixes, warnings=tuple(warnings), files=tuple(files), imports=found
     )
+
+
+def _values(graph: Graph, predicate: str) -> list[str]:
+    return [value for _, said, value in triples(graph) if said == predicate]
 
 
 def _locate(iri: str, catalog: dict[str, str]) -> Path | None:
@@ -90,10 +98,9 @@ def _locate(iri: str, catalog: dict[str, str]) -> Path | None:
 
 def _read_catalog(document: Document) -> dict[str, str]:
     entries: dict[str, str] = {}
+    *_, root = xml.elements(document)
+    stack = [(root, document.base_iri)]
     try:
-        stack: list[tuple[Element, str]] = [
-            (fromstring(xml.prepare(document).data), document.base_iri)
-        ]
         while stack:
             element, base = stack.pop()
             base = urljoin(base, element.get(_XML_BASE, ""))
@@ -102,8 +109,6 @@ def _read_catalog(document: Document) -> dict[str, str]:
             elif start := element.get("uriStartString"):
                 entries.setdefault(start + "*", urljoin(base, element.get("rewritePrefix", "")))
             stack += [(child, base) for child in reversed(element)]
-    except ParseError as error:
-        raise document.error(xml.describe(error.code), error.position[0]) from None
     except ValueError as error:
         raise document.error(f"an entry is no valid URI: {error}") from None
     return entries

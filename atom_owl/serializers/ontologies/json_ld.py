@@ -2,9 +2,11 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Graph, triples
 from atom_owl.rdf.prefixes import Abbreviator
 from atom_owl.rdf.terms import (
     STANDALONE,
@@ -16,19 +18,19 @@ from atom_owl.rdf.terms import (
     is_iri,
     is_literal,
     language_of,
+    parts,
     text_of,
 )
 from atom_owl.serializers.ontologies import Content
 from atom_owl.serializers.ontologies.order import entities
 
-_SCHEMES = ("", "urn", "mailto", "tag", "info", "doi", "tel", "file")
-"""As a prefix, one of these would capture IRIs that are meant as they stand."""
-
 
 def write(content: Content) -> Iterator[str]:
-    context = {
-        p: iri for p, iri in content.prefixes.items() if p not in _SCHEMES and iri[-1] in "#/:"
+    # A prefix that is also a scheme would capture IRIs that are meant as they stand.
+    taken = {
+        iri.partition(":")[0] for iri in ("", *content.prefixes.values(), *_iris(content.graph))
     }
+    context = {p: iri for p, iri in content.prefixes.items() if p not in taken and iri[-1] in "#/:"}
     names = Abbreviator(context)
 
     def short(iri: str) -> str:
@@ -73,3 +75,8 @@ def write(content: Content) -> Iterator[str]:
             yield separator + json.dumps(entity, ensure_ascii=False)
             separator = ",\n  "
     yield "\n]\n}\n"
+
+
+def _iris(graph: Graph) -> set[str]:
+    terms = {part for term in set(chain.from_iterable(triples(graph))) for part in parts(term)}
+    return {*filter(is_iri, terms), *filter(None, map(datatype_of, filter(is_literal, terms)))}

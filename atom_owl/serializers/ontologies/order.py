@@ -11,6 +11,7 @@ from atom_owl.rdf.terms import (
     Statement,
     Term,
     Triple,
+    blank,
     is_blank,
     is_expression,
     node,
@@ -77,7 +78,7 @@ def _link_annotations(graph: Graph) -> Graph:
 def _label(text: str) -> Term:
     from hashlib import blake2b
 
-    return f"_:x{blake2b(text.encode(errors='replace'), digest_size=8).hexdigest()}"
+    return blank("x" + blake2b(text.encode(errors="replace"), digest_size=8).hexdigest())
 
 
 def _statements(expression: Term) -> Sequence[Statement]:

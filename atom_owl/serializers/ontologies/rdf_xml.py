@@ -16,29 +16,21 @@ from atom_owl.rdf.terms import (
     Node,
     Statement,
     Term,
+    blank_label,
+    datatype_of,
     is_blank,
+    is_expression,
     is_literal,
-    text_of,
+    language_of,
+    split_literal,
 )
 from atom_owl.serializers.markup import xml_attribute, xml_text
 from atom_owl.serializers.ontologies import Content
 from atom_owl.serializers.ontologies.order import entities
 
 _START = "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff"
-_RESERVED = frozenset(
-    n.RDF + name
-    for name in [
-        "RDF",
-        "ID",
-        "about",
-        "parseType",
-        "resource",
-        "nodeID",
-        "datatype",
-        "Description",
-        "li",
-    ]
-)
+_SYNTAX_NAMES = "RDF ID about parseType resource nodeID datatype Description li"
+_RESERVED = frozenset(n.RDF + name for name in _SYNTAX_NAMES.split())
 _ELEMENTS = {
     (n.TYPE, namespace + name): f"{prefix}:{name}"
     for prefix, namespace, names in (
@@ -49,7 +41,6 @@ _ELEMENTS = {
     )
     for name in names.split()
 }
-_NEEDS_CARE = re.compile(r"[&<>\\]").search
 
 
 def write(content: Content) -> Iterator[str]:
@@ -94,25 +85,23 @@ class _Writer:
         name, lines, tags = "", "", self._tags
         for statement in statements:
             predicate, value = statement
-            (tag, end), first = tags(predicate), value[0]
-            if first == '"':
-                text, _, suffix = value[1:].rpartition('"')
-                if _NEEDS_CARE(text):
-                    text = xml_text(text_of(value))
-                lines += f"{indent}  <{tag}{suffix and self._marks(suffix)}>{text}</{end}>\n"
-            elif first in "[(":
+            tag, end = tags(predicate)
+            if is_literal(value):
+                text, empty = split_literal(value)
+                lines += f"{indent}  <{tag}{self._marks(empty)}>{xml_text(text)}</{end}>\n"
+            elif is_expression(value):
                 lines += self._nested(predicate, value, indent + "  ")
             elif not name and statement in _ELEMENTS:
                 name = _ELEMENTS[statement]
-            elif first == "_":
-                lines += f'{indent}  <{tag} rdf:nodeID="{value[2:]}"/>\n'
+            elif is_blank(value):
+                lines += f'{indent}  <{tag} rdf:nodeID="{blank_label(value)}"/>\n'
             else:
                 lines += f'{indent}  <{tag} rdf:resource="{value.replace("&", "&amp;")}"/>\n'
         name = name or "rdf:Description"
         if subject is None:
             start = f"{indent}<{name}"
         elif is_blank(subject):
-            start = f'{indent}<{name} rdf:nodeID="{subject[2:]}"'
+            start = f'{indent}<{name} rdf:nodeID="{blank_label(subject)}"'
         else:
             start = f'{indent}<{name} rdf:about="{subject.replace("&", "&amp;")}"'
         return f"{start}>\n{lines}{indent}</{name}>\n" if lines else f"{start}/>\n"
@@ -142,8 +131,8 @@ class _Writer:
         return self.element(term, (), indent)
 
 
-def _marks(suffix: str) -> str:
-    """The attribute for what follows a literal's text: `@language` or `^^<datatype>`."""
-    if suffix[0] == "@":
-        return f' xml:lang="{suffix[1:]}"'
-    return f' rdf:datatype="{xml_attribute(suffix[3:-1])}"'
+def _marks(literal: Term) -> str:
+    """The attribute for a literal's language or datatype."""
+    if datatype := datatype_of(literal):
+        return f' rdf:datatype="{xml_attribute(datatype)}"'
+    return f' xml:lang="{language}"' if (language := language_of(literal)) else ""
