@@ -1,6 +1,7 @@
 """Keep a user's text as text, in XML and in tables."""
 
 import re
+from collections.abc import Iterable
 
 from atom_owl.model.errors import OutputError
 
@@ -26,6 +27,10 @@ def _reference(found: re.Match[str]) -> str:
             f"{found.string[:80]!r}. Turtle can: write to a .ttl file"
         )
     return _REFERENCES[found[0]]
+
+
+def table_row(values: Iterable[str], separator: str) -> str:
+    return separator.join(table_cell(value, separator) for value in values) + "\n"
 
 
 def table_cell(text: str, separator: str) -> str:

@@ -155,6 +155,44 @@ def test_edoal_restriction_is_a_filter(namespace, value, expected):
     assert read(text) == [("urn:x", "=", "urn:b", 1, Comparison("urn:v", "<", *expected))]
 
 
+RESTRICTED = joined(
+    "and",
+    named(S + "X"),
+    f"""<e:AttributeValueRestriction><e:onAttribute>{named(S + "v", "Property")}</e:onAttribute>
+    <e:comparator rdf:resource="{EDOAL}equals"/><e:value>7</e:value>
+    </e:AttributeValueRestriction>""",
+)
+
+
+@pytest.mark.parametrize(
+    ("sides", "moves"),
+    [
+        ((RESTRICTED, "=", named(T + "B")), True),
+        ((RESTRICTED, "&lt;", named(T + "B")), True),
+        ((named(T + "B"), "Subsumes", RESTRICTED), True),
+        ((RESTRICTED, ">", named(T + "B")), False),
+        ((named(T + "B"), "SubsumedBy", RESTRICTED), False),
+    ],
+)
+def test_edoal_filter_moves_instances_only_if_passing_it_is_enough(sides, moves):
+    result = merge("X", "B", file(document(cell(*sides))))
+    moved = atom_owl.migrate(file(PREFIXES + "s:i a s:X ; s:v 7 ."), result.source_mapping).moves
+    assert moved == {(S + "X", T + "B" if moves else S + "X_others"): 1}
+    assert any("its filter moves no instance" in w for w in result.report.warnings) != moves
+
+
+@pytest.mark.parametrize("separator", "|\t")
+def test_logmap_text_is_read(separator):
+    text = f"# found\n{S}A|{T}A|=|0.93|CLS\n\n{S}p|{T}q|<|1.0|OPROP\n{S}B|{T}B|>\n"
+    assert read(text.replace("|", separator)) == [
+        (S + "A", "=", T + "A", 0.93, None),
+        (S + "p", "<", T + "q", 1, None),
+        (S + "B", ">", T + "B", 1, None),
+    ]
+    with pytest.raises(atom_owl.InputError, match="a, line 6: expected IRI"):
+        read(text + f"{S}C|{T}")
+
+
 def test_edoal_union_gives_an_inverse_is_a_for_each_member():
     text = document(cell(named("urn:x"), "=", joined("or", named("urn:a"), named("urn:b"))))
     assert [cell[:3] for cell in read(text)] == [("urn:x", ">", "urn:a"), ("urn:x", ">", "urn:b")]

@@ -4,24 +4,25 @@ from collections.abc import Iterable
 from typing import Any
 
 from atom_owl.loaders import memory, rdf, xml
-from atom_owl.loaders.alignments import alignment_format, bridge, listed, sssom, table
+from atom_owl.loaders.alignments import alignment_format, bridge, listed, logmap, sssom, table
 from atom_owl.loaders.document import Document, is_readable, read_document
 from atom_owl.model.correspondence import Alignment
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import require_choice
 
-_READERS = {"edoal": alignment_format.read, "sssom": sssom.read, "table": table.read}
+_READERS = {"edoal": alignment_format, "sssom": sssom, "logmap": logmap, "table": table}
+"""Each tells whether it `can_read` a document, and can `read` it. Any RDF syntax will do too."""
 FORMATS = (*_READERS, *rdf.SYNTAXES)
 
 
 def load_alignment(
-    given: Any, format_: str | None = None, encoding: str | None = None
+    given: Any, format_: str | None = None, encoding: str | None = None, base: str | None = None
 ) -> Alignment:
     """Read a path, an open file, another library's graph, or a list of correspondences."""
     if found := memory.read_graph(given):
         return _from_triples(*found)
     if is_readable(given):
-        return read_alignment(read_document(given, encoding), format_)
+        return read_alignment(read_document(given, encoding)._replace(base=base), format_)
     if isinstance(given, Iterable):
         return listed.read(given)
     raise InputError(f"an alignment cannot be read from a {type(given).__name__}")
@@ -39,16 +40,16 @@ def read_alignment(document: Document, format_: str | None = None) -> Alignment:
         if xml.root_name(document) == "Ontology":
             raise document.error("this is an OWL/XML ontology. Save bridge axioms in an RDF syntax")
         return _from_triples(document, rdf.parse(document, format_))
-    return _READERS[format_](document)
+    alignment: Alignment = _READERS[format_].read(document)
+    return alignment
 
 
 def recognise(document: Document) -> str | None:
     """The format of a document that can only be an alignment."""
-    if rdf.recognise(document):
-        return "edoal" if alignment_format.can_read(document) else None
-    return "sssom" if sssom.can_read(document) else "table" if table.can_read(document) else None
+    return next((name for name, reader in _READERS.items() if reader.can_read(document)), None)
 
 
 def _from_triples(document: Document, parsed: rdf.Parsed) -> Alignment:
     found = alignment_format.read_triples(document, parsed.draft)
-    return (found or bridge.read(document, parsed.draft))._replace(warnings=parsed.warnings)
+    found = found or bridge.read(document, parsed.draft)
+    return found._replace(warnings=(*parsed.warnings, *found.warnings))

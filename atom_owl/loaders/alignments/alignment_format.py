@@ -79,6 +79,7 @@ def _read_cells(document: Document, elements: Iterator[Element], base: str) -> A
     alignment = Alignment(document.name, [], [])
     file_name = PurePath(document.name).name
     names: dict[str, str] = {}
+    unfiltered: list[int] = []
     absent = Element("")
 
     def absolute(iri: str) -> str:
@@ -96,13 +97,20 @@ def _read_cells(document: Document, elements: Iterator[Element], base: str) -> A
             stated = parts.get("relation", absent)
             relation = relation_of(stated.text or stated.get(_RESOURCE) or "=")
             confidence = confidence_of(parts.get("measure", absent).text)
+            reason = (parts.get("comment", absent).text or "").strip()
             one, other = first.get(_RESOURCE), second.get(_RESOURCE)
             if one and other and "transformation" not in parts:
-                cell = Cell(absolute(one), relation, absolute(other), confidence, None, place)
+                cell = Cell(
+                    absolute(one), relation, absolute(other), confidence, None, place, reason
+                )
                 alignment.cells.append(cell)
                 continue
-            template = Cell("", relation, "", confidence, None, place)
-            alignment.cells.extend(edoal.read_cell(parts, template, absolute))
+            template = Cell("", relation, "", confidence, None, place, reason)
+            for cell in edoal.read_cell(parts, template, absolute):
+                if edoal.is_only_necessary(cell):
+                    unfiltered.append(number)
+                    cell = cell._replace(filter=None)
+                alignment.cells.append(cell)
         except KeyError as missing:
             raise document.error(f"cell {number} has no {missing.args[0]}") from None
         except ValueError as error:
@@ -110,7 +118,13 @@ def _read_cells(document: Document, elements: Iterator[Element], base: str) -> A
         except edoal.NoMeaningError as error:
             sides = edoal.first_iri(first), edoal.first_iri(second)
             alignment.skipped.append(SkippedCell(place, sides[0], relation, sides[1], str(error)))
-    return alignment
+    warnings = (
+        f"{document.name}: in {len(unfiltered):,} of its cells, such as cell {number}, a filtered "
+        "class is broader than the other, so its filter moves no instance. If all that pass the "
+        "filter belong to the other class, make the relation = or turn it round"
+        for number in unfiltered[:1]
+    )
+    return alignment._replace(warnings=tuple(warnings))
 
 
 def _as_element(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Literal
 from xml.etree.ElementTree import Element
 
-from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, INVERSE_OF, Cell
+from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, INVERSE_OF, OTHERS_SUFFIX, Cell
 from atom_owl.model.filter import (
     Comparison,
     Filter,
@@ -63,6 +63,15 @@ def read_cell(parts: Mapping[str, Element], cell: Cell, absolute: Absolute) -> l
         condition = join("and", [_filter(o, absolute) for o in operands if not _identity(o)])
         return [cell.swapped()._replace(source=members[0], target=named, filter=condition)]
     raise NoMeaningError("its expression is no filter, union of classes or inverse")
+
+
+def is_only_necessary(cell: Cell) -> bool:
+    """`(X and filter) > T` says that every T passes the filter, not that what passes is a T.
+
+    Only `X (others)` is stated so in a source mapping, and its filter routes nothing either.
+    """
+    is_others = cell.target.startswith(cell.source + OTHERS_SUFFIX)
+    return bool(cell.filter) and cell.relation == INVERSE_IS_A and not is_others
 
 
 def _attribute(element: Element, wanted: str) -> str | None:

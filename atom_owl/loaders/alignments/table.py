@@ -2,6 +2,7 @@
 
 from pathlib import PurePath
 
+from atom_owl.loaders import rdf
 from atom_owl.loaders.alignments.listed import make_cell
 from atom_owl.loaders.alignments.relations import is_known
 from atom_owl.loaders.document import Document
@@ -11,18 +12,27 @@ from atom_owl.model.errors import InputError
 
 _LAYOUT = Layout(
     {
-        "source": ["source", "sourceid", "sourceconcept", "entity1", "subject", "from"],
+        "source": [
+            "source",
+            "sourceid",
+            "sourceconcept",
+            "entity1",
+            "srcentity",
+            "subject",
+            "from",
+        ],
         "relation": ["relation", "relationship", "predicate"],
-        "target": ["target", "targetid", "targetconcept", "entity2", "object", "to"],
+        "target": ["target", "targetid", "targetconcept", "entity2", "tgtentity", "object", "to"],
         "confidence": ["confidence", "measure", "score"],
         "filter": ["filter", "condition"],
+        "reason": ["reason", "comment"],
     },
     required=("source", "target"),
 )
 
 
 def can_read(document: Document) -> bool:
-    return _header(document) is not None
+    return not rdf.recognise(document) and _header(document) is not None
 
 
 def read(document: Document) -> Alignment:
@@ -31,7 +41,7 @@ def read(document: Document) -> Alignment:
         raise document.error("no header row has the columns source, relation and target")
     if "relation" not in header.columns and header.width > len(header.columns):
         raise document.error("no column is headed 'relation'", header.line)
-    cells = []
+    cells, file_name = [], PurePath(document.name).name
     for line, row in rows(document, header):
         if row["source"].startswith("#") and not row["target"]:
             continue
@@ -45,7 +55,7 @@ def read(document: Document) -> Alignment:
             )
         except ValueError as error:
             raise InputError(f"{document.name}, row {line}: {error}") from None
-        cells.append(cell._replace(place=f"{PurePath(document.name).name}, row {line}"))
+        cells.append(cell._replace(place=f"{file_name}, row {line}", reason=row.get("reason", "")))
     return Alignment(document.name, cells, [], by_name=True)
 
 

@@ -1,43 +1,51 @@
 """The Alignment format: level 0, or EDOAL if a cell has a filter."""
 
 from collections.abc import Iterator
+from functools import cache
 
+from atom_owl.model.correspondence import INVERSE_IS_A, IS_A, OTHERS_SUFFIX, Cell
 from atom_owl.model.filter import Comparison, Filter, Junction
 from atom_owl.rdf import names as n
 from atom_owl.serializers.mappings.sheet import Sheet
-from atom_owl.serializers.markup import xml_attribute
+from atom_owl.serializers.markup import xml_attribute, xml_text
 
 _ELEMENTS = {"concept": "Class", "object property": "Relation", "individual": "Instance"}
 _COMPARATORS = {"=": "equals", "<": "lower-than", ">": "greater-than"}
 _DATATYPES = {"text": "string", "number": "double", "date": "date", "boolean": "boolean"}
-_RELATIONS = {"=": "=", "<": "&lt;", ">": "&gt;"}
-_MEASURE = f'<measure rdf:datatype="{n.XSD}float">1.0</measure>'
+_MEASURE = f'<measure rdf:datatype="{n.XSD}float">'
 
 
 def write(sheet: Sheet) -> Iterator[str]:
-    expressive = any(cell.filter for cell in sheet.cells)
+    expressive, spell = any(cell.filter for cell in sheet.cells), cache(xml_text)
     yield (
         f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF xmlns="{n.ALIGN}"\n'
         f'    xmlns:edoal="{n.EDOAL}#"\n    xmlns:rdf="{n.RDF}">\n<Alignment>\n  <xml>yes</xml>\n'
         f"  <level>{'2EDOAL' if expressive else '0'}</level>\n  <type>**</type>\n"
     )
-    for number, iri in enumerate((sheet.input_iri, sheet.merged_iri), 1):
+    for number, iri in enumerate((sheet.source_iri, sheet.target_iri), 1):
         if iri:
             yield f'  <onto{number}><Ontology rdf:about="{xml_attribute(iri)}"/></onto{number}>\n'
-    for source, relation, target, _, condition in sheet.cells:
+    for cell in sheet.cells:
+        source, relation, target, confidence, condition = cell[:5]
         first, second = source.replace("&", "&amp;"), target.replace("&", "&amp;")
         if expressive:
             element = _ELEMENTS.get(sheet.kind(source) or "concept", "Property")
             first = f'<edoal:{element} rdf:about="{first}"/>'
             if isinstance(condition, Comparison | Junction):
                 first = _operation("and", [first, _filter(condition)])
+                # In EDOAL, only `<` and `=` say that what passes the filter is in the target.
+                if relation == INVERSE_IS_A and not target.startswith(source + OTHERS_SUFFIX):
+                    relation = IS_A
             second = f'<edoal:{element} rdf:about="{second}"/>'
             sides = f"<entity1>{first}</entity1>\n    <entity2>{second}</entity2>"
         else:
             sides = f'<entity1 rdf:resource="{first}"/>\n    <entity2 rdf:resource="{second}"/>'
+        comment = ""
+        if isinstance(cell, Cell) and cell.reason:
+            comment = f'    <comment xmlns="{n.RDFS}">{xml_text(cell.reason)}</comment>\n'
         yield (
-            f"  <map><Cell>\n    {sides}\n"
-            f"    <relation>{_RELATIONS[relation]}</relation>{_MEASURE}\n  </Cell></map>\n"
+            f"  <map><Cell>\n    {sides}\n    <relation>{spell(relation)}</relation>"
+            f"{_MEASURE}{confidence}</measure>\n{comment}  </Cell></map>\n"
         )
     yield "</Alignment>\n</rdf:RDF>\n"
 
