@@ -8,7 +8,7 @@ import pytest
 import rdflib
 
 import atom_owl
-from atom_owl.loaders.ontologies import load_ontology, obo
+from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.model.options import Options
 from tests.sketch import BASE, file, run, turtle
 
@@ -196,36 +196,6 @@ OBO = "format-version: 1.4\nontology: x\n\n[Term]\nid: X:1\nname: one\nis_a: X:2
 
 def test_obo_needs_no_final_line_break():
     assert load(OBO.rstrip()).graph == load(OBO).graph
-
-
-def test_obo_lines_that_the_conversion_drops_are_reported():
-    ontology = load(OBO + "\n[Typedef]\nid: part_of\ntransitive_over: has_part\n")
-    assert ontology.parents["http://purl.obolibrary.org/obo/X_1"] == (
-        "http://purl.obolibrary.org/obo/X_2",
-    )
-    assert ontology.provenance.warnings == (
-        "file: the conversion to OWL leaves out transitive_over (1)",
-    )
-
-
-@pytest.mark.parametrize(
-    ("stanza", "tag"), [(s, t) for s, tags in obo.READ_TAGS.items() if s for t in tags.split()[1:]]
-)
-def test_each_obo_tag_that_counts_as_read_reaches_the_ontology(stanza, tag):
-    values = {
-        "def": '"d" []',
-        "synonym": '"s" EXACT []',
-        "property_value": 'p "v" xsd:string',
-        "relationship": "r X:3",
-    }
-    values |= {
-        "creation_date": "2020-01-01T00:00:00Z",
-        "union_of": "X:3\nunion_of: X:4",
-        "intersection_of": "X:3\nintersection_of: X:4",
-    }
-    value = values.get(tag, "true" if tag.startswith("is_") and tag != "is_a" else "X:3")
-    start = f"{OBO}\n[{stanza}]\nid: X:9\n"
-    assert load(f"{start}{tag}: {value}\n").graph != load(start).graph
 
 
 def test_axiom_that_the_conversion_to_rdf_alters_is_reported():

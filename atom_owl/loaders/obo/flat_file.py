@@ -5,7 +5,7 @@ fastobo is not used: it refuses much of version 1.2, and parsing alone takes it 
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -20,10 +20,10 @@ from atom_owl.rdf.graph import Graph, difference, triples, union
 from atom_owl.rdf.obo import Layout, syntax, tags
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo.axioms import Axiom
-from atom_owl.rdf.obo.ids import Ids, is_url, ontology_iri
+from atom_owl.rdf.obo.ids import Ids, ontology_iri
 from atom_owl.rdf.obo.meaning import Meaning, merged_into
 from atom_owl.rdf.obo.syntax import Clause, MalformedError, unescape
-from atom_owl.rdf.terms import Term, literal, mend_iri
+from atom_owl.rdf.terms import literal, mend_iri
 
 _WHOLE = re.compile(r"\s*(Prefix|Ontology)\s*\(")
 _PREDECLARED = {**PREFIXES, **n.PREFIXES, "": o.OBO}
@@ -157,7 +157,9 @@ def _merged_terms(frames: Sequence[_Frame], ids: Ids) -> Iterator[Axiom]:
     for frame in frames:
         for alt_id in frame.values("alt_id"):
             if alt_id and alt_id not in live and frame.kind == "Term":
-                yield from (Axiom(ids.iri(alt_id), *said) for said in merged_into(ids.iri(frame.id)))
+                yield from (
+                    Axiom(ids.iri(alt_id), *said) for said in merged_into(ids.iri(frame.id))
+                )
 
 
 def _embedded(header: _Frame, document: Document) -> tuple[Graph, list[str]]:
@@ -172,7 +174,9 @@ def _embedded(header: _Frame, document: Document) -> tuple[Graph, list[str]]:
         texts.append(f"Ontology(\n{axioms}\n)")
     name, graph, warnings = f"the owl-axioms of {document.name}", Graph(), list[str]()
     for text in texts:
-        prefixes = (f"Prefix({p}:=<{iri}>) " for p, iri in _PREDECLARED.items() if f"({p}:=" not in text)
+        prefixes = (
+            f"Prefix({p}:=<{iri}>) " for p, iri in _PREDECLARED.items() if f"({p}:=" not in text
+        )
         parsed = horned.parse(Document(name, ("".join(prefixes) + text).encode()), "functional")
         graph = union(graph, fold(parsed.draft, name))
         warnings += parsed.warnings

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.obo.names import XREF
 from atom_owl.rdf.terms import (
     STANDALONE,
@@ -98,7 +97,9 @@ def standalone_axioms(terms: Iterable[Term]) -> Iterator[tuple[Axiom | None, lis
         if axiom := _annotated(inner):
             labels = {d.get(n.ANNOTATED_TARGET): d.get(n.LABEL) for d in descriptions}
             notes = (
-                (XREF, note[1], label) if note[0] == XREF and (label := labels.get(note[1])) else note
+                (XREF, note[1], label)
+                if note[0] == XREF and (label := labels.get(note[1]))
+                else note
                 for note in axiom.notes
             )
             axiom = axiom._replace(notes=frozenset(notes))

@@ -103,7 +103,7 @@ class Meaning:
         if tag in tags.TEXTS:
             return tags.TEXTS[tag], literal(unescape(value)), []
         if link := tags.LINKS[kind].get(tag):
-            return link[0], self._entity(*_ids(clause, 1), link[1]), []
+            return link[0], self._entity(_ids(clause, 1)[0], link[1]), []
         if tag == "xref":
             xref, description = syntax.read_xref(value)
             return o.XREF, literal(xref), [(n.LABEL, literal(description))] if description else []
@@ -127,7 +127,7 @@ class Meaning:
             chain = [self._entity(id_, kind) for id_ in _ids(clause, 2, or_more=True)]
             return n.PROPERTY_CHAIN, rdf_list(chain), [REVERSIBLE] * (tag == "equivalent_to_chain")
         if kind == n.OBJECT_PROPERTY and tag == "transitive_over":
-            return n.PROPERTY_CHAIN, rdf_list([subject, self._entity(*_ids(clause, 1), kind)]), []
+            return n.PROPERTY_CHAIN, rdf_list([subject, self._entity(_ids(clause, 1)[0], kind)]), []
         return o.OBO_IN_OWL + tag, literal(unescape(value)), []
 
     def _cited(self, clause: Clause) -> _Said:

@@ -31,10 +31,20 @@ CITED = {
 """Tags with a quoted string and a list of xrefs."""
 CHARACTERISTICS = {
     f"is_{tag}": f"{n.OWL}{tag.title().replace('_', '')}Property"
-    for tag in ("reflexive", "symmetric", "asymmetric", "transitive", "functional", "inverse_functional")
+    for tag in (
+        "reflexive",
+        "symmetric",
+        "asymmetric",
+        "transitive",
+        "functional",
+        "inverse_functional",
+    )
 }
 FLAGS = {
-    **{tag: o.OBO_IN_OWL + tag for tag in ("is_anonymous", "builtin", "is_cyclic", *CHARACTERISTICS)},
+    **{
+        tag: o.OBO_IN_OWL + tag
+        for tag in ("is_anonymous", "builtin", "is_cyclic", *CHARACTERISTICS)
+    },
     "is_obsolete": o.DEPRECATED,
     "is_anti_symmetric": o.OBO + "IAO_0000427",
     "is_metadata_tag": o.IS_METADATA_TAG,

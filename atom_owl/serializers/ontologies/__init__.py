@@ -35,8 +35,6 @@ FORMATS: Mapping[str, tuple[str, tuple[str, ...]]] = {
     "jsonld": ("json_ld.write", (".jsonld", ".json")),
     "owlxml": ("horned.write_owl_xml", (".owx",)),
     "functional": ("horned.write_functional", (".ofn",)),
-    "obo": ("obo.flat_file.write", (".obo",)),
-    "obographs": ("obo.graphs.write", ()),
     "paths": ("catalogs.write_paths", (".txt",)),
     "tsv": ("catalogs.write_tsv", (".tsv",)),
     "csv": ("catalogs.write_csv", (".csv",)),
@@ -53,7 +51,7 @@ def format_for(path: PurePath, named: str | None = None) -> str:
     for format_, (_, suffixes) in FORMATS.items():
         if path.suffix.lower() in suffixes:
             return format_
-    known = ", ".join(suffixes[0] for _, suffixes in FORMATS.values() if suffixes)
+    known = ", ".join(suffixes[0] for _, suffixes in FORMATS.values())
     raise OutputError(
         f"{path}: its extension names no format that can be written. Use one of {known}"
     )
@@ -61,6 +59,6 @@ def format_for(path: PurePath, named: str | None = None) -> str:
 
 def serialize(content: Content, format_: str) -> Iterable[str]:
     """The text, in pieces."""
-    module, function = FORMATS[format_][0].rsplit(".", 1)
+    module, function = FORMATS[format_][0].split(".")
     chunks: Iterable[str] = getattr(import_module(f"{__name__}.{module}"), function)(content)
     return chunks

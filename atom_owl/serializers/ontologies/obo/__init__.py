@@ -1,1 +1,0 @@
-"""OBO, as a flat file and as OBO Graphs JSON."""
