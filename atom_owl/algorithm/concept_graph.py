@@ -1,7 +1,6 @@
 """Step 1.1: the concept graph of one input, and the cycles that it has on its own."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 
 from atom_owl.model.taxonomy import Taxonomy
@@ -9,19 +8,14 @@ from atom_owl.model.taxonomy import Taxonomy
 
 def equivalence_cycles(taxonomy: Taxonomy) -> list[list[str]]:
     """The groups of concepts that are subclasses of one another, each in IRI order."""
-    children = Counter(chain.from_iterable(taxonomy.values()))
-    # Peeling off the leaves is cheap, and leaves nothing at all of an acyclic taxonomy.
-    peeled = [concept for concept in taxonomy if concept not in children]
-    for concept in peeled:
-        for parent in taxonomy[concept]:
-            children[parent] = left = children[parent] - 1
-            if not left:
-                peeled.append(parent)
-    core = [concept for concept, left in children.items() if left]
-    return sorted(sorted(group) for group in _components(taxonomy, core) if len(group) > 1)
+    # Peeling off the leaves is cheap, and keeps every cycle. It goes on while it takes off much.
+    core: Collection[str] = taxonomy
+    while len(inner := set(chain.from_iterable(map(taxonomy.__getitem__, core)))) < 0.9 * len(core):
+        core = inner
+    return sorted(sorted(group) for group in _components(taxonomy, inner) if len(group) > 1)
 
 
-def _components(taxonomy: Taxonomy, starts: list[str]) -> Iterator[list[str]]:
+def _components(taxonomy: Taxonomy, starts: Iterable[str]) -> Iterator[list[str]]:
     """Strongly connected components, by Gabow's path-based algorithm without recursion."""
     position: dict[str, int | None] = {}
     pending: list[str] = []

@@ -1,10 +1,12 @@
 """Algorithm 5: the mapping from the source's concepts to the merged ones."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from itertools import repeat
 
 from atom_owl.algorithm.integrated_graph import IntegratedGraph
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, IS_A, Correspondence
 from atom_owl.model.filter import join, negate
+from atom_owl.model.records import records
 from atom_owl.model.taxonomy import Split
 
 ARTIFICIAL_ROOT = "http://www.w3.org/2002/07/owl#Thing"
@@ -12,29 +14,31 @@ ARTIFICIAL_ROOT = "http://www.w3.org/2002/07/owl#Thing"
 
 def generate_source_mapping(
     graph: IntegratedGraph,
-    relevant: bytearray,
+    dropped: Collection[str],
     renamed: Mapping[str, str],
     splits: Mapping[str, Split],
 ) -> list[Correspondence]:
     """`=` for a kept concept, `<` its nearest kept ancestors for a dropped one, and the splits."""
+    gone = {graph.source_node[concept] for concept in dropped}
     nearest: dict[int, set[int]] = {}
-    for node in graph.order:
-        if not relevant[node]:
-            above = ({p} if relevant[p] else nearest[p] for p in graph.s_edges[node])
-            nearest[node] = set().union(*above)
+    for node in filter(gone.__contains__, graph.order):
+        nearest[node] = set().union(*(nearest.get(p, (p,)) for p in graph.s_edges[node]))
+    concepts = list(graph.source)
+    equals = map(renamed.get, concepts, concepts)
+    kept = records(Correspondence, concepts, repeat(EQUIVALENT), equals, repeat(1.0), repeat(None))
     mapping: list[Correspondence] = []
-    for concept in graph.source:
+    for concept, cell in zip(concepts, kept, strict=True):
         if concept in splits:
             mapping += _split_cells(concept, splits[concept])
             if splits[concept].replaces:
                 continue
-        node = graph.source_node[concept]
-        if relevant[node]:
-            mapping.append(Correspondence(concept, EQUIVALENT, renamed.get(concept, concept)))
+        if concept not in dropped:
+            mapping.append(cell)
             continue
         # A dropped concept is not within the `(others)` that has replaced its ancestor, but its
         # instances have nowhere nearer to go.
-        ancestors = sorted(renamed.get(graph.iris[a], graph.iris[a]) for a in nearest[node])
+        above = (graph.iris[node] for node in nearest[graph.source_node[concept]])
+        ancestors = sorted(renamed.get(iri, iri) for iri in above)
         mapping += [Correspondence(concept, IS_A, iri) for iri in ancestors or [ARTIFICIAL_ROOT]]
     return mapping
 

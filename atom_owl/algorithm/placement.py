@@ -62,7 +62,7 @@ def describe_placement(
         refined_edges=_target_edges(graph, refined),
         new_edges=new_edges,
         splits=splits,
-        mapping=generate_source_mapping(graph, relevant, renamed, splits),
+        mapping=generate_source_mapping(graph, dropped, renamed, splits),
         decisions=decisions,
         graph_size=(len(graph.iris), graph.edge_count),
         is_repeat=is_repeat,

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple, get_args
 
 from atom_owl.loaders.document import read_document
 from atom_owl.model.correspondence import EQUIVALENT, Correspondence
 from atom_owl.model.options import MappingFormat, require_choice
+from atom_owl.model.records import records
 from atom_owl.pipeline.outcome import Outcome
 from atom_owl.pipeline.report import Verified
 from atom_owl.rdf import names as n
@@ -158,7 +160,8 @@ def source_sheet(outcome: Outcome) -> Sheet:
 
 def target_sheet(outcome: Outcome) -> Sheet:
     target = outcome.inputs.target
-    cells = [Correspondence(entity, EQUIVALENT, entity) for entity in target.entities()]
+    iris = target.entities()
+    cells = records(Correspondence, iris, repeat(EQUIVALENT), iris, repeat(1.0), repeat(None))
     return Sheet(cells, target.iri, outcome.iri, target.kind, outcome.prefixes)
 
 

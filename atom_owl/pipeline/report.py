@@ -1,14 +1,16 @@
 """Verify a merge, and gather what happened into a report."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict
+from operator import attrgetter, countOf
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from atom_owl.algorithm.top_level import unplaced_concepts
 from atom_owl.log import logger
 from atom_owl.model.options import Options
+from atom_owl.model.records import records
 from atom_owl.model.report import (
     FORMAT_VERSION,
     Coherence,
@@ -38,6 +40,13 @@ from atom_owl.vocabularies.index import index
 _NOT_REPORTED = ("catalog", "parallel", "reasoner_timeout", "encoding")
 """How the inputs were reached makes no difference to a result, so neither may it to the report."""
 _FROM_MOST_KNOWN = ("coherent", "repaired", "no clash found", "not checked")
+_ORIGINS: Mapping[tuple[bool, bool], Origin] = {
+    (True, True): "both",
+    (True, False): "target",
+    (False, True): "source",
+    (False, False): "new",
+}
+"""By whether the target has a concept, and whether a source concept has become it."""
 
 
 class Verified(NamedTuple):
@@ -76,6 +85,7 @@ def describe(
     source_concepts = _source_concepts(steps, merged)
     concepts = _concepts(inputs.target, merged, source_concepts)
     spell = Abbreviator(merged.provenance.prefixes).triple
+    axioms = sorted(omitted)
     catalogs = (source.parents for source in inputs.sources if source.provenance.is_catalog)
     return Report(
         format_version=FORMAT_VERSION,
@@ -90,7 +100,9 @@ def describe(
         choices=outcome.choices,
         decisions=sorted(outcome.decisions, key=lambda decision: decision[:2]),
         skipped_cells=outcome.assignment.skipped,
-        omissions=[Omission(_subject(t), spell(t), omitted[t]) for t in sorted(omitted)],
+        omissions=records(
+            Omission, map(_subject, axioms), map(spell, axioms), map(omitted.get, axioms)
+        ),
         source_concepts=source_concepts,
         concepts=concepts,
         coherence=_coherence(steps),
@@ -147,29 +159,23 @@ def _source_concepts(steps: list[Step], merged: Ontology) -> list[SourceConcept]
 
 def _concepts(target: Ontology, merged: Ontology, sources: list[SourceConcept]) -> list[Concept]:
     reached = {concept.merged for concept in sources if concept.fate != "replaced"}
-    in_target: tuple[Origin, Origin] = ("target", "both")
-    elsewhere: tuple[Origin, Origin] = ("new", "source")
-    known, label = target.parents, merged.label
-    return [
-        Concept(
-            iri, label(iri), (in_target if iri in known else elsewhere)[iri in reached], parents
-        )
-        for iri, parents in merged.parents.items()
-    ]
+    iris, known = merged.parents, target.parents
+    origins = (_ORIGINS[iri in known, iri in reached] for iri in iris)
+    return records(Concept, iris, map(merged.label, iris), origins, merged.parents.values())
 
 
 def _count(
     outcome: Outcome, merged: Ontology, sources: list[SourceConcept], concepts: list[Concept]
 ) -> Counts:
     steps = outcome.steps
-    fates = Counter(concept.fate for concept in sources)
+    fates = Counter(map(attrgetter("fate"), sources))
     kinds = Counter(decision.kind for decision in outcome.decisions)
     return Counts(
         concepts=len(concepts),
         fused=fates["fused"],
         added=fates["added"],
         dropped=fates["dropped"],
-        created=sum(concept.origin == "new" for concept in concepts),
+        created=countOf(map(attrgetter("origin"), concepts), "new"),
         refined_edges=sum(len(step.plan.placement.refined_edges) for step in steps),
         cycles_broken=kinds["cycle"],
         guard_decisions=kinds["path-guard"] + kinds["disjointness-guard"],

@@ -40,8 +40,13 @@ class Evidence:
     @cached_property
     def changed_leaves(self) -> list[str]:
         """The target leaves whose number of paths is not what it was."""
-        before, after = self.before.paths, self.after.paths
-        return [leaf for leaf in self.before.leaves if before(leaf) != after(leaf)]
+        before, after, leaves = self.before, self.after, self.before.leaves
+        if not before.leader and not after.leader:
+            # A leaf has the paths of its parents, so one of those or their number must differ.
+            changed = {concept for concept, _ in before.inner.items() - after.inner.items()}
+            moved, parents = set(self.moved), before.parents
+            leaves = [c for c in leaves if c in moved or not changed.isdisjoint(parents[c])]
+        return [leaf for leaf in leaves if before.paths(leaf) != after.paths(leaf)]
 
     @cached_property
     def image(self) -> dict[str, str]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from itertools import chain, filterfalse
+from operator import not_
 from typing import NamedTuple
 
 from atom_owl.model.taxonomy import Taxonomy
@@ -29,23 +31,27 @@ class Hierarchy:
             self.leader = dict(_cycle_members(taxonomy))
             self.parents = _condense(taxonomy, self.leader)
             paths = _count_paths(self.parents) or {}
-        self._paths = paths
+        self.inner = paths
+        """The number of paths from the top to each concept that has children, parents first."""
         self._steps_left = len(taxonomy)
 
     def paths(self, concept: str) -> int:
         """The number of paths from the top, or 0 if the concept is not here."""
-        return self._paths.get(self.leader.get(concept, concept), 0)
+        parents = self.parents.get(self.leader.get(concept, concept))
+        return 0 if parents is None else sum(map(self.inner.__getitem__, parents)) or 1
 
     @cached_property
     def leaves(self) -> list[str]:
-        inner = set().union(*self.parents.values())
-        return [concept for concept in self.parents if concept not in inner]
+        return list(filterfalse(self.inner.__contains__, self.parents))
 
     def top_down(self) -> Iterator[str]:
-        return iter(self._paths)
+        return chain(self.inner, self.leaves)
 
     def leaf_paths(self) -> int:
-        return sum(map(self._paths.__getitem__, self.leaves))
+        parents = list(map(self.parents.__getitem__, self.leaves))
+        return sum(map(self.inner.__getitem__, chain.from_iterable(parents))) + sum(
+            map(not_, parents)
+        )
 
     def is_below(self, concept: str, ancestor: str) -> bool:
         """Whether a concept is the other one or a descendant of it."""
@@ -93,12 +99,10 @@ class Hierarchy:
 
 
 def _count_paths(taxonomy: Taxonomy) -> dict[str, int] | None:
-    """Each concept's number of paths, parents before children. None if there is a cycle."""
+    """Most concepts are leaves, and are left out. None if there is a cycle."""
     paths: dict[str, int] = {}
     counted, stack = paths.get, list[str]()
-    for concept in taxonomy:
-        if concept in paths:
-            continue
+    for concept in filterfalse(paths.__contains__, chain.from_iterable(taxonomy.values())):
         while True:
             total = 0
             for parent in taxonomy[concept]:
