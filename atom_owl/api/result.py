@@ -65,7 +65,7 @@ class Result:
     @property
     def target_mapping(self) -> list[Correspondence]:
         """From each target entity to the result."""
-        return list(outputs.target_sheet(self._outcome).cells)
+        return outputs.target_mapping(self._outcome)
 
     def write(
         self,

@@ -113,6 +113,8 @@ def assign_cells(
 def _denials(alignments: Sequence[Alignment]) -> dict[tuple[str, str, str], Cell]:
     """What some alignment says does not hold, read from either side."""
     denied = [cell for alignment in alignments for cell in alignment.denied]
+    # What is not even close is not equal.
+    denied = [c._replace(relation=EQUIVALENT) if c.relation == CLOSE else c for c in denied]
     return {cell[:3]: cell for stated in denied for cell in (stated, stated.swapped())}
 
 

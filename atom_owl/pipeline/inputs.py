@@ -63,7 +63,8 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     def load_rest() -> tuple[list[Ontology], list[Alignment]]:
         others = [read(position) for position in range(len(given)) if position != second]
         return others, [
-            load_alignment(a, options.alignment_format, options.encoding) for a in given_alignments
+            load_alignment(a, options.alignment_format, options.encoding, options.base)
+            for a in given_alignments
         ]
 
     apart, rest = both(partial(read, second), load_rest, at_once=sizes[second] > 0)

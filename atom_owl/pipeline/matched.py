@@ -46,4 +46,6 @@ def _gatherer(name: str, inputs: Inputs) -> str:
     for ontology in (inputs.target, *inputs.sources):
         if (kind := ontology.kind(iri)) not in (None, "concept"):
             raise InputError(f"--unplaced-under: <{iri}> is no concept in {ontology.name}: {kind}")
+        if iri in ontology.obsolete:
+            raise InputError(f"--unplaced-under: <{iri}> is obsolete in {ontology.name}")
     return iri

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple, get_args
@@ -21,6 +22,7 @@ from atom_owl.rdf.graph import (
     has,
     settle,
 )
+from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple, is_expression, parts
 from atom_owl.serializers import import_catalog, mappings
 from atom_owl.serializers.files import Staging
@@ -111,15 +113,7 @@ class Outputs:
         return Written(self.files, warnings)
 
     def _proposed(self, verified: Verified) -> Iterable[str]:
-        inputs = verified.outcome.inputs
-
-        def label(iri: str) -> str:
-            return next(o for o in (inputs.target, *inputs.sources) if o.kind(iri)).label(iri)
-
-        cells = verified.outcome.proposed
-        sheet = source_sheet(verified.outcome)._replace(
-            cells=cells, source_label=label, target_label=label
-        )
+        sheet = source_sheet(verified.outcome)._replace(cells=verified.outcome.proposed)
         return mappings.alignment_writer(self._paths.proposed)(sheet)
 
 
@@ -149,20 +143,35 @@ def omitted_graph(outcome: Outcome) -> Graph:
 
 
 def source_sheet(outcome: Outcome) -> Sheet:
-    sources = outcome.inputs.sources
-
-    def kind(iri: str) -> str | None:
-        return next(filter(None, (source.kind(iri) for source in sources)), None)
-
+    sources, target = outcome.inputs.sources, outcome.inputs.target
     iri = sources[0].iri if len(sources) == 1 else None
-    return Sheet(outcome.mapping, iri, outcome.iri, kind, outcome.prefixes)
+    labels = partial(_label, sources), partial(_label, [target, *sources])
+    return Sheet(
+        outcome.mapping, iri, outcome.iri, partial(_kind, sources), outcome.prefixes, *labels
+    )
+
+
+def target_mapping(outcome: Outcome) -> list[Correspondence]:
+    iris = outcome.inputs.target.entities()
+    return records(Correspondence, iris, repeat(EQUIVALENT), iris, repeat(1.0), repeat(None))
 
 
 def target_sheet(outcome: Outcome) -> Sheet:
-    target = outcome.inputs.target
-    iris = target.entities()
-    cells = records(Correspondence, iris, repeat(EQUIVALENT), iris, repeat(1.0), repeat(None))
-    return Sheet(cells, target.iri, outcome.iri, target.kind, outcome.prefixes)
+    target, cells = outcome.inputs.target, target_mapping(outcome)
+    return Sheet(
+        cells, target.iri, outcome.iri, target.kind, outcome.prefixes, target.label, target.label
+    )
+
+
+def _kind(ontologies: Sequence[Ontology], iri: str) -> str | None:
+    for ontology in ontologies:
+        if kind := ontology.kind(iri):
+            return kind
+    return None
+
+
+def _label(ontologies: Sequence[Ontology], iri: str) -> str:
+    return next((o for o in ontologies if o.kind(iri)), ontologies[0]).label(iri)
 
 
 def _import_catalog(

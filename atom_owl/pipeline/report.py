@@ -112,12 +112,13 @@ def describe(
 
 
 def unplaced(outcome: Outcome, merged: Ontology) -> list[str]:
-    """The source's concepts that nothing but an option puts under a target concept."""
+    """The source's live concepts that nothing but an option puts under a target concept."""
     taxonomy = dict(merged.parents)
     for child, parent in outcome.steps[-1].plan.placement.gathered:
         taxonomy[child] = [other for other in taxonomy[child] if other != parent]
     found = unplaced_concepts(taxonomy, outcome.inputs.target.parents)
-    return [c for c in found if any(c in source.parents for source in outcome.inputs.sources)]
+    sources = outcome.inputs.sources
+    return [c for c in found if c not in merged.obsolete and any(c in s.parents for s in sources)]
 
 
 def _options(options: Options) -> dict[str, Any]:

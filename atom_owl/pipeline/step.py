@@ -132,7 +132,9 @@ def place(fused: Fused, task: Task) -> Plan:
         edges = gather_unplaced_concepts(
             plan.hierarchy, task.original, plan.renamed.get(under, under)
         )
-        plan = _gathering(plan, [edge for edge in edges if edge not in constraints.banned])
+        obsolete = pair.source.obsolete | pair.target.obsolete
+        live = (edge for edge in edges if edge[0] not in obsolete)
+        plan = _gathering(plan, [edge for edge in live if edge not in constraints.banned])
     if options.root:
         plan = _gathering(plan, nest_top_level_concepts(plan.hierarchy, options.root))
     return plan

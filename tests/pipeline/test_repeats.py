@@ -52,6 +52,11 @@ CASES = {
     "a cycle whose other cut makes a leaf": ("s3<s1<s4 s3<s6", "t2", "s3=t2 s4<t2"),
     "a cycle whose other cut makes a parent": ("s0<s5<s3 s1<s5<s2", "t1 t0", "s5=t0 s0=t1 s2=t1"),
     "a fork that only a new leaf reached": ("L<A<X<P A<Q C<X<Q", "A C<P Q", "A=A C=C P=P Q=Q"),
+    "the example in the docs": (
+        "Backpacks<Bags<Accessories Totes<Bags<Travel",
+        "Bags Backpacks<Accessories",
+        "Backpacks=Backpacks Bags=Bags Accessories=Accessories",
+    ),
     "a fork at a top-level concept": ("L<X<P X<Q C<X", "X C<P", "X=X C=C P=P"),
 }
 

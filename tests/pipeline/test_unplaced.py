@@ -42,6 +42,14 @@ def test_a_source_concept_can_hold_the_others():
     assert shape(merge("A C<B D", "X", "A=X", unplaced_under=S + "C")) == drawn("X D<C<B")
 
 
+def test_obsolete_concepts_need_no_place_and_give_none():
+    source = "A B Old | :Old owl:deprecated true ."
+    result = merge(source, "X", "A=X", unplaced_under=NEW)
+    assert (shape(result), result.report.counts.unplaced) == (drawn("X B<Unplaced Old"), 1)
+    with pytest.raises(atom_owl.InputError, match="is obsolete"):
+        merge(source, "X", "A=X", unplaced_under=S + "Old")
+
+
 def test_nothing_is_made_when_all_have_a_place():
     assert shape(merge("B<A", "X", "A=X", unplaced_under=NEW)) == drawn("B<X")
 
