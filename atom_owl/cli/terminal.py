@@ -13,11 +13,29 @@ from atom_owl.model.text import printable
 
 _COLOURS = {"error": "red", "warning": "yellow"}
 _BAR = 20
+_VIRTUAL_TERMINAL = 0x4
 
 
 def styled(text: str, stream: TextIO, colour: str | None = None) -> str:
-    plain = not stream.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-    return text if plain else typer.style(text, fg=colour, bold=True)
+    is_plain = os.environ.get("NO_COLOR") or not _is_terminal(stream) or not _takes_colour(stream)
+    return text if is_plain else typer.style(text, fg=colour, bold=True)
+
+
+def _is_terminal(stream: TextIO) -> bool:
+    return stream.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def _takes_colour(stream: TextIO) -> bool:
+    """A Windows console must be told to heed escape sequences, and an old one refuses."""
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        kernel, mode = ctypes.windll.kernel32, ctypes.c_ulong()
+        console = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        is_console = kernel.GetConsoleMode(console, ctypes.byref(mode))
+        return bool(is_console and kernel.SetConsoleMode(console, mode.value | _VIRTUAL_TERMINAL))
+    return True
 
 
 def show(text: str) -> None:
@@ -46,11 +64,13 @@ def complain(kind: str, *messages: str) -> None:
 @contextmanager
 def progress_bar(wanted: bool) -> Iterator[Callable[[str, float], None]]:
     """A progress callback that draws one line on a terminal, and nothing in a pipe."""
-    visible = wanted and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+    visible = wanted and _is_terminal(sys.stderr)
 
     def draw(line: str) -> None:
         if visible:
-            sys.stderr.write(f"\r{line[: shutil.get_terminal_size().columns - 1]}\x1b[K")
+            # Spaces wipe the last line on any console, which an escape sequence does not.
+            width = shutil.get_terminal_size().columns - 1
+            sys.stderr.write(f"\r{line:<{width}.{width}}\r")
             sys.stderr.flush()
 
     def report(step: str, share: float) -> None:

@@ -22,7 +22,11 @@ def on_a_terminal(*arguments, **environment):
     command = [sys.executable, "-m", "atom_owl", *map(str, arguments)]
     base = {key: value for key, value in os.environ.items() if key != "NO_COLOR"}
     subprocess.run(
-        command, stdout=theirs, stderr=theirs, env=base | {"TERM": "xterm"} | environment
+        command,
+        stdout=theirs,
+        stderr=theirs,
+        env=base | {"TERM": "xterm"} | environment,
+        timeout=PATIENCE,
     )
     os.close(theirs)
     with open(ours, "rb", buffering=0) as screen:
