@@ -1,7 +1,7 @@
 """Tell when two triples spell the same OWL axiom, as after a conversion to OWL/XML and back."""
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import Graph, triples
+from atom_owl.rdf.graph import Draft, Graph, triples
 from atom_owl.rdf.terms import (
     List,
     Node,
@@ -40,7 +40,22 @@ def canonical_axioms(graph: Graph) -> dict[Triple, Triple]:
     return found
 
 
+def annotate_rules(draft: Draft) -> Draft:
+    """Move a rule's annotations from py-horned-owl's `owl:Axiom` to the rule, as SWRL has it."""
+    of_rule = {(n.ANNOTATED_PROPERTY, n.TYPE), (n.ANNOTATED_TARGET, n.SWRL + "Imp")}
+    for axiom in [subject for subject, said in draft.items() if of_rule.issubset(said)]:
+        said = set(draft.pop(axiom)) - of_rule - {(n.TYPE, n.OWL + "Axiom")}
+        rule = dict(said)[n.ANNOTATED_SOURCE]
+        draft.setdefault(rule, []).extend(said - {(n.ANNOTATED_SOURCE, rule)})
+    return draft
+
+
 def _canonical(term: Term, predicate: str = "") -> Term:
+    if isinstance(term, Node) and (first := term.get(n.FIRST)):  # Only some cells have a type.
+        rest = _canonical(term.get(n.REST) or n.NIL)
+        return rdf_list(
+            sorted([_canonical(first), *(rest.items if isinstance(rest, List) else ())])
+        )
     if isinstance(term, Node):
         said = (statement for statement in term.statements if statement not in _SAYS_NOTHING)
         return node((_SYNONYMS.get(p, p), _canonical(o, p)) for p, o in said)

@@ -12,7 +12,7 @@ from atom_owl.loaders.rdf import Parsed
 from atom_owl.rdf import names as n
 from atom_owl.rdf.folding import MAX_DEPTH
 from atom_owl.rdf.graph import Draft
-from atom_owl.rdf.same_axiom import SYMMETRIC
+from atom_owl.rdf.same_axiom import SYMMETRIC, annotate_rules
 
 SYNTAXES = {"owlxml": "owx", "functional": "ofn", "manchester": "omn"}
 SUFFIXES = {f".{suffix}": syntax for syntax, suffix in SYNTAXES.items()}
@@ -41,6 +41,7 @@ def parse(document: Document, syntax: str) -> Parsed:
     else:
         _limit_depth(document, syntax)
     parsed, ontology = convert(document, SYNTAXES[syntax], syntax)
+    annotate_rules(parsed.draft)
     if syntax == "manchester":
         _unmirror(parsed.draft)
     return parsed._replace(
@@ -130,8 +131,12 @@ def _changed(ontology: Any, name: str) -> list[str]:
     import pyhornedowl
 
     def axioms(of: Any) -> Counter[str]:
-        return Counter(re.sub(r"_:\w+", "_:", str(part)) for part in of.get_components())
+        """Back from RDF, an axiom that is stated twice has just one of its sets of annotations."""
+        parts = [part for part in of.get_components() if str(part.component) not in repeated]
+        return Counter(re.sub(r"_:\w+", "_:", str(part)) for part in parts)
 
+    stated = Counter(str(part.component) for part in ontology.get_components())
+    repeated = {axiom for axiom, count in stated.items() if count > 1}
     try:
         back = pyhornedowl.open_ontology_from_string(ontology.save_to_string("rdf"), "rdf")
     except KeyboardInterrupt:

@@ -6,11 +6,13 @@ from typing import Any
 import pyoxigraph as ox
 
 from atom_owl.model.errors import OutputError
+from atom_owl.rdf import names as n
 from atom_owl.rdf.folding import fold
-from atom_owl.rdf.graph import Graph
+from atom_owl.rdf.graph import Graph, annotated_axioms, declarations, difference, draft_of, settle
 from atom_owl.rdf.prefixes import Abbreviator
 from atom_owl.rdf.quads import from_quads
-from atom_owl.rdf.same_axiom import canonical_axioms
+from atom_owl.rdf.same_axiom import annotate_rules, canonical_axioms
+from atom_owl.rdf.terms import STANDALONE, Node, Triple, parts
 from atom_owl.serializers.ontologies import Content, Warn, rdf_xml
 
 
@@ -30,19 +32,38 @@ def write_functional(content: Content) -> Iterator[str]:
     yield text
 
 
+def _rounds(graph: Graph) -> Iterator[Graph]:
+    """py-horned-owl reads one `owl:Axiom` for each triple, so further ones go in further graphs."""
+    annotating: dict[Triple, list[Node]] = {}
+    for axiom, triple in annotated_axioms(graph):
+        if axiom.get(n.ANNOTATED_SOURCE) == triple[0]:
+            annotating.setdefault(triple, []).append(axiom)
+    further: dict[int, list[Triple]] = {}
+    for triple, axioms in annotating.items():
+        for turn, axiom in enumerate(axioms[1:]):
+            further.setdefault(turn, []).extend([triple, (STANDALONE, STANDALONE, axiom)])
+    later = (triple for found in further.values() for triple in found if triple[0] == STANDALONE)
+    yield difference(graph, draft_of(later))
+    for found in further.values():
+        named = {part for triple in found for term in triple for part in parts(term)}
+        yield settle(draft_of([*found, *declarations(graph, named)]))
+
+
 def _convert(graph: Graph, prefixes: Mapping[str, str], warn: Warn, kind: Any, name: str) -> str:
     import pyhornedowl
 
-    rdf = "".join(rdf_xml.write(Content(graph, prefixes, warn)))
+    rounds = ["".join(rdf_xml.write(Content(part, prefixes, warn))) for part in _rounds(graph)]
     try:
-        ontology = pyhornedowl.open_ontology_from_string(rdf, "rdf")
+        ontology, *others = (pyhornedowl.open_ontology_from_string(rdf, "rdf") for rdf in rounds)
+        for axiom in (axiom for other in others for axiom in other.get_axioms() if axiom.ann):
+            ontology.add_axiom(axiom.component, axiom.ann)
         # In OWL/XML it would put a CURIE where only an IRI may stand.
         for prefix, namespace in prefixes.items() if kind == "ofn" else ():
             ontology.add_prefix_mapping(prefix, namespace)
         text: str = ontology.save_to_string(kind)
         back: Any = pyhornedowl.open_ontology_from_string(text, kind)
         quads = ox.parse(back.save_to_string("nt"), ox.RdfFormat.N_TRIPLES, lenient=True)
-        written = canonical_axioms(fold(from_quads([list(quads)], name), name))
+        written = canonical_axioms(fold(annotate_rules(from_quads([list(quads)], name)), name))
     except KeyboardInterrupt:
         raise
     except BaseException as error:  # A panic in Rust is no `Exception`.
