@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from atom_owl.api.result import Result
+from atom_owl.loaders.catalogs.choices import require_followed
 from atom_owl.loaders.names import Directory
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.loaders.report import load_report
@@ -38,6 +39,7 @@ def tree(
     else:
         options = Options(target_format=format, columns=columns, sheet=sheet, encoding=encoding)
         loaded = load_ontology(ontology, options)
+        require_followed(options, [loaded])
         report = _report_beside(path_of(ontology))
     marks = (
         {concept.iri: MARKS.get(concept.origin, "") for concept in report.concepts}

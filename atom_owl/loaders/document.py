@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
+from atom_owl.model.catalog import Saved
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import PathName
 
@@ -26,9 +27,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _CONTAINERS = {
-    b"PK\x03\x04": "a zip archive or an Excel workbook. Unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook. Save the sheet as CSV",
     b"BZh91AY": "compressed with bzip2. Unpack it, or use gzip",
     b"\xfd7zXZ": "compressed with xz. Unpack it, or use gzip",
     b"%PDF-": "a PDF file",
@@ -51,6 +51,11 @@ class Document(NamedTuple):
     first_line: int = 1
     base: str | None = None
     """What the user wants relative IRIs resolved against."""
+    saved: Saved = Saved()
+    sheet: str | None = None
+    """The name of the sheet of a workbook that `data` holds, with tabs between its cells."""
+    sheets: tuple["Document", ...] = ()
+    """Each sheet of a workbook that has cells, the hidden ones last. This is the first."""
 
     @property
     def suffix(self) -> str:
@@ -66,8 +71,11 @@ class Document(NamedTuple):
         return self.base or (self.path.resolve().as_uri() if self.path else "file:///")
 
     def error(self, cause: str, line: int | None = None) -> InputError:
-        place = f", line {line + self.first_line - 1}" if line else ""
-        return InputError(f"{self.name}{place}: {cause}")
+        return InputError(f"{self.place(line)}: {cause}")
+
+    def place(self, line: int | None = None) -> str:
+        sheet, unit = ("", "line") if self.sheet is None else (f", sheet {self.sheet!r}", "row")
+        return self.name + sheet + (f", {unit} {line + self.first_line - 1}" if line else "")
 
     def line_at(self, offset: int) -> int:
         return self.data.count(b"\n", 0, offset) + 1
@@ -83,8 +91,8 @@ def read_document(given: Readable, encoding: str | None = None) -> Document:
 
 
 def whole(blocks: Iterator[Document]) -> Document:
-    first = next(blocks)
-    document = first._replace(data=b"".join([first.data, *(block.data for block in blocks)]))
+    parts = list(blocks)
+    document = parts[0]._replace(data=b"".join(part.data for part in parts), saved=parts[-1].saved)
     if not document.data or document.data.isspace():
         raise document.error("the file is empty")
     if _HTML.match(document.head):
@@ -99,17 +107,39 @@ def read_blocks(given: Readable, encoding: str | None = None) -> Iterator[Docume
     name = name if isinstance(name, str) else "the open file"
     with _opened(path or given, name) as stream:
         path = path or (Path(name) if os.path.isfile(name) else None)
-        line = 1
+        file = Document(name, b"", path)
+        start, blocks = _unpacked(stream, file)
+        if start.startswith(_WORKBOOKS):
+            yield _workbook(b"".join([start, *blocks]), file)
+            return
+        line, saved = 1, Saved()
         pending: list[bytes] = []
-        for data in _as_utf8(stream, Document(name, b""), encoding):
+        for data, saved in _as_utf8(start, blocks, file, encoding):
             end = data.rfind(b"\n") + 1
             if end:
                 block = b"".join([*pending, data[:end]])
-                yield Document(name, block, path, line)
+                yield Document(name, block, path, line, saved=saved)
                 line += block.count(b"\n")
                 pending = []
             pending.append(data[end:])
-        yield Document(name, b"".join(pending), path, line)
+        yield Document(name, b"".join(pending), path, line, saved=saved)
+
+
+def _workbook(data: bytes, file: Document) -> Document:
+    from atom_owl.loaders.workbook import as_text, read_workbook
+
+    try:
+        workbook = read_workbook(data)
+    except ValueError as error:
+        raise file.error(str(error)) from None
+    sheets = tuple(
+        file._replace(data=text, sheet=sheet.name, saved=Saved(workbook=workbook))
+        for sheet in sorted(workbook, key=lambda sheet: sheet.is_hidden)
+        if not (text := as_text(sheet).encode(errors="replace")).isspace()
+    )
+    if not sheets:
+        raise file.error("the workbook is empty")
+    return sheets[0]._replace(sheets=sheets)
 
 
 @contextmanager
@@ -129,7 +159,8 @@ def _opened(given: Readable, name: str) -> Iterator[IO[Any]]:
         raise InputError(f"{name}: cannot be read: {cause}") from None
 
 
-def _as_utf8(stream: IO[Any], file: Document, fallback: str | None) -> Iterator[bytes]:
+def _unpacked(stream: IO[Any], file: Document) -> tuple[bytes, Iterator[bytes]]:
+    """The first block of bytes, and the others."""
     first = stream.read(_BLOCK)
     if isinstance(first, str):  # The caller has decoded it, whatever an XML declaration says.
         stream = io.BytesIO((first + stream.read()).removeprefix("\ufeff").encode("utf-8-sig"))
@@ -137,7 +168,12 @@ def _as_utf8(stream: IO[Any], file: Document, fallback: str | None) -> Iterator[
     blocks = _blocks(first, stream)
     if first.startswith(b"\x1f\x8b"):
         blocks = _gunzip(blocks, file)
-    first = next(blocks, b"")
+    return next(blocks, b""), blocks
+
+
+def _as_utf8(
+    first: bytes, blocks: Iterator[bytes], file: Document, fallback: str | None
+) -> Iterator[tuple[bytes, Saved]]:
     marked = _marked_encoding(first, file)
     lines = io.IncrementalNewlineDecoder(None, translate=True)
     decoder, line, plain = _decoder(marked or "utf-8", file), 1, True
@@ -159,7 +195,8 @@ def _as_utf8(stream: IO[Any], file: Document, fallback: str | None) -> Iterator[
         if "\0" in text[:1024] and line == 1:
             raise file.error("this is a binary file, not text")
         plain, line, block = plain and text.isascii(), line + text.count("\n"), following
-        yield text.encode()
+        newline = lines.newlines if isinstance(lines.newlines, str) else "\n"
+        yield text.encode(), Saved(marked or "utf-8", newline)
 
 
 def _blocks(first: bytes, stream: IO[bytes]) -> Iterator[bytes]:

@@ -3,11 +3,14 @@
 import csv
 import io
 import re
-from collections.abc import Collection, Iterator, Mapping
-from itertools import islice
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import chain, islice
 from typing import NamedTuple
 
 from atom_owl.loaders.document import Document
+from atom_owl.model.catalog import Dialect, unguarded
+from atom_owl.model.errors import InputError
 
 SEPARATORS = "\t,;|"
 _TITLE_ROWS = 500
@@ -35,7 +38,7 @@ def find_header(document: Document, layout: Layout) -> Header | None:
     column_of = {name: column for column, names in layout.headings.items() for name in names}
     lines = io.StringIO(document.head.decode(errors="ignore"))
     for number, line in enumerate(islice(lines, _TITLE_ROWS), 1):
-        for separator in SEPARATORS:
+        for separator in SEPARATORS if document.sheet is None else "\t":
             headings = [heading.strip() for heading in split_line(line, separator)]
             columns: dict[str, int] = {}
             for position, heading in enumerate(headings):
@@ -54,35 +57,91 @@ def split_line(line: str, separator: str) -> list[str]:
         return []
 
 
+class Record(NamedTuple):
+    line: int
+    """The line on which it starts, or its row in a workbook."""
+    text: str
+    cells: list[str]
+
+
+def records(blocks: Iterable[Document], dialect: Dialect, skipped: int = 0) -> Iterator[Record]:
+    """Each row after some lines. A row has several lines if a quoted value has."""
+    held: list[str] = []
+    blocks = iter(blocks)
+    document, has_ended = next(blocks), False
+
+    def lines() -> Iterator[str]:
+        nonlocal has_ended
+        texts = (io.StringIO(b.data.decode(), newline="\n") for b in chain([document], blocks))
+        for text in islice(chain.from_iterable(texts), skipped, None):
+            held.append(text)
+            yield text
+        has_ended = True
+
+    line = skipped + 1
+    try:
+        for cells in dialect.split(lines()):
+            if has_ended and len(held) > 1:
+                raise document.error("a quotation mark opens a value that never ends", line)
+            yield Record(line, "".join(held).removesuffix("\n"), cells)
+            line += len(held) if document.sheet is None else 1
+            held.clear()
+    except csv.Error as error:
+        raise document.error(f"unreadable row: {error}", line) from None
+
+
 def rows(document: Document, header: Header) -> Iterator[tuple[int, dict[str, str]]]:
     """Each row below the header that is not blank, with the line on which it starts."""
-    lines = list(io.StringIO(document.data.decode(), newline="\n"))[header.line :]
-    reader = csv.reader(lines, delimiter=header.separator, skipinitialspace=True)
-    start, heading = 0, None
+    heading = None
     if header.line:
-        heading = split_line(document.data.split(b"\n")[header.line - 1].decode(), header.separator)
-    try:
-        for cells in reader:
-            first, start = start, reader.line_num
-            line = header.line + first + 1
-            if start == len(lines) and "".join(lines[first:]).count('"') % 2 and start - first > 1:
-                raise document.error("a quotation mark opens a value that never ends", line)
-            if any(cell.strip() for cell in cells[header.width :]):
-                raise document.error(
-                    f"the row has more values than the header. Quote a value that holds "
-                    f"{header.separator!r}",
-                    line,
-                )
-            row = {
-                c: _text(cells[at]) if at < len(cells) else "" for c, at in header.columns.items()
-            }
-            if any(row.values()) and cells != heading:
-                yield line, row
-    except csv.Error as error:
-        raise document.error(f"unreadable row: {error}", header.line + start + 1) from None
+        text = document.data.split(b"\n", header.line)[header.line - 1].decode()
+        heading = split_line(text, header.separator)
+    dialect = Dialect(header.separator, skips_spaces=True)
+    for line, _, cells in records([document], dialect, header.line):
+        if any(cell.strip() for cell in cells[header.width :]):
+            raise too_wide(document, header.separator, line)
+        row = {
+            c: cell_text(cells[at]) if at < len(cells) else "" for c, at in header.columns.items()
+        }
+        if any(row.values()) and cells != heading:
+            yield line, row
 
 
-def _text(cell: str) -> str:
+def too_wide(document: Document, separator: str, line: int) -> InputError:
+    cause = f"the row has more values than the header. Quote a value that holds {separator!r}"
+    return document.error(cause, line)
+
+
+def cell_text(cell: str) -> str:
     """A cell's text, less the apostrophe that keeps a spreadsheet from seeing a formula in it."""
-    cell = cell.strip()
-    return cell[1:] if re.match("'+[=+@-]", cell) else cell
+    return unguarded(cell.strip())
+
+
+def find_dialect(document: Document) -> Dialect:
+    """The separator that the most rows have equally often. Without one, the file is plain lines."""
+    if document.sheet is not None:
+        return Dialect("\t")
+    text = document.head.decode(errors="ignore")
+    lines = [line for line in text.split("\n")[:_TITLE_ROWS] if line.strip() and line[0] != "#"]
+    scores = {separator: _evenness(lines, separator) for separator in SEPARATORS}
+    best = max(scores, key=scores.__getitem__)
+    return dialect_of(document, best) if scores[best] else Dialect()
+
+
+def dialect_of(document: Document, separator: str) -> Dialect:
+    spaced = re.search(rb'%b +"' % re.escape(separator.encode()), document.data)
+    return Dialect(separator, skips_spaces=bool(spaced))
+
+
+def _evenness(lines: list[str], separator: str) -> float:
+    """From 0 to 1. A comma or bar with a space after it is mostly part of a name or a path."""
+    split = [cells for line in lines if len(cells := split_line(line, separator)) > 1]
+    if not split or 2 * len(split) < len(lines) or len(split) == 1 < len(lines):
+        return 0
+    share = max(Counter(map(len, split)).values()) / len(lines)
+    tight = re.compile(re.escape(separator) + "(?! )")
+    if separator == "\t" or 2 * sum(bool(tight.search(line)) for line in lines) >= len(lines):
+        return share
+    starts = [cells[0] for cells in split]
+    has_header = len(starts) > 1 and starts.count(starts[0]) == 1
+    return share / 2 if share > 0.8 and has_header else 0

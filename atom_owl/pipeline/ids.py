@@ -1,6 +1,6 @@
 """`--match-ids`: concepts with the same id are equivalent, as in two versions of one catalog."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell
 from atom_owl.model.taxonomy import children_of
@@ -9,25 +9,39 @@ from atom_owl.rdf.graph import objects
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import is_literal, text_of
 
+_ByKey = dict[str, list[str]]
+
 
 def cells_by_id(source: Ontology, earlier: Sequence[Ontology]) -> Alignment:
-    """An id is a `skos:notation`. Where one side has none at all, the path of labels serves."""
+    """An id is a `skos:notation`. Where one side has none at all, the path of labels serves.
+    So it does between catalogs for a category without an id, such as one that only paths name."""
     cells = []
     for other in earlier:
-        own, theirs, place = _notations(source), _notations(other), "the id that both have"
-        if not own or not theirs:
-            own, theirs, place = _paths(source), _paths(other), "the path that both have"
-        cells += [
-            Cell(concept, EQUIVALENT, equal, place=place)
-            for key, concepts in own.items()
-            for concept in concepts
-            for equal in theirs.get(key, ())
-        ]
+        own, theirs = _notations(source), _notations(other)
+        by_id = list(_pairs(own, theirs))
+        cells += [Cell(a, EQUIVALENT, b, place="the id that both have") for a, b in by_id]
+        unnamed = _without_id(source, own) | _without_id(other, theirs)
+        are_catalogs = source.provenance.is_catalog and other.provenance.is_catalog
+        if not own or not theirs or (unnamed and are_catalogs):
+            matched = {concept for pair in by_id for concept in pair}
+            cells += [
+                Cell(a, EQUIVALENT, b, place="the path that both have")
+                for a, b in _pairs(_paths(source), _paths(other))
+                if not unnamed.isdisjoint((a, b)) and matched.isdisjoint((a, b))
+            ]
     return Alignment(f"--match-ids on {source.name}", cells, [])
 
 
-def _notations(ontology: Ontology) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
+def _pairs(own: _ByKey, theirs: _ByKey) -> Iterator[tuple[str, str]]:
+    return ((a, b) for key, concepts in own.items() for a in concepts for b in theirs.get(key, ()))
+
+
+def _without_id(ontology: Ontology, notations: _ByKey) -> set[str]:
+    return set(ontology.parents).difference(*notations.values())
+
+
+def _notations(ontology: Ontology) -> _ByKey:
+    found: _ByKey = {}
     for concept in ontology.parents:
         for notation in objects(ontology.graph, concept, n.NOTATION):
             if is_literal(notation):
@@ -35,10 +49,10 @@ def _notations(ontology: Ontology) -> dict[str, list[str]]:
     return found
 
 
-def _paths(ontology: Ontology) -> dict[str, list[str]]:
+def _paths(ontology: Ontology) -> _ByKey:
     """Each concept by one path from the top."""
     children = children_of({c: parents[:1] or [""] for c, parents in ontology.parents.items()})
-    found: dict[str, list[str]] = {}
+    found: _ByKey = {}
     stack = [("", concept) for concept in children.get("", ())]
     while stack:
         above, concept = stack.pop()

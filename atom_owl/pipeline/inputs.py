@@ -8,6 +8,7 @@ from typing import IO, TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from atom_owl.loaders import memory
 from atom_owl.loaders.alignments import load_alignment
+from atom_owl.loaders.catalogs.choices import require_followed
 from atom_owl.loaders.document import is_readable
 from atom_owl.loaders.names import Names
 from atom_owl.loaders.ontologies import load_ontology
@@ -70,6 +71,7 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     apart, rest = both(partial(read, second), load_rest, at_once=sizes[second] > 0)
     ontologies, alignments = rest
     ontologies.insert(second, apart)
+    require_followed(options, ontologies)
     *sources, loaded = ontologies
     names = Names(sources, loaded)
     files = [path for ontology in ontologies for path in ontology.provenance.files]

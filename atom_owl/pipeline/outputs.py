@@ -25,9 +25,10 @@ from atom_owl.rdf.graph import (
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple, is_expression, parts
 from atom_owl.serializers import import_catalog, mappings
+from atom_owl.serializers.catalogs.ids import unusual_ids
 from atom_owl.serializers.files import Staging
 from atom_owl.serializers.mappings.sheet import Sheet
-from atom_owl.serializers.ontologies import Content, format_for, serialize
+from atom_owl.serializers.ontologies import Content, Warn, format_for, serialize
 from atom_owl.serializers.report import write_report
 
 
@@ -83,30 +84,26 @@ class Outputs:
     def write_result(self, staging: Staging) -> list[str]:
         """Write the ontology and what it omits, and say what their formats could not carry."""
         outcome, paths, lost = self._outcome, self._paths, list[str]()
-        inputs, prefixes = outcome.inputs, outcome.prefixes
-        content = Content(
-            outcome.own_graph,
-            prefixes,
-            lost.append,
-            inputs.target,
-            inputs.sources,
-            outcome.mapping,
-            outcome.options.keep_layout,
-        )
-        staging.write(paths.merged, serialize(content, self._format))
-        omitted = Content(omitted_graph(outcome), prefixes, lost.append)
+        staging.write(paths.merged, serialize(self._content(lost.append), self._format))
+        omitted = Content(omitted_graph(outcome), outcome.prefixes, lost.append)
         staging.write(paths.omitted, serialize(omitted, "turtle"))
         write_mapping = mappings.FORMATS[self._mapping_format][0]
         staging.write(paths.source_mapping, write_mapping(source_sheet(outcome)))
         staging.write(paths.target_mapping, write_mapping(target_sheet(outcome)))
         return [f"{paths.merged.name}: {what}" for what in lost]
 
+    def _content(self, warn: Warn) -> Content:
+        outcome, inputs = self._outcome, self._outcome.inputs
+        merge = inputs.target, inputs.sources, outcome.mapping, outcome.options.keep_layout
+        return Content(outcome.own_graph, outcome.prefixes, warn, *merge)
+
     def write_report(
         self, staging: Staging, verified: Verified, lost: Sequence[str] = ()
     ) -> Written:
         report, warnings = verified.report, [*self._warnings, *lost]
         options = {**report.options, "mapping_format": self._mapping_format}
-        saved = replace(report, options=options, warnings=[*report.warnings, *warnings])
+        ids = unusual_ids(self._content(warnings.append), self._format)
+        saved = replace(report, options=options, ids=ids, warnings=[*report.warnings, *warnings])
         staging.write(self._paths.report, write_report(saved))
         for path, text in self._more.items():
             staging.write(path, text(verified))

@@ -3,8 +3,11 @@
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from io import TextIOWrapper
+from itertools import chain
 from pathlib import Path
 from stat import S_IMODE
+from typing import Any
 
 from atom_owl.model.errors import OutputError
 
@@ -20,13 +23,17 @@ class Staging:
         place = self.places[path]
         return place.with_name(f".{place.name[:150]}.{self._mark}.{ending}")
 
-    def write(self, path: Path, chunks: Iterable[str]) -> None:
-        with (
-            _naming(path),
-            open(self.beside(path, "new"), "w", encoding="utf-8", newline="") as file,
-        ):
+    def write(self, path: Path, chunks: Iterable[str] | Iterable[bytes]) -> None:
+        """Text is written in UTF-8."""
+        with _naming(path), open(self.beside(path, "new"), "wb") as file:
             try:
-                file.writelines(chunks)
+                rest: Iterator[Any] = iter(chunks)
+                first = next(rest, "")
+                if isinstance(first, bytes):
+                    file.writelines(chain([first], rest))
+                else:
+                    with TextIOWrapper(file, encoding="utf-8", newline="") as text:
+                        text.writelines(chain([first], rest))
             except (ValueError, OutputError) as error:  # As for a lone surrogate.
                 raise OutputError(f"{path}: {error}") from None
 

@@ -1,53 +1,113 @@
-"""A catalog as a table of id, parent and name."""
+"""A catalog in which each row gives its parent, by id or by name."""
 
-import re
+from bisect import bisect
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
-from atom_owl.loaders.catalogs.categories import Category, as_ontology, key_of
-from atom_owl.loaders.document import Document
-from atom_owl.loaders.rdf import Parsed
-from atom_owl.loaders.table import Layout, find_header, rows
-
-_LAYOUT = Layout(
-    {
-        "id": ["id", "uniqueid", "categoryid", "code", "key"],
-        "parent": ["parent", "parentid", "parentcode", "parentcategoryid", "broader"],
-        "name": ["name", "label", "categoryname", "title", "category"],
-    },
-    required=("id", "parent", "name"),
+from atom_owl.loaders.catalogs import cells
+from atom_owl.loaders.catalogs.categories import (
+    Category,
+    Listed,
+    Path,
+    Reading,
+    from_paths,
+    key_of,
+    require_depth,
+    require_one_name,
 )
-_NO_PARENT = ("", "0", "-1", "-", "null", "none", "n/a")
-"""What databases and people write for the top level, unless a row has it as its id."""
+from atom_owl.loaders.catalogs.grid import Grid
+from atom_owl.model.catalog import Style
+
+_NO_PARENT = cells.NOTHING | {"0", "-1", "0.0", "-1.0", "root"}
+"""What stands for the top level, unless a row has it as its id."""
 
 
-def can_read(document: Document) -> bool:
-    return find_header(document, _LAYOUT) is not None
-
-
-def read(document: Document, namespace: str) -> Parsed:
-    header = find_header(document, _LAYOUT)
-    if header is None:
-        raise document.error("no header row has the columns id, parent and name")
-    table = list(rows(document, header))
-    names: dict[str, str] = {}
-    for line, row in table:
-        for column in ("id", "name"):
-            if not row[column]:
-                raise document.error(f"the {column} is missing", line)
-        if names.setdefault(row["id"], row["name"]) != row["name"]:
-            cause = f"the id {row['id']} is given to both {names[row['id']]!r} and {row['name']!r}"
-            raise document.error(cause, line)
-    categories, warnings = [], []
-    for line, row in table:
-        id_, parent = row["id"], row["parent"]
+def read(grid: Grid, ids: Sequence[str], parents: Sequence[str], names: Sequence[str]) -> Reading:
+    require_filled(grid, id=ids, name=names)
+    require_one_name(grid, zip(range(len(ids)), ids, names, strict=True))
+    keys, meant = {id_: key_of(id_) for id_ in ids}, _ids_meant(ids, parents)
+    categories, tops = [], Counter[str]()
+    for row, (id_, given, name) in enumerate(zip(ids, parents, names, strict=True)):
+        parent = meant.get(given)
         if parent == id_:
-            warnings.append(
-                f"{document.name}, line {line}: {id_} is its own parent, so it is read as top-level"
-            )
-        elif parent not in names and parent.lower() not in _NO_PARENT:
-            raise document.error(f"no row has the id {parent}, which is given as the parent", line)
-        above = key_of(parent) if parent in names and parent != id_ else None
-        categories.append(Category(key_of(id_), row["name"], id_, above))
-    # Tier columns repeat the path, so nothing is lost with them.
-    if unread := [h for h in header.others if not re.match(r"(?i)(tier|level)\W*\d|path", h)]:
-        warnings.append(f"{document.name}: these columns are not read: {', '.join(unread)}")
-    return as_ontology(categories, namespace, warnings)
+            parent, cause = None, f"{id_} is its own parent, so it is read as top-level"
+            grid.warnings.append(f"{grid.place(row)}: {cause}")
+        elif parent is None:
+            if given.lower() not in _NO_PARENT:
+                raise grid.error(f"no row has the id {given}, which is given as the parent", row)
+            tops[given] += 1
+        categories.append(Category(keys[id_], name, id_, parent and keys[parent], row))
+    return Reading("parents", categories, Style(max(tops, key=tops.__getitem__, default="")))
+
+
+def read_by_name(
+    grid: Grid, ids: Sequence[str], parents: Sequence[str], names: Sequence[str]
+) -> Reading:
+    """A parent that has no row is top-level. Of namesakes, the nearest above is meant."""
+    require_filled(grid, name=names)
+    rows_of: dict[str, list[int]] = {}
+    for row, name in enumerate(names):
+        rows_of.setdefault(name, []).append(row)
+    tops = [p for p in parents if p not in rows_of and p.lower() in _NO_PARENT]
+    above: list[int | Path] = []
+    doubts: dict[str, str] = {}
+    for row, parent in enumerate(parents):
+        if namesakes := [other for other in rows_of.get(parent, ()) if other != row]:
+            above.append(namesakes[max(bisect(namesakes, row) - 1, 0)])
+            doubt = len(namesakes) > 1 and "several rows, of which the nearest above is taken"
+        else:
+            above.append(() if parent.lower() in _NO_PARENT or parent in rows_of else (parent,))
+            doubt = bool(tops and above[-1]) and "no row, so it is read as top-level"
+        if doubt:
+            doubts.setdefault(parent, f"{grid.place(row)}: the parent {parent!r} has {doubt}")
+    grid.warnings += doubts.values()
+    listed = [Listed(row, id_, _path(grid, row, above, names)) for row, id_ in enumerate(ids)]
+    return Reading("parent names", from_paths(grid, listed), Style(tops[0] if tops else ""))
+
+
+def _path(grid: Grid, row: int, above: Sequence[int | Path], names: Sequence[str]) -> Path:
+    chain: dict[int, str] = {}
+    step: int | Path = row
+    while isinstance(step, int):
+        if step in chain:
+            raise grid.error(f"{names[step]!r} is below itself", step)
+        require_depth(grid, len(chain), row)
+        chain[step], step = names[step], above[step]
+    return (*step, *reversed(chain.values()))
+
+
+def require_filled(grid: Grid, **columns: Sequence[str]) -> None:
+    if gaps := [(texts.index(""), role) for role, texts in columns.items() if "" in texts]:
+        row, role = min(gaps)
+        raise grid.error(f"the {role} is missing", row)
+
+
+def _ids_meant(ids: Sequence[str], parents: Sequence[str]) -> dict[str, str]:
+    """The id that each parent stands for: as it is spelled, or else as a number."""
+    known = set(ids)
+    meant = {parent: parent for parent in known.intersection(parents)}
+    if others := set(parents).difference(known, ["", "0"]):
+        by_number: dict[str, list[str]] = {}
+        for id_ in known:
+            by_number.setdefault(cells.plain_number(id_), []).append(id_)
+        for parent in others:
+            if len(found := by_number.get(cells.plain_number(parent), [])) == 1:
+                meant[parent] = found[0]
+    return meant
+
+
+def share_found(ids: Sequence[str], parents: Sequence[str]) -> float:
+    """Of the rows that give a parent, how many give another row's id: from 0 to 1."""
+    meant = _ids_meant(ids, parents)
+    given = [(i, p) for i, p in zip(ids, parents, strict=True) if p.lower() not in _NO_PARENT]
+    return sum(meant.get(parent, id_) != id_ for id_, parent in given) / max(len(given), 1)
+
+
+def pairs(grid: Grid, keys: Sequence[int], others: Sequence[int]) -> Iterator[tuple[int, int]]:
+    """The columns of ids and of parents that make a tree, whatever their headings."""
+    for parent in others:
+        given = grid.column(parent)
+        if any(text.lower() in _NO_PARENT for text in given):
+            for key in keys:
+                if key != parent and share_found(grid.column(key), given) > 0.9:
+                    yield key, parent

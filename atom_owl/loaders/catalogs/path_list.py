@@ -1,69 +1,81 @@
-"""A catalog as one path a line: `A > B > C`, or with an id, `17 - A > B > C`."""
+"""A catalog of paths, such as `A > B > C`, in lines or in a column."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Sequence
 
-from atom_owl.loaders.catalogs.categories import Category, as_ontology, key_of
-from atom_owl.loaders.document import Document
-from atom_owl.loaders.rdf import Parsed
+from atom_owl.loaders.catalogs import cells
+from atom_owl.loaders.catalogs.categories import (
+    Listed,
+    Path,
+    Reading,
+    from_paths,
+    has_leaves_only,
+)
+from atom_owl.loaders.catalogs.grid import Grid
+from atom_owl.model.catalog import Style
 
-MAX_STEPS = 1000
-
-_WITH_ID = re.compile(r"(\S+)\s[-\u2013\u2014]\s+(.*)|(\S+)\t+([^>\s].*)")
-
-_Path = tuple[str, ...]
-
-
-def can_read(document: Document) -> bool:
-    lines = [line for _, line in _lines(document.head.decode(errors="ignore"))]
-    if not lines or any(line.startswith(("<", "@prefix")) for line in lines[:5]):
-        return False
-    return document.suffix == ".txt" or 2 * sum(">" in line for line in lines) >= len(lines)
-
-
-def read(document: Document, namespace: str) -> Parsed:
-    rows = list(_rows(document))
-    keys: dict[_Path, str] = {}
-    names: dict[str, str] = {}
-    for line, id_, path in rows:
-        if id_:
-            keys.setdefault(path, key_of(id_))
-            if names.setdefault(id_, path[-1]) != path[-1]:
-                cause = f"the id {id_} is given to both {names[id_]!r} and {path[-1]!r}"
-                raise document.error(cause, line)
-    categories = []
-    for _, id_, path in rows:
-        if id_:  # Where two ids have one path, a line belongs below the nearest one above it.
-            keys[path] = key_of(id_)
-        unnamed, start = [], path[:-1] if id_ else path
-        while start and start not in keys:
-            unnamed.append(start)
-            # Beside ids, a final slash keeps the category named "7" apart from the one with id 7.
-            keys[start], start = key_of(*start) + "/" * bool(names), start[:-1]
-        categories += [Category(keys[p], p[-1], "", keys.get(p[:-1])) for p in unnamed]
-        categories.append(Category(keys[path], path[-1], id_, keys.get(path[:-1])))
-    return as_ontology(categories, namespace, [])
+_ARROWS = (">>", "->", "=>", ">", "\u00bb", "\u203a", "\u2192")
+_OTHERS = ("::", "|", "\\", "///", " / ", "/", ":")
+"""These are in names too, so they count only where they make a tree."""
 
 
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(text.split("\n"), 1):
-        if (line := line.strip()) and not line.startswith("#"):
-            yield number, line
+def read(grid: Grid, ids: Sequence[str], texts: Sequence[str], separator: str) -> Reading:
+    listed = []
+    for row, (id_, text) in enumerate(zip(ids, texts, strict=True)):
+        path = split(text, separator)
+        if "" in path:
+            raise grid.error("the path has an empty step, or is cut off", row)
+        listed.append(Listed(row, id_, path))
+    categories = from_paths(grid, listed)
+    style = Style(path=spelling(texts, separator), leaves_only=has_leaves_only(categories))
+    return Reading("paths", categories, style)
 
 
-def _rows(document: Document) -> Iterator[tuple[int, str, _Path]]:
-    lines = list(_lines(document.data.decode()))
-    found = [_WITH_ID.fullmatch(line) for _, line in lines]
-    ids = [match[1] or match[3] for match in found if match]
-    # `T-Shirts - Men > Long` has no id: ids differ from line to line, and most lines have one.
-    has_ids = 2 * len(ids) > len(lines) and (len(set(ids)) > 1 or ids[0].isdigit())
-    for (number, line), match in zip(lines, found, strict=True):
-        id_, text = (
-            (match[1] or match[3], match[2] or match[4] or "") if match and has_ids else ("", line)
-        )
-        path = tuple(step.strip() for step in text.split(">"))
-        if not all(path):
-            raise document.error("the path has an empty step, or is cut off", number)
-        if len(path) > MAX_STEPS:
-            raise document.error(f"the path has more than {MAX_STEPS} steps, the limit", number)
-        yield number, id_, path
+def split(text: str, separator: str) -> Path:
+    """Any separator but an arrow may also be at either end, and in a name after a backslash."""
+    if separator in _ARROWS:
+        return tuple(map(str.strip, text.split(separator)))
+    mark = separator.strip()
+    if "\\" + mark in text and mark != "\\":
+        steps = re.split(r"(?<!\\)" + re.escape(separator), text)
+        steps = [step.replace("\\" + mark, mark) for step in steps]
+    else:
+        steps = text.split(separator)
+    if len(steps) > 1:
+        steps = steps[not steps[0].strip() : len(steps) - (not steps[-1].strip())] or [""]
+    return tuple(map(str.strip, steps))
+
+
+def find_separator(texts: Sequence[str], is_expected: bool = False) -> str | None:
+    """What the paths in these cells are joined by, if they are paths."""
+    filled = cells.sample(texts)
+    if cells.are_addresses(filled):
+        return None
+    for separator in (*_ARROWS, *_OTHERS):
+        joined = [text for text in filled if separator in text]
+        if separator in (">>", "->", "=>", " / "):  # Each holds a shorter one.
+            shorter = sum(text.count(separator.strip()[-1]) for text in filled)
+            if sum(text.count(separator) for text in joined) * 2 <= shorter:
+                continue
+        starts = Counter(split(text, separator)[0] for text in set(filled))
+        paths = [path for text in joined if len(path := split(text, separator)) > 1]
+        related = sum(starts[path[0]] > 1 for path in paths)
+        is_common = 2 * len(paths) >= len(filled) > 0
+        if separator in _ARROWS and (is_common or 2 * related > len(paths)):
+            return separator
+        if 2 * related > len(paths) and (is_expected or 3 * len(paths) >= len(filled)):
+            return separator
+        if is_expected and is_common:
+            return separator
+    return None
+
+
+def spelling(texts: Sequence[str], separator: str) -> tuple[str, str, str]:
+    """What comes before, between and after the steps of most paths."""
+    mark, filled = separator.strip(), cells.sample(texts)
+    pattern = re.compile(rf"(?<=\S) ?(?<!\\){re.escape(separator)} ?(?=\S)")
+    joints = Counter(joint for text in filled for joint in pattern.findall(text))
+    before = mark if all(text.startswith(mark) for text in filled) else ""
+    after = mark if all(text.endswith(mark) for text in filled) else ""
+    return before, max(joints, key=joints.__getitem__, default=f" {mark} "), after

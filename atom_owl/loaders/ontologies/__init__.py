@@ -1,33 +1,23 @@
 """Ontologies, from every format that they come in."""
 
-import re
-from collections.abc import Callable, Mapping
-from pathlib import PurePath
 from typing import Any
 
-from atom_owl.loaders import alignments, memory, obo, rdf
-from atom_owl.loaders.catalogs import parent_table, path_list
+from atom_owl.loaders import alignments, catalogs, memory, obo, rdf
 from atom_owl.loaders.document import Document, is_readable, read_document
 from atom_owl.loaders.ontologies import horned, imports
 from atom_owl.loaders.rdf import Parsed
+from atom_owl.model.catalog import CatalogLayout
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, require_choice
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import Graph, difference, union
 from atom_owl.rdf.ontology import Ontology, Provenance
-from atom_owl.rdf.terms import quote_name
 from atom_owl.vocabularies.base import Vocabulary
 from atom_owl.vocabularies.index import index
 
-DEFAULT_BASE = "http://example.org/catalog/"
-
-CATALOG_READERS: Mapping[str, Callable[[Document, str], Parsed]] = {
-    "paths": path_list.read,
-    "table": parent_table.read,
-}
 _READERS = (obo, horned, rdf)
 """Each has its `SYNTAXES` and `SUFFIXES`, and can `recognise` and `parse` a document."""
-FORMATS = (*(syntax for reader in _READERS[::-1] for syntax in reader.SYNTAXES), *CATALOG_READERS)
+FORMATS = (*(syntax for reader in _READERS[::-1] for syntax in reader.SYNTAXES), *catalogs.FORMATS)
 
 
 def load_ontology(
@@ -46,11 +36,10 @@ def load_ontology(
         document, parsed = found
     elif is_readable(given):
         document = read_document(given, options.encoding)._replace(base=options.base)
-        format_ = format_ or _recognise(document)
-        parsed = _parse(document, format_, _namespace(document, options, is_source))
+        parsed = _parse(document, format_, options, is_source)
     else:
         raise InputError(f"an ontology cannot be read from a {type(given).__name__}")
-    document = document._replace(data=b"")  # Lets go of the text before the graph is built.
+    document = document._replace(data=b"", sheets=())  # Lets go of the text before the graph grows.
     graph = fold(parsed.draft, document.name)
     provenance = Provenance(
         document.name,
@@ -58,10 +47,11 @@ def load_ontology(
         parsed.warnings,
         files=(document.path,) if document.path else (),
         spellings=parsed.spellings,
-        is_catalog=format_ in CATALOG_READERS,
+        is_catalog=isinstance(parsed.layout, CatalogLayout),
+        shape=parsed.layout.description if isinstance(parsed.layout, CatalogLayout) else "",
         layout=parsed.layout,
     )
-    ontology = index(graph, provenance, vocabulary)
+    ontology = index(graph, provenance, None if provenance.is_catalog else vocabulary)
     if imports.stated(ontology):
         whole, provenance = imports.follow(ontology, document, options, _read_import)
         imported = {} if is_source else difference(whole, graph)
@@ -71,43 +61,38 @@ def load_ontology(
 
 
 def _read_import(document: Document) -> tuple[Graph, Parsed]:
-    parsed = _parse(document, _recognise(document), DEFAULT_BASE)
+    parsed = _parse(document, None, Options(), is_source=False)
     return fold(parsed.draft, document.name), parsed
+
+
+def _parse(document: Document, named: str | None, options: Options, is_source: bool) -> Parsed:
+    format_ = named or _recognise(document)
+    require_choice("the format of an ontology", format_, FORMATS)
+    if format_ not in catalogs.FORMATS:
+        parsed: Parsed = next(r for r in _READERS if format_ in r.SYNTAXES).parse(document, format_)
+        return parsed
+    # One workbook may hold the catalogs and their alignment.
+    sheets = tuple(sheet for sheet in document.sheets if not _is_alignment(sheet))
+    return catalogs.read(document._replace(sheets=sheets), named, options, is_source)
 
 
 def _recognise(document: Document) -> str:
     """The format by content. The extension only settles what the content leaves open."""
-    format_: str | None = next(filter(None, (r.recognise(document) for r in _READERS)), None)
-    if not format_ and parent_table.can_read(document):
+    if document.sheets and not all(map(_is_alignment, document.sheets)):
         return "table"
-    if format_ in (None, *rdf.SYNTAXES) and alignments.recognise(document):
+    format_: str | None = next(filter(None, (r.recognise(document) for r in _READERS)), None)
+    if format_ in (None, *rdf.SYNTAXES) and _is_alignment(document):
         raise document.error("this is an alignment, not an ontology. Give it with -a")
-    format_ = format_ or ("paths" if path_list.can_read(document) else None)
-    format_ = format_ or next(
-        filter(None, (r.SUFFIXES.get(document.suffix) for r in _READERS)), None
-    )
-    if format_ is None:
-        raise document.error(
-            f"this is no ontology in a known format ({', '.join(FORMATS)}). A table needs a "
-            "header row with the columns id, parent and name"
-        )
-    return format_
+    by_suffix = next(filter(None, (r.SUFFIXES.get(document.suffix) for r in _READERS)), None)
+    if not format_ and catalogs.can_read(document, is_expected=not by_suffix):
+        return "table"
+    if format_ := format_ or by_suffix:
+        return format_
+    raise document.error(f"this is no ontology in a known format ({', '.join(FORMATS)})")
 
 
-def _parse(document: Document, format_: str, namespace: str) -> Parsed:
-    require_choice("the format of an ontology", format_, FORMATS)
-    if format_ in CATALOG_READERS:
-        return CATALOG_READERS[format_](document, namespace)
-    parsed: Parsed = next(r for r in _READERS if format_ in r.SYNTAXES).parse(document, format_)
-    return parsed
-
-
-def _namespace(document: Document, options: Options, is_source: bool) -> str:
-    """Where a catalog's IRIs go. Each source has its own, so that equal ids do not fuse unasked."""
-    base = options.base or DEFAULT_BASE
-    base += "" if base.endswith(("/", "#", ":", "_")) else "/"
-    stem = PurePath(re.sub(r"(?i)\.gz$", "", document.name)).stem
-    return f"{base}{quote_name(stem)}/" if is_source else base
+def _is_alignment(document: Document) -> bool:
+    return bool(alignments.recognise(document)) and not catalogs.has_basic_header(document)
 
 
 def _require_concepts(ontology: Ontology, document: Document) -> None:

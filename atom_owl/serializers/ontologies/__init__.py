@@ -38,10 +38,11 @@ FORMATS: Mapping[str, tuple[str, tuple[str, ...]]] = {
     "paths": ("catalogs.write_paths", (".txt",)),
     "tsv": ("catalogs.write_tsv", (".tsv",)),
     "csv": ("catalogs.write_csv", (".csv",)),
+    "xlsx": ("catalogs.write_xlsx", (".xlsx",)),
 }
 """Each format's writer, which is imported only when it is used, and its extensions."""
 RDF_FORMATS = ("rdfxml", "turtle", "ntriples", "jsonld")
-CATALOG_FORMATS = ("paths", "tsv", "csv")
+CATALOG_FORMATS = ("paths", "tsv", "csv", "xlsx")
 
 
 def format_for(path: PurePath, named: str | None = None) -> str:
@@ -57,8 +58,8 @@ def format_for(path: PurePath, named: str | None = None) -> str:
     )
 
 
-def serialize(content: Content, format_: str) -> Iterable[str]:
-    """The text, in pieces."""
+def serialize(content: Content, format_: str) -> Iterable[str] | Iterable[bytes]:
+    """The text or the bytes, in pieces."""
     module, function = FORMATS[format_][0].split(".")
     chunks: Iterable[str] = getattr(import_module(f"{__name__}.{module}"), function)(content)
     return chunks

@@ -1,0 +1,120 @@
+"""What the user says about a table: `--columns` and `--sheet`."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from atom_owl.loaders.catalogs.grid import Grid, letters
+from atom_owl.model.catalog import CatalogLayout
+from atom_owl.model.errors import InputError
+from atom_owl.model.options import Options
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import loosely
+
+ROLES = ("id", "parent", "name", "levels", "path", "code", "depth", "header")
+_SIDE = re.compile(r"(?is)\s*(?:(source|target)\s*:\s*)?(.*)")
+
+Given = dict[str, tuple[int, ...]]
+"""The columns of each role that the user has named. No column means that none has the role."""
+
+
+class Choice(NamedTuple):
+    value: str
+    """As the user wrote it."""
+    text: str
+    """Without the side."""
+    is_binding: bool
+    """Whether it names this side. If not, it may be meant for another input."""
+
+
+class MisfitError(InputError):
+    """A choice names a column or a sheet that the file does not have."""
+
+
+def for_side(values: str | Sequence[str] | None, is_source: bool) -> list[Choice]:
+    """The choices that may be for an input, the binding ones first."""
+    choices = []
+    for value in _listed(values):
+        side, text = next(_SIDE.finditer(value)).groups()
+        if not side or (side.lower() == "source") == is_source:
+            choices.append(Choice(value, text, bool(side)))
+    return sorted(choices, key=lambda choice: not choice.is_binding)
+
+
+def require_followed(options: Options, ontologies: Iterable[Ontology]) -> None:
+    """Refuse a choice that fitted no input, as one with a slip of the pen does."""
+    layouts = [
+        layout
+        for ontology in ontologies
+        if isinstance(layout := ontology.provenance.layout, CatalogLayout)
+    ]
+    followed = {value for layout in layouts for value in layout.followed}
+    for flag, values in (("--columns", options.columns), ("--sheet", options.sheet)):
+        for value in _listed(values):
+            if value not in followed:
+                causes = [why for layout in layouts for v, why in layout.misfits if v == value]
+                kind = "table" if flag == "--columns" else "workbook"
+                cause = "; ".join(dict.fromkeys(causes)) or f"it is for a {kind}"
+                raise InputError(f"{flag} {value!r} fits no input: {cause}")
+
+
+def _listed(values: str | Sequence[str] | None) -> Sequence[str]:
+    return [values] if isinstance(values, str) else values or ()
+
+
+def parse(text: str, roles: Sequence[str] = ROLES) -> dict[str, str]:
+    """`id=A,name=Name, short` by role. A comma ends a value only where a role follows."""
+    found: dict[str, str] = {}
+    for part in re.split(r",\s*(?=[\w ]+=)", text.strip().removesuffix(",")):
+        role, equals, value = (piece.strip() for piece in part.partition("="))
+        role = "levels" if role.lower() == "level" else role.lower()
+        if not equals or role not in roles:
+            raise InputError(
+                f"--columns {text!r}: each part must be ROLE=COLUMN, as in {roles[0]}=A, and the "
+                f"roles are {', '.join(roles)}"
+            )
+        is_further = role == "levels" and role in found
+        found[role] = f"{found[role]}+{value}" if is_further else value
+    if not re.fullmatch(r"\d{1,9}|none|", found.get("header", "")):
+        raise InputError(f"--columns {text!r}: header must be the number of a row, or none")
+    return found
+
+
+def header_line(named: dict[str, str]) -> int | None:
+    return None if "header" not in named else int(named["header"].replace("none", "") or 0)
+
+
+def resolve(named: dict[str, str], grid: Grid) -> Given:
+    def columns(role: str, text: str) -> tuple[int, ...]:
+        if text in ("", "none"):
+            return ()
+        return tuple(_several(text, grid)) if role == "levels" else (_column(text, grid),)
+
+    return {role: columns(role, text) for role, text in named.items() if role != "header"}
+
+
+def _several(text: str, grid: Grid) -> Iterator[int]:
+    """Columns joined by `+` or commas, where `B:E` is a range."""
+    for part in re.split("[+,]", text):
+        first, _, last = part.partition(":")
+        yield from range(_column(first, grid), _column(last or first, grid) + 1)
+
+
+def _column(text: str, grid: Grid) -> int:
+    if (at := find_column(text, grid.headings)) is None:
+        listed = ", ".join(f"{letters(at)} {h!r}" for at, h in enumerate(grid.headings) if h)
+        raise MisfitError(
+            f"{grid.document.place()} has no column {text.strip()!r}. "
+            f"It has {listed or f'A to {letters(grid.width - 1)}'}"
+        )
+    return at
+
+
+def find_column(text: str, headings: Sequence[str]) -> int | None:
+    """A column by its heading, its letter or its number."""
+    numbers = range(len(headings))
+    for names in (map(loosely, headings), map(letters, numbers), (str(n + 1) for n in numbers)):
+        for at, name in enumerate(names):
+            if name.casefold() == loosely(text):
+                return at
+    return None

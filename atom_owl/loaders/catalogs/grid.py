@@ -1,0 +1,181 @@
+"""A table with its header found, and its titles, notes and blank rows set aside."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from atom_owl.loaders.catalogs import cells
+from atom_owl.loaders.catalogs.headings import Kind, is_only_a_heading, kind_of
+from atom_owl.loaders.document import Document
+from atom_owl.loaders.table import cell_text, records, too_wide
+from atom_owl.model.catalog import Dialect, unguarded
+from atom_owl.model.errors import InputError
+
+_TITLE_ROWS = 30
+_COMMENT = re.compile(r"\s*#(?!\d)")
+_NOTE = re.compile(r"(?s)[*\u00a9(].*|.*(: |\.$|\d{4}).*|(\S+\s+){4}.+")
+
+
+class Grid:
+    """The rows that hold categories, by column. A `row` is a position among those rows."""
+
+    def __init__(self, document: Document, dialect: Dialect, header_line: int | None = None):
+        """`header_line` is 0 if there is no header, and None if it is to be found."""
+        self.document, self.dialect = document, dialect
+        self.warnings: list[str] = []
+        self._lines: Sequence[int]
+        if dialect.separator:
+            found = list(records([document], dialect))
+            self._lines, self.records = [r.line for r in found], [r.text for r in found]
+            self._cells = [record.cells for record in found]
+        else:
+            self.records = document.data.decode().removesuffix("\n").split("\n")
+            self._lines, self._cells = range(1, len(self.records) + 1), [[r] for r in self.records]
+        filled = [at for at, row in enumerate(self._cells) if "".join(row).strip()]
+        if header_line is None:
+            self.header = self._find_header(filled)
+        else:
+            self.header = next((at for at in filled if self._lines[at] == header_line), None)
+        self.width = max((len(self._cells[at]) for at in filled), default=1)
+        self.headings = self._headings()
+        self.kinds: list[Kind | None] = list(map(kind_of, self.headings))
+        self.body = self._find_body(filled)
+        """The record of each row."""
+        self._columns: dict[int, list[str]] = {}
+
+    def column(self, at: int | None) -> list[str]:
+        """The text in each row. A column that there is not is blank."""
+        if at is None:
+            return [""] * len(self.body)
+        if at not in self._columns:
+            self._columns[at] = [cell.strip() for cell in self.untrimmed(at)]
+        return self._columns[at]
+
+    def untrimmed(self, at: int) -> list[str]:
+        rows = map(self._cells.__getitem__, self.body)
+        found = [row[at] if at < len(row) else "" for row in rows]
+        if not self.dialect.separator:
+            return found
+        return [unguarded(cell.lstrip()) if "'" in cell[:2] else cell for cell in found]
+
+    def filled_columns(self) -> list[int]:
+        return [at for at in range(self.width) if any(self.column(at))]
+
+    def headed(self, *kinds: Kind | None) -> list[int]:
+        return [at for kind in kinds for at in range(self.width) if self.kinds[at] == kind]
+
+    def keep_rows(self, kept: Sequence[bool]) -> None:
+        if not all(kept):
+            self.body = [at for at, is_kept in zip(self.body, kept, strict=True) if is_kept]
+            self._columns.clear()
+
+    def title(self, at: int) -> str:
+        """What to call a column, in a message and in `--columns`."""
+        heading = self.headings[at]
+        is_usable = self.headings.count(heading) == 1 and re.fullmatch(r"[^,=:+\n]+", heading)
+        return heading if is_usable else letters(at)
+
+    def place(self, row: int) -> str:
+        return self.document.place(self._lines[self.body[row]])
+
+    def error(self, cause: str, row: int) -> InputError:
+        return InputError(f"{self.place(row)}: {cause}")
+
+    def _texts(self, record: int) -> list[str]:
+        return list(map(cell_text, self._cells[record]))
+
+    def _find_header(self, filled: list[int]) -> int | None:
+        rows = {at: self._texts(at) for at in filled[:1000] if not self._is_comment(at)}
+        sizes = {at: sum(map(bool, row)) for at, row in rows.items()}
+        if not rows or not self.dialect.separator:
+            return None
+        first, *others = rows
+        used = len({at for row in rows.values() for at, text in enumerate(row) if text})
+        if used == 1:
+            return first if others and is_only_a_heading("".join(rows[first])) else None
+        top = [at for at in islice(rows, _TITLE_ROWS) if sizes[at] > 1]
+        scores = {at: _heading_score(rows[at]) for at in top}
+        wide = next((at for at in top if 4 * sizes[at] >= 3 * used), None)
+        # A title may use a heading's words, but a row far down that does so holds categories.
+        for at in sorted((at for at in top if at <= (wide or top[0])), key=lambda at: -scores[at]):
+            if scores[at] > 1 or (at == wide and _stands_out(at, rows, scores[at])):
+                return at
+        return None
+
+    def _headings(self) -> list[str]:
+        if self.header is None:
+            return [""] * self.width
+        own = self._texts(self.header)
+        # A heading that spans two rows has its text in the upper one.
+        above = self._texts(self.header - 1) if self.header else []
+        above = above if sum(map(bool, above)) > 1 else []
+        own, above = (row + [""] * (self.width - len(row)) for row in (own, above))
+        return [text or upper for text, upper in zip(own, above, strict=False)]
+
+    def _find_body(self, filled: list[int]) -> list[int]:
+        rows = self._cells
+        if self.header is not None:
+            heading = rows[self.header]
+            filled = [at for at in filled if at > self.header and rows[at] != heading]
+            for at in filled if self.width > len(heading) else ():
+                if "".join(rows[at][len(heading) :]).strip():
+                    raise too_wide(self.document, self.dialect.separator, self._lines[at])
+        if not self.dialect.separator or self.width == 1:
+            return filled
+        filled = [at for at in filled if "#" not in self.records[at] or not self._is_comment(at)]
+        if notes := self._notes(filled):
+            text = "".join(self._texts(min(notes)))
+            more = f", and {len(notes) - 1} more like it" if len(notes) > 1 else ""
+            place = self.document.place(self._lines[min(notes)])
+            self.warnings.append(f"{place}: {text[:60]!r} is read as a note{more}")
+        return [at for at in filled if at not in notes]
+
+    def _is_comment(self, record: int) -> bool:
+        first, *others = self._cells[record]
+        return bool(_COMMENT.match(first)) and not "".join(others).strip()
+
+    def _notes(self, body: list[int]) -> set[int]:
+        """Rows of one cell: words in a column of codes, or sentences set off from the rest."""
+        rows = self._cells
+        alone = {at for at in body if len(rows[at]) - rows[at].count("") == 1}
+        notes: set[int] = set()
+        for column in range(min(self.width, 2) if alone else 0):
+            others = (rows[at] for at in body if at not in alone and column < len(rows[at]))
+            if cells.are_codes(row[column].strip() for row in others):
+                worded = (at for at in alone if " " in "".join(rows[at][column:][:1]).strip())
+                notes.update(worded)
+        gaps = [at for at in range(1, len(body)) if body[at] > body[at - 1] + 1]
+        for block in (body[: gaps[0]], body[gaps[-1] :]) if gaps else ():
+            if all(at in alone and _NOTE.fullmatch("".join(self._texts(at))) for at in block):
+                notes.update(block)
+        return notes
+
+
+def _heading_score(row: list[str]) -> int:
+    """How many cells have a heading's words. A row with a plain number in it holds data."""
+    if any(re.fullmatch(r"[\d.,-]+", text) for text in row):
+        return -1
+    return sum(kind_of(text) is not None for text in row if len(text) < 50)
+
+
+def _stands_out(candidate: int, rows: dict[int, list[str]], score: int) -> bool:
+    """Whether a row is unlike those below it, as a header in unknown words is."""
+    row = rows[candidate]
+    below = [other for at, other in rows.items() if at > candidate]
+    above = [other for at, other in rows.items() if at < candidate]
+    if not below or score < 0:
+        return False
+    start = next(at for at, text in enumerate(row) if text)
+    known = {text for other in below for text in other}
+    has_codes = cells.are_codes(other[start] for other in below if start < len(other))
+    return (
+        known.isdisjoint(filter(None, row))
+        and not (has_codes and re.search(r"\d", row[start]))
+        and not any(known.intersection(filter(None, other)) for other in above)
+        and (score > 0 or any(below[0][: start + 1]) or any(below[0][start + 1 :][:1]))
+    )
+
+
+def letters(at: int) -> str:
+    """A column's name in a spreadsheet: A to Z, then AA."""
+    return (letters(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)

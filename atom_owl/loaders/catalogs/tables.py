@@ -1,0 +1,182 @@
+"""Read one table or list as a catalog, and note how it is laid out."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from atom_owl.loaders.catalogs import coded, levels, one_column, outline, parent_table, path_list
+from atom_owl.loaders.catalogs.categories import Path, Reading
+from atom_owl.loaders.catalogs.choices import Given
+from atom_owl.loaders.catalogs.grid import Grid
+from atom_owl.loaders.catalogs.shapes import Guess, NoShapeError, guesses
+from atom_owl.model.catalog import Columns
+from atom_owl.model.errors import InputError
+
+_SAMPLE = 200
+_SHAPES = {
+    "parents": "ids and parents",
+    "parent names": "parents by name",
+    "levels": "a column for each level",
+    "paths": "paths",
+    "codes": "codes that carry the hierarchy",
+    "depths": "rows with their depths",
+    "outline": "an outline",
+    "list": "a flat list",
+}
+
+
+class Found(NamedTuple):
+    grid: Grid
+    reading: Reading
+    columns: Columns
+    description: str
+
+
+def read_table(grid: Grid, given: Given) -> Found:
+    if not grid.body:
+        raise NoShapeError(f"{grid.document.place()}: it has no concepts: no row holds a category")
+    guess, *rivals = guesses(grid, given)
+    if rivals:
+        guess = _settle(grid, [guess, *rivals])
+    grid.keep_rows(list(map(any, zip(*map(grid.column, guess.columns.used()), strict=True))))
+    reading = _read(grid, guess)
+    if not given and guess.shape in ("paths", "levels"):
+        _refuse_products(grid, guess, reading)
+    columns = guess.columns
+    if guess.shape in ("paths", "list"):  # Only reading tells what that one column holds.
+        at, is_path = max(columns.name or 0, columns.path or 0), reading.shape == "paths"
+        columns = Columns(columns.id, path=at) if is_path else Columns(columns.id, name=at)
+    guess = guess._replace(columns=columns)
+    columns, reading = _with_repeats(grid, columns, reading)
+    ids = [category.id for category in reading.categories if category.id]
+    if ids and reading.shape != "codes" and all(re.fullmatch(r"\d+\.0", id_) for id_ in ids):
+        reading = reading._replace(style=reading.style._replace(id_ending=".0"))
+    description = _SHAPES[reading.shape]
+    if grid.dialect.separator and grid.width > 1:
+        description += f" ({_as_option(grid, guess)})"
+    return Found(grid, reading, columns, description)
+
+
+def _read(grid: Grid, guess: Guess) -> Reading:
+    shape, columns = guess
+    if shape == "levels":
+        return levels.read(grid, columns)
+    if shape in ("paths", "list"):
+        at = columns.name if columns.path is None else columns.path
+        return one_column.read(grid, at or 0, columns.id, is_path=shape == "paths")
+    ids, names = grid.column(columns.id), _names(grid, columns)
+    if shape == "parents":
+        return parent_table.read(grid, ids, grid.column(columns.parent), names)
+    if shape == "parent names":
+        return parent_table.read_by_name(grid, ids, grid.column(columns.parent_name), names)
+    if shape == "codes":
+        return coded.read(grid, ids, names)
+    return outline.read_depths(grid, ids, grid.column(columns.depth), names)
+
+
+def _names(grid: Grid, columns: Columns) -> Sequence[str]:
+    if columns.levels:
+        return levels.last_steps(grid, columns.levels)
+    if columns.path is None:
+        return grid.column(columns.name)
+    texts = grid.column(columns.path)
+    separator = path_list.find_separator(texts, is_expected=True) or ">"
+    return [path_list.split(text, separator)[-1] for text in texts]
+
+
+def _settle(grid: Grid, rivals: list[Guess]) -> Guess:
+    """The first way to read the table, if all that succeed give one tree."""
+    trees: dict[frozenset[Path], Guess] = {}
+    warnings = list(grid.warnings)
+    for guess in rivals:
+        try:
+            trees.setdefault(frozenset(_paths(_read(grid, guess), None).values()), guess)
+        except InputError:
+            continue
+    grid.warnings = list(dict.fromkeys(warnings))
+    if len(trees) > 1:
+        ways = " or ".join(f"--columns '{_as_option(grid, guess)}'" for guess in trees.values())
+        cause = "its headings do not say which column gives the hierarchy, and several could"
+        raise grid.document.error(f"{cause}. Choose {ways}")
+    return next(iter(trees.values()), rivals[0])
+
+
+def _refuse_products(grid: Grid, guess: Guess, reading: Reading) -> None:
+    """In a list of products, the ids and the other columns are not those of the categories."""
+    places = Counter((c.parent, c.name) for c in reading.categories if c.row is not None)
+    has_more = guess.columns.id is not None or {*grid.filled_columns()} - {*guess.columns.used()}
+    if has_more and 4 * len(places) <= 3 * places.total() and places.total() > len(places) + 1:
+        option = _as_option(grid, guess._replace(columns=guess.columns._replace(id=None)))
+        raise NoShapeError(
+            f"{grid.document.place()}: many rows have the same category, as in a list of products. "
+            f"To read its categories, give --columns 'id=none,{option}'"
+        )
+
+
+def _with_repeats(grid: Grid, columns: Columns, reading: Reading) -> tuple[Columns, Reading]:
+    """Add the columns that repeat what the hierarchy says, as tiers beside id and parent do."""
+    paths, style = _paths(reading, _SAMPLE), reading.style
+
+    def find(candidates: Sequence[int], agrees: Callable[[str, Path], bool]) -> int | None:
+        for at in candidates:
+            texts = grid.column(at)
+            if at not in columns.used() and any(texts):
+                if 4 * sum(agrees(texts[row], path) for row, path in paths.items()) > 3 * len(
+                    paths
+                ):
+                    return at
+        return None
+
+    unsure = grid.headed("name", "group", None)
+    if not columns.levels and set(tiers := levels.numbered(grid)).isdisjoint(columns.used()):
+        columns = columns._replace(levels=tiers)
+    if columns.name is None:
+        columns = columns._replace(name=find(unsure, lambda text, path: text == path[-1]))
+    if columns.parent_name is None:
+        at = find(grid.headed("parent"), lambda text, path: text == "".join(path[-2:-1]))
+        columns = columns._replace(parent_name=at)
+    for at in grid.headed("path") + unsure if columns.path is None else ():
+        if separator := path_list.find_separator(grid.column(at), is_expected=True):
+            if find([at], lambda t, p: _has_ends(path_list.split(t, separator), p)) is not None:
+                columns = columns._replace(path=at)
+                style = style._replace(path=path_list.spelling(grid.column(at), separator))
+                break
+    for at in grid.headed("depth") if columns.depth is None else ():
+        form, top = spelling = outline.depth_spelling(grid.column(at))
+        if find([at], lambda t, p: t == form.replace("{}", str(top + len(p) - 1))) is not None:  # noqa: B023
+            columns, style = columns._replace(depth=at), style._replace(depth=spelling)
+    return columns, reading._replace(style=style)
+
+
+def _has_ends(steps: Path, path: Path) -> bool:
+    return (steps[0], steps[-1]) == (path[0], path[-1])
+
+
+def _paths(reading: Reading, limit: int | None) -> dict[int, Path]:
+    """The path of each of the first rows."""
+    known = {category.key: category for category in reading.categories}
+    paths = {}
+    for category in reading.categories[:limit]:
+        names, above = {category.key: category.name}, category.parent
+        while above is not None and above not in names:
+            names[above], above = known[above].name, known[above].parent
+        if category.row is not None:
+            paths[category.row] = tuple(reversed(names.values()))
+    return paths
+
+
+def _as_option(grid: Grid, guess: Guess) -> str:
+    """The columns, as `--columns` takes them."""
+    columns = guess.columns
+    roles = {
+        "code" if guess.shape == "codes" else "id": columns.id,
+        "parent": columns.parent_name if columns.parent is None else columns.parent,
+        "depth": columns.depth,
+        "name": columns.name,
+        "path": columns.path,
+    }
+    parts = [f"{role}={grid.title(at)}" for role, at in roles.items() if at is not None]
+    if columns.levels:
+        parts.append("levels=" + "+".join(map(grid.title, columns.levels)))
+    return ", ".join(parts)
