@@ -5,8 +5,8 @@ Triples never pass through a `Store`, which would rewrite `"1"^^xsd:nonNegativeI
 
 import io
 import re
-from collections.abc import Iterator, Mapping
-from itertools import accumulate, islice
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import accumulate, chain, islice
 from typing import Any, NamedTuple
 
 import pyoxigraph as ox
@@ -71,7 +71,11 @@ def parse(document: Document, syntax: str) -> Parsed:
         ready = xml.plain(document) if syntax == "rdfxml" else document
         try:
             parser = ox.parse(ready.data, SYNTAXES[syntax], base_iri=document.base)
-            return Parsed(from_quads(_batches(parser, prefixes), document.name), prefixes)
+            batches = _batches(parser, prefixes)
+            batches = (
+                batches if syntax == "rdfxml" else map(list, batches)
+            )  # May have named graphs.
+            return Parsed(from_quads(batches, document.name), prefixes)
         except SyntaxError as error:
             if syntax == "rdfxml":
                 document = xml.normalise(document)
@@ -89,12 +93,11 @@ def _lenient(data: Any, document: Document, syntax: str) -> ox.QuadParser:
     return ox.parse(data, SYNTAXES[syntax], base_iri=document.base_iri, lenient=True)
 
 
-def _batches(parser: ox.QuadParser, prefixes: dict[str, str]) -> Iterator[list[ox.Quad]]:
-    # RDF/XML forgets its prefixes where their element ends, so they are read early too.
-    yield list(islice(parser, 1))
-    prefixes.update(parser.prefixes)
-    while batch := list(islice(parser, _BATCH)):
-        yield batch
+def _batches(parser: ox.QuadParser, prefixes: dict[str, str]) -> Iterator[Iterable[ox.Quad]]:
+    """Lazy batches, in which each quad is gone before the next is made."""
+    for first in parser:
+        prefixes.update(parser.prefixes)  # RDF/XML forgets them where their element ends.
+        yield chain([first], islice(parser, _BATCH))
     prefixes.update(parser.prefixes)
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from itertools import accumulate
-from xml.etree.ElementTree import Element, ParseError, XMLParser, iterparse
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 from xml.parsers import expat
 
 from atom_owl.loaders.document import Document
@@ -23,18 +23,22 @@ _COMMENTS = rb"(?:\s|<!--.*?-->)*+"
 _ROOT = re.compile(
     rb"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?([\w.:\x80-\xff-]+)(?=\s|/?>|\[)", re.DOTALL
 )
+_USUAL_DECLARATION = re.compile(rb"""<\?xml version=.1\.0.( encoding=.(?i:utf-8).)? ?\?>""")
 _PLAIN_START = re.compile(
-    rb"""%b(?:<!DOCTYPE\s+[\w:]+\s*\[  # As Protege writes it: short namespaces, each named once.
+    rb"""(?:<\?xml[^>]*>)?%b
+    (?:<!DOCTYPE\s+[\w:]+\s*\[  # As Protege writes it: short namespaces, each named once.
     (?:\s*<!ENTITY\s+([\w.-]+)\s+"[\w:/\#.~-]{0,140}"\s*>(?![^]]*ENTITY\s+\1\s)){0,200}\s*\]>)?
     %b<(?P<root>\w+:RDF)\s"""
     % (_COMMENTS, _COMMENTS),
     re.DOTALL | re.VERBOSE,
 )
 _MISREAD = (
-    rb"<(?:\?|!\[)",  # A processing instruction, or CDATA.
+    rb"\?>",  # A processing instruction.
+    rb"\[CDATA",
     rb"-->[^<]*+</",  # A comment inside text.
     rb"parseType(?!=.(?:Collection|Resource)\b)",  # An XML literal.
-    rb"""=\s*+(?:"[^"\t\n]*+|'[^'\t\n]*+)[\t\n]""",  # An attribute whose line break means a space.
+    # An attribute whose line break means a space. In an IRI, the parser does object to one.
+    rb"""=(?<!:about=)(?<!:resource=)(?<!:datatype=)\s*+(?:"[^"\t\n]*+|'[^'\t\n]*+)[\t\n]""",
 )
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({">": ">", '"': "&quot;", "\t": "&#x9;", "\n": "&#xA;"})
@@ -62,22 +66,40 @@ def normalise(document: Document, max_depth: int = MAX_DEPTH) -> Document:
     return _Normaliser(_undeclared(document), max_depth).run()
 
 
-def elements(document: Document) -> Iterator[Element]:
-    """Each element once it is whole, so the root comes last."""
+def elements(document: Document, name: str) -> Iterator[Element]:
+    """The outermost elements of that local name. A large file is never in memory as a tree."""
     document = normalise(document) if b"<!ENTITY" in document.data else _undeclared(document)
+    builder = TreeBuilder()
+    top, parser = builder.start("", {}), XMLParser(target=builder, encoding="utf-8")
+    is_wanted = cache(lambda tag: tag.rpartition("}")[2] == name)
+
+    def among(whole: list[Element]) -> list[Element]:
+        found, stack = [], whole[::-1]
+        while stack:
+            if is_wanted((element := stack.pop()).tag):
+                found.append(element)
+            else:
+                stack += element[::-1]
+        return found
+
     try:
-        for _, element in iterparse(
-            io.BytesIO(document.data), ["end"], XMLParser(encoding="utf-8")
-        ):
-            yield element
+        for at in range(0, len(document.data), _WINDOW):
+            parser.feed(document.data[at : at + _WINDOW])
+            holder = top
+            while len(holder) and not is_wanted(holder.tag):  # Only a last child can be open.
+                yield from among(holder[:-1])
+                del holder[:-1]
+                holder = holder[0]
+        parser.close()
     except ParseError as error:
         raise document.error(_describe(error.code), error.position[0]) from None
+    yield from among([top])
 
 
 def _undeclared(document: Document) -> Document:
-    """Without its XML declaration: the text is UTF-8 by now, whatever that says."""
+    """Without an unusual XML declaration: the text is UTF-8 by now, whatever that says."""
     declaration = re.match(rb"\s*<\?xml\s[^>]*\?>", document.data)
-    if declaration is None:
+    if declaration is None or _USUAL_DECLARATION.match(document.data):
         return document
     line = document.first_line + declaration[0].count(b"\n")
     return document._replace(data=document.data[declaration.end() :], first_line=line)
@@ -86,7 +108,7 @@ def _undeclared(document: Document) -> Document:
 def _is_plain(data: bytes) -> bool:
     """A few searches, for what the RDF/XML parser gets wrong with no error. In doubt, False."""
     start = _PLAIN_START.match(data)
-    if start is None or any(re.search(pattern, data) for pattern in _MISREAD):
+    if start is None or any(re.compile(pattern).search(data, start.end()) for pattern in _MISREAD):
         return False
     end = b"</%b>" % start["root"]
     if not re.fullmatch(end + _COMMENTS, data[data.rfind(end) :], re.DOTALL):

@@ -43,7 +43,10 @@ def fold(draft: Draft, name: str) -> Graph:
             graph.setdefault(STANDALONE, []).append((STANDALONE, folder.use(subject)))
     if stranded := folder.syntax.keys() - folder.seen:
         raise folder.circular(stranded.pop())
-    return settle(label_anonymous(graph) if folder.found_anonymous else graph)
+    if folder.found_anonymous:
+        touched = {*referring, *blank, STANDALONE}
+        graph |= label_anonymous({s: graph.pop(s) for s in [*graph] if s in touched})
+    return settle(graph)
 
 
 class _Folder:

@@ -11,12 +11,10 @@ from atom_owl.rdf.terms import (
     Node,
     Term,
     Triple,
-    datatype_of,
     is_iri,
     is_literal,
-    literal,
     local_name,
-    text_of,
+    respell_datatype,
 )
 
 _PREFIX = re.compile(r"(?!(?i:xml))([A-Za-z]([A-Za-z0-9_.-]*[A-Za-z0-9_-])?)?")
@@ -78,6 +76,8 @@ class Abbreviator:
     def term(self, term: Term) -> str:
         if is_iri(term):
             return self.iri(term)
+        if is_literal(term):
+            return respell_datatype(term, self.iri)
         if isinstance(term, Node):
             said = (f"{self.predicate(p)} {self.term(o)}" for p, o in term.statements)
             return f"[ {' ; '.join(said)} ]"
@@ -87,8 +87,6 @@ class Abbreviator:
             return f"{cells}rdf:nil{' ]' * len(term.items)}"
         if isinstance(term, List):
             return f"( {' '.join(map(self.term, term.items))} )"
-        if is_literal(term) and (datatype := datatype_of(term)):
-            return f"{literal(text_of(term))}^^{self.iri(datatype)}"
         return term
 
     def triple(self, triple: Triple) -> str:

@@ -14,7 +14,7 @@ def from_quads(batches: Iterable[Iterable[ox.Quad]], name: str) -> Draft:
     """Group pyoxigraph's quads by subject.
 
     Having it write them as lines, and splitting those, takes half the time of asking each quad
-    for its terms.
+    for its terms. A batch that has named graphs is gone through twice.
     """
     draft: Draft = {}
     last = None

@@ -96,9 +96,16 @@ def rename(term: Term, new_name: Callable[[str, str], str]) -> Term:
     if isinstance(term, List):
         return rdf_list((rename(item, new_name) for item in term.items), term.cell_type)
     if term[0] == '"' and term[-1] == ">":
-        text, _, datatype = term[:-1].rpartition("^^<")
-        return f"{text}^^<{new_name(datatype, datatype)}>"
+        return respell_datatype(term, lambda datatype: f"<{new_name(datatype, datatype)}>")
     return new_name(term, term)
+
+
+def respell_datatype(literal: Term, spell: Callable[[str], str]) -> str:
+    """A literal as Turtle has it, with `spell` giving its datatype's spelling."""
+    if literal[-1] != ">":
+        return literal
+    text, _, datatype = literal[:-1].rpartition("^^<")
+    return f"{text}^^{spell(datatype)}"
 
 
 def parts(term: Term) -> Iterator[Term]:
@@ -182,12 +189,13 @@ def quote_name(name: str) -> str:
     return quoted if quoted.strip(".") else quoted.replace(".", "%2E")
 
 
-_NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|\\^`\x7f-\x9f]|%(?![0-9A-Fa-f]{2})')
+_NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|\\^`\x7f-\x9f%](?<!%(?=[0-9A-Fa-f]{2}))')
 
 
 def mend_iri(iri: str) -> str:
     """Percent-encode the characters that no IRI may hold."""
-    return _NOT_IN_IRI.sub(lambda m: quote(m[0]), iri.strip())
+    iri = iri.strip()
+    return _NOT_IN_IRI.sub(lambda m: quote(m[0]), iri) if _NOT_IN_IRI.search(iri) else iri
 
 
 def rename_triple(triple: Triple, renamed: Mapping[str, str]) -> Triple:

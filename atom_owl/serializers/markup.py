@@ -15,7 +15,7 @@ def xml_attribute(text: str) -> str:
 
 
 def xml_text(text: str) -> str:
-    if not _SPECIAL.search(text):
+    if text.isprintable() and "&" not in text and "<" not in text and ">" not in text:
         return text
     return _SPECIAL.sub(lambda found: found[0] if found[0] in '"\t\n' else _reference(found), text)
 

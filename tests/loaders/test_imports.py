@@ -4,6 +4,7 @@ import pytest
 from rdflib import Graph
 
 import atom_owl
+from atom_owl.loaders.ontologies.imports import file_name
 from tests.sketch import S, T, drawn, holds, shape, turtle
 
 U = "http://u.example/"
@@ -85,3 +86,36 @@ def test_catalog_and_imports_that_are_inputs_are_never_overwritten(folder):
     assert (folder / "catalog-v001.xml").read_bytes() == before
     with pytest.raises(atom_owl.OutputError, match="it is an input"):
         result.write(folder / "lib/base.ttl")
+
+
+def test_import_of_its_own_version_is_no_missing_import(tmp_path):
+    header = f"{ontology('urn:t', 'urn:t:1')} <urn:t> owl:versionIRI <urn:t:1> ."
+    (path := tmp_path / "t.ttl").write_text(turtle(f"A | {header}", T))
+    assert atom_owl.merge(path, path).report.warnings == []
+
+
+@pytest.mark.parametrize(
+    ("iri", "name"),
+    [
+        ("file:///home/a%20b/c.owl#", "/home/a b/c.owl"),
+        ("file://localhost/Users/c.owl", "/Users/c.owl"),
+        ("file:///C:/a/c.owl", "C:/a/c.owl"),
+        ("file:/C:/a/c.owl", "C:/a/c.owl"),
+        ("file://C:/a/c.owl", "C:/a/c.owl"),
+        ("FILE:///c%3A/a/c.owl", "c:/a/c.owl"),
+        ("file://Office/share/c.owl", "//office/share/c.owl"),
+        ("file:////office/share/c.owl", "//office/share/c.owl"),
+        ("file://elsewhere.example/share/c.owl", None),
+        ("file:////elsewhere.example/share/c.owl", None),
+        ("http://office/c.owl", None),
+    ],
+)
+def test_file_iri_names_a_local_file_or_one_on_the_inputs_share(iri, name):
+    assert file_name(iri, ["file://office/share/a.owl"]) == name
+
+
+def test_catalog_may_have_backslashes(folder):
+    catalog = folder / "catalog-v001.xml"
+    catalog.write_text('<catalog><uri name="urn:base" uri="lib\\base.ttl"/></catalog>')
+    (path := folder / "t.ttl").write_text(turtle(f"A | {ontology('urn:t', 'urn:base')}", T))
+    assert "Top" in atom_owl.tree(path)

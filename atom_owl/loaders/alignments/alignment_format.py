@@ -6,7 +6,7 @@ put a raw `&` in IRIs and a raw `<` in the relation.
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import PurePath
 from urllib.parse import urljoin
 from xml.etree.ElementTree import Element, SubElement
@@ -39,9 +39,10 @@ def read(document: Document) -> Alignment:
     base = re.search(rb"""xml:base\s*=\s*["']([^"'&]*)""", document.head)
     base_iri = base[1].decode(errors="replace") if base else ""
     try:
-        return _read_cells(document, _cell_elements(document), base_iri)
+        return _read_cells(document, xml.elements(document, "Cell"), base_iri)
     except InputError:
-        return _read_cells(document, _cell_elements(_escape_raw_characters(document)), base_iri)
+        mended = _escape_raw_characters(document)
+        return _read_cells(document, xml.elements(mended, "Cell"), base_iri)
 
 
 def read_triples(document: Document, draft: Draft) -> Alignment | None:
@@ -66,65 +67,40 @@ def _escape_raw_characters(document: Document) -> Document:
     return document._replace(data=data)
 
 
-def _cell_elements(document: Document) -> Iterator[Element]:
-    """Yield each cell and let go of it, so that a large file is never in memory as a tree."""
-    name = cache(lambda tag: tag.rpartition("}")[2])
-    for element in xml.elements(document):
-        if name(element.tag) == "Cell":
-            yield element
-            element.clear()
-
-
 def _read_cells(document: Document, elements: Iterator[Element], base: str) -> Alignment:
     alignment = Alignment(document.name, [], [])
     file_name = PurePath(document.name).name
-    names: dict[str, str] = {}
-    unfiltered: list[int] = []
+    name = cache(lambda tag: tag.rpartition("}")[2])
+    relation_for, confidence_for = cache(relation_of), lru_cache(confidence_of)
     absent = Element("")
 
     def absolute(iri: str) -> str:
         return mend_iri(iri if ":" in iri or not base else urljoin(base, iri))
 
     for number, element in enumerate(elements, 1):
-        parts: dict[str, Element] = {}
-        for child in element:
-            parts[names.get(child.tag) or names.setdefault(child.tag, edoal.name(child))] = child
+        parts = {name(child.tag): child for child in element}
         for key, value in element.items():  # RDF/XML lets a literal be an attribute.
-            parts.setdefault(key.rpartition("}")[2], Element(key)).text = value
+            parts.setdefault(name(key), Element(key)).text = value
         place = f"{file_name}, cell {number}"
         try:
-            first, second = parts["entity1"], parts["entity2"]
             stated = parts.get("relation", absent)
-            relation = relation_of(stated.text or stated.get(_RESOURCE) or "=")
-            confidence = confidence_of(parts.get("measure", absent).text)
+            relation = relation_for(stated.text or stated.get(_RESOURCE) or "=")
+            confidence = confidence_for(parts.get("measure", absent).text)
             reason = (parts.get("comment", absent).text or "").strip()
-            one, other = first.get(_RESOURCE), second.get(_RESOURCE)
+            one, other = parts["entity1"].get(_RESOURCE, ""), parts["entity2"].get(_RESOURCE, "")
+            cell = Cell(absolute(one), relation, absolute(other), confidence, None, place, reason)
             if one and other and "transformation" not in parts:
-                cell = Cell(
-                    absolute(one), relation, absolute(other), confidence, None, place, reason
-                )
                 alignment.cells.append(cell)
-                continue
-            template = Cell("", relation, "", confidence, None, place, reason)
-            for cell in edoal.read_cell(parts, template, absolute):
-                if edoal.is_only_necessary(cell):
-                    unfiltered.append(number)
-                    cell = cell._replace(filter=None)
-                alignment.cells.append(cell)
+            else:
+                alignment.cells.extend(edoal.read_cell(parts, cell, absolute))
         except KeyError as missing:
             raise document.error(f"cell {number} has no {missing.args[0]}") from None
         except ValueError as error:
             raise document.error(f"cell {number}: {error}") from None
         except edoal.NoMeaningError as error:
-            sides = edoal.first_iri(first), edoal.first_iri(second)
+            sides = edoal.first_iri(parts["entity1"]), edoal.first_iri(parts["entity2"])
             alignment.skipped.append(SkippedCell(place, sides[0], relation, sides[1], str(error)))
-    warnings = (
-        f"{document.name}: in {len(unfiltered):,} of its cells, such as cell {number}, a filtered "
-        "class is broader than the other, so its filter moves no instance. If all that pass the "
-        "filter belong to the other class, make the relation = or turn it round"
-        for number in unfiltered[:1]
-    )
-    return alignment._replace(warnings=tuple(warnings))
+    return edoal.keep_sufficient_filters(alignment)
 
 
 def _as_element(

@@ -4,7 +4,14 @@ from collections.abc import Callable, Mapping
 from typing import Literal
 from xml.etree.ElementTree import Element
 
-from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, INVERSE_OF, OTHERS_SUFFIX, Cell
+from atom_owl.model.correspondence import (
+    EQUIVALENT,
+    INVERSE_IS_A,
+    INVERSE_OF,
+    OTHERS_SUFFIX,
+    Alignment,
+    Cell,
+)
 from atom_owl.model.filter import (
     Comparison,
     Filter,
@@ -65,13 +72,26 @@ def read_cell(parts: Mapping[str, Element], cell: Cell, absolute: Absolute) -> l
     raise NoMeaningError("its expression is no filter, union of classes or inverse")
 
 
-def is_only_necessary(cell: Cell) -> bool:
+def keep_sufficient_filters(alignment: Alignment) -> Alignment:
     """`(X and filter) > T` says that every T passes the filter, not that what passes is a T.
 
-    Only `X (others)` is stated so in a source mapping, and its filter routes nothing either.
+    A source mapping says that of `X (others)`, whose filter moves no instance either way.
     """
-    is_others = cell.target.startswith(cell.source + OTHERS_SUFFIX)
-    return bool(cell.filter) and cell.relation == INVERSE_IS_A and not is_others
+    necessary = dict.fromkeys(
+        cell
+        for cell in alignment.cells
+        if cell.filter and cell.relation == INVERSE_IS_A
+        if not cell.target.startswith(cell.source + OTHERS_SUFFIX)
+    )
+    if not necessary:
+        return alignment
+    warning = (
+        f"{next(iter(necessary)).place}: the filtered class is the broader one, so its filter moves "
+        f"no instance ({len(necessary):,} such in the file). If all that pass the filter belong to "
+        "the other class, make the relation = or turn it round"
+    )
+    cells = [cell._replace(filter=None) if cell in necessary else cell for cell in alignment.cells]
+    return alignment._replace(cells=cells, warnings=(warning,))
 
 
 def _attribute(element: Element, wanted: str) -> str | None:

@@ -1,8 +1,9 @@
 """Imports, offline: an XML catalog says which local file stands for an IRI."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from urllib.parse import unquote, urljoin, urlsplit
+from urllib.parse import unquote, urljoin
 
 from atom_owl.loaders import xml
 from atom_owl.loaders.document import Document, read_document
@@ -14,6 +15,7 @@ from atom_owl.rdf.ontology import Ontology, Provenance
 
 CATALOG_NAME = "catalog-v001.xml"
 
+_FILE = re.compile(r"(?i)file:(?://(?://+)?(?P<host>[^/:]+)(?=/))?(?P<path>[^?#]*).*")
 _XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
 
 
@@ -58,7 +60,8 @@ def follow(
         if iri in seen:
             continue
         seen.add(iri)
-        path = _locate(iri, catalog)
+        name = file_name(_locate(iri, catalog), (file.resolve().as_uri() for file in files))
+        path = Path(name) if name else None
         if path is None or not path.is_file():
             cause = f"its catalog entry {path} does not exist" if path else "no catalog has it"
             warnings.append(f"{document.name}: the import <{iri}> stays unread, because {cause}")
@@ -82,32 +85,41 @@ def _values(graph: Graph, predicate: str) -> list[str]:
     return [value for _, said, value in triples(graph) if said == predicate]
 
 
-def _locate(iri: str, catalog: dict[str, str]) -> Path | None:
+def _locate(iri: str, catalog: dict[str, str]) -> str:
     """The catalog's keys are whole IRIs, or the starts of IRIs with a `*` after them."""
     starts = [key[:-1] for key in catalog if key.endswith("*") and iri.startswith(key[:-1])]
     start = max(starts, key=len, default=None)
-    location = catalog.get(iri) or (catalog[f"{start}*"] + iri[len(start) :] if start else iri)
-    try:
-        scheme, host, path, *_ = urlsplit(location)
-    except ValueError:
+    return catalog.get(iri) or (catalog[f"{start}*"] + iri[len(start) :] if start else iri)
+
+
+def file_name(iri: str, read: Iterable[str]) -> str | None:
+    """The path that a `file:` IRI names. On a Windows share, only if a `read` file is there too."""
+    found = _FILE.fullmatch(iri)
+    if found is None:
         return None
-    if scheme != "file" or host not in ("", "localhost"):
-        return None
-    return Path(unquote(path[1:] if path[2:3] == ":" else path))  # As in /C:/ontologies.
+    path = unquote(found["path"], errors="surrogateescape")
+    if (host := (found["host"] or "").lower()) in ("", "localhost"):
+        return re.sub("^/(?=[A-Za-z]:)", "", re.sub(r"^[/\\]+", "/", path))
+    is_known = any(other.lower().startswith(f"file://{host}/") for other in read)
+    return f"//{host}{path}" if is_known else None
+
+
+def _join(base: str, reference: str) -> str:
+    """People on Windows write paths where a catalog wants IRIs."""
+    return urljoin(base, re.sub("^(?=[A-Za-z]:/)", "file:///", reference.replace("\\", "/")))
 
 
 def _read_catalog(document: Document) -> dict[str, str]:
     entries: dict[str, str] = {}
-    *_, root = xml.elements(document)
-    stack = [(root, document.base_iri)]
+    stack = [(root, document.base_iri) for root in xml.elements(document, "catalog")]
     try:
         while stack:
             element, base = stack.pop()
-            base = urljoin(base, element.get(_XML_BASE, ""))
+            base = _join(base, element.get(_XML_BASE, ""))
             if name := element.get("name"):
-                entries.setdefault(name, urljoin(base, element.get("uri", "")))
+                entries.setdefault(name, _join(base, element.get("uri", "")))
             elif start := element.get("uriStartString"):
-                entries.setdefault(start + "*", urljoin(base, element.get("rewritePrefix", "")))
+                entries.setdefault(start + "*", _join(base, element.get("rewritePrefix", "")))
             stack += [(child, base) for child in reversed(element)]
     except ValueError as error:
         raise document.error(f"an entry is no valid URI: {error}") from None

@@ -12,11 +12,10 @@ from atom_owl.serializers.markup import xml_attribute, xml_text
 _ELEMENTS = {"concept": "Class", "object property": "Relation", "individual": "Instance"}
 _COMPARATORS = {"=": "equals", "<": "lower-than", ">": "greater-than"}
 _DATATYPES = {"text": "string", "number": "double", "date": "date", "boolean": "boolean"}
-_MEASURE = f'<measure rdf:datatype="{n.XSD}float">'
 
 
 def write(sheet: Sheet) -> Iterator[str]:
-    expressive, spell = any(cell.filter for cell in sheet.cells), cache(xml_text)
+    expressive, claim = any(cell.filter for cell in sheet.cells), cache(_claim)
     yield (
         f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF xmlns="{n.ALIGN}"\n'
         f'    xmlns:edoal="{n.EDOAL}#"\n    xmlns:rdf="{n.RDF}">\n<Alignment>\n  <xml>yes</xml>\n'
@@ -26,13 +25,13 @@ def write(sheet: Sheet) -> Iterator[str]:
         if iri:
             yield f'  <onto{number}><Ontology rdf:about="{xml_attribute(iri)}"/></onto{number}>\n'
     for cell in sheet.cells:
-        source, relation, target, confidence, condition = cell[:5]
+        source, relation, target = cell.source, cell.relation, cell.target
         first, second = source.replace("&", "&amp;"), target.replace("&", "&amp;")
         if expressive:
             element = _ELEMENTS.get(sheet.kind(source) or "concept", "Property")
             first = f'<edoal:{element} rdf:about="{first}"/>'
-            if isinstance(condition, Comparison | Junction):
-                first = _operation("and", [first, _filter(condition)])
+            if isinstance(cell.filter, Comparison | Junction):
+                first = _operation("and", [first, _filter(cell.filter)])
                 # In EDOAL, only `<` and `=` say that what passes the filter is in the target.
                 if relation == INVERSE_IS_A and not target.startswith(source + OTHERS_SUFFIX):
                     relation = IS_A
@@ -43,11 +42,14 @@ def write(sheet: Sheet) -> Iterator[str]:
         comment = ""
         if isinstance(cell, Cell) and cell.reason:
             comment = f'    <comment xmlns="{n.RDFS}">{xml_text(cell.reason)}</comment>\n'
-        yield (
-            f"  <map><Cell>\n    {sides}\n    <relation>{spell(relation)}</relation>"
-            f"{_MEASURE}{confidence}</measure>\n{comment}  </Cell></map>\n"
-        )
+        said = claim(relation, cell.confidence)
+        yield f"  <map><Cell>\n    {sides}\n    {said}\n{comment}  </Cell></map>\n"
     yield "</Alignment>\n</rdf:RDF>\n"
+
+
+def _claim(relation: str, confidence: float) -> str:
+    measure = f'<measure rdf:datatype="{n.XSD}float">{float(confidence)}</measure>'
+    return f"<relation>{xml_text(relation)}</relation>{measure}"
 
 
 def _operation(operator: str, operands: list[str]) -> str:

@@ -19,7 +19,7 @@ from atom_owl.rdf.terms import (
     blank_label,
     datatype_of,
     is_blank,
-    is_expression,
+    is_iri,
     is_literal,
     language_of,
     split_literal,
@@ -78,25 +78,28 @@ def _tags(prefixes: Mapping[str, str], predicate: str) -> tuple[str, str]:
 class _Writer:
     def __init__(self, prefixes: Mapping[str, str]) -> None:
         self._tags = cache(partial(_tags, prefixes))
-        self._marks = cache(_marks)
+        self._around = cache(self._around_text)
         self._nested = cache(self._nested_property)
 
     def element(self, subject: Term | None, statements: Sequence[Statement], indent: str) -> str:
-        name, lines, tags = "", "", self._tags
+        name, lines = "", ""
         for statement in statements:
-            predicate, value = statement
-            tag, end = tags(predicate)
-            if is_literal(value):
-                text, empty = split_literal(value)
-                lines += f"{indent}  <{tag}{self._marks(empty)}>{xml_text(text)}</{end}>\n"
-            elif is_expression(value):
-                lines += self._nested(predicate, value, indent + "  ")
-            elif not name and statement in _ELEMENTS:
+            if not name and statement in _ELEMENTS:
                 name = _ELEMENTS[statement]
+                continue
+            predicate, value = statement
+            if is_iri(value):
+                tag = self._tags(predicate)[0]
+                lines += f'{indent}  <{tag} rdf:resource="{value.replace("&", "&amp;")}"/>\n'
+            elif is_literal(value):
+                text, empty = split_literal(value)
+                start, end = self._around(predicate, empty)
+                lines += f"{indent}  {start}{xml_text(text)}{end}"
             elif is_blank(value):
+                tag = self._tags(predicate)[0]
                 lines += f'{indent}  <{tag} rdf:nodeID="{blank_label(value)}"/>\n'
             else:
-                lines += f'{indent}  <{tag} rdf:resource="{value.replace("&", "&amp;")}"/>\n'
+                lines += self._nested(predicate, value, indent + "  ")
         name = name or "rdf:Description"
         if subject is None:
             start = f"{indent}<{name}"
@@ -105,6 +108,14 @@ class _Writer:
         else:
             start = f'{indent}<{name} rdf:about="{subject.replace("&", "&amp;")}"'
         return f"{start}>\n{lines}{indent}</{name}>\n" if lines else f"{start}/>\n"
+
+    def _around_text(self, predicate: str, literal: Term) -> tuple[str, str]:
+        tag, end = self._tags(predicate)
+        if datatype := datatype_of(literal):
+            tag += f' rdf:datatype="{xml_attribute(datatype)}"'
+        elif language := language_of(literal):
+            tag += f' xml:lang="{language}"'
+        return f"<{tag}>", f"</{end}>\n"
 
     def _nested_property(self, predicate: str, value: Term, indent: str) -> str:
         (tag, end_tag), inner = self._tags(predicate), indent + "  "
@@ -129,10 +140,3 @@ class _Writer:
         if isinstance(term, Node):
             return self.element(None, term.statements, indent)
         return self.element(term, (), indent)
-
-
-def _marks(literal: Term) -> str:
-    """The attribute for a literal's language or datatype."""
-    if datatype := datatype_of(literal):
-        return f' rdf:datatype="{xml_attribute(datatype)}"'
-    return f' xml:lang="{language}"' if (language := language_of(literal)) else ""
