@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from atom_owl.model.catalog import Dialect, guarded
 from atom_owl.model.errors import OutputError
 
 _SPECIAL = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
@@ -30,12 +31,4 @@ def _reference(found: re.Match[str]) -> str:
 
 
 def table_row(values: Iterable[str], separator: str) -> str:
-    return separator.join(table_cell(value, separator) for value in values) + "\n"
-
-
-def table_cell(text: str, separator: str) -> str:
-    """A spreadsheet runs a cell that starts with = + - or @, unless an apostrophe comes first."""
-    if re.match(r"'*[=+@-]", text):
-        text = "'" + text
-    needs_quotes = separator in text or re.search('["\n\r]', text)
-    return '"' + text.replace('"', '""') + '"' if needs_quotes else text
+    return Dialect(separator).join([guarded(value) for value in values]) + "\n"

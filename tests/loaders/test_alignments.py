@@ -88,6 +88,17 @@ def test_alignment_that_rdflib_has_parsed_reads_the_same():
     assert shape(merge("X<A Y<A", "B<A", graph)) == drawn("X<B<A Y_others<A")
 
 
+def test_table_may_be_any_sheet_of_a_workbook(tmp_path):
+    import xlsxwriter
+
+    with xlsxwriter.Workbook(path := tmp_path / "a.xlsx") as book:
+        book.add_worksheet("Notes").write_row(0, 0, ["Agreed in May"])
+        sheet = book.add_worksheet("Links")
+        sheet.write_row(0, 0, ["Source", "Relation", "Target", "Confidence"])
+        sheet.write_row(1, 0, ["X", "is-a", "B", 0.5])
+    assert shape(merge("X", "B", path)) == drawn("X<B")
+
+
 def test_files_of_mixed_formats_combine():
     files = [file(PREFIXES + "s:A skos:exactMatch t:A ."), file("source,relation,target\nX,<,B\n")]
     assert shape(merge("X<A", "B<A", files)) == drawn("X<B<A")

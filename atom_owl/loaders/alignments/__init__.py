@@ -29,6 +29,7 @@ def load_alignment(
 
 
 def read_alignment(document: Document, format_: str | None = None) -> Alignment:
+    document = next(filter(recognise, document.sheets), document)
     format_ = format_ or recognise(document) or rdf.recognise(document)
     if format_ is None:
         raise document.error(

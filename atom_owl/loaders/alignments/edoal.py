@@ -86,8 +86,8 @@ def keep_sufficient_filters(alignment: Alignment) -> Alignment:
     if not necessary:
         return alignment
     warning = (
-        f"{next(iter(necessary)).place}: the filtered class is the broader one, so its filter moves "
-        f"no instance ({len(necessary):,} such in the file). If all that pass the filter belong to "
+        f"{next(iter(necessary)).place}: the filtered class is the broader one, so its filter "
+        f"moves no instance ({len(necessary):,} such in the file). If all that pass it belong to "
         "the other class, make the relation = or turn it round"
     )
     cells = [cell._replace(filter=None) if cell in necessary else cell for cell in alignment.cells]

@@ -1,7 +1,7 @@
 """A mapping or an alignment, with what its writers need to know besides the cells."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from atom_owl.model.correspondence import (
     CLOSE,
@@ -31,7 +31,7 @@ def _justification(cell: Cell) -> str:
 
 
 class Sheet(NamedTuple):
-    cells: Sequence[Any]
+    cells: Sequence[Row]
     source_iri: str | None
     """The ontology that has each cell's first entity."""
     target_iri: str | None
