@@ -1,7 +1,9 @@
 """Carry the source's statements over to the target, under the names that they have there."""
 
+from collections import ChainMap
 from collections.abc import Iterator, Mapping
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 from atom_owl.algorithm.labels import others_label
@@ -16,7 +18,6 @@ from atom_owl.rdf.anonymous import label_anonymous
 from atom_owl.rdf.graph import (
     Draft,
     Graph,
-    annotated_axioms,
     difference,
     draft_of,
     has,
@@ -27,6 +28,7 @@ from atom_owl.rdf.graph import (
 from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology
 from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.terms import (
+    STANDALONE,
     Node,
     Statement,
     Triple,
@@ -45,6 +47,8 @@ from atom_owl.rdf.vetoes import (
     keep_whole,
     mentioning,
 )
+from atom_owl.vocabularies import labels, members
+from atom_owl.vocabularies.annotations import Reconciled
 
 
 class Carried(NamedTuple):
@@ -61,15 +65,14 @@ class Carried(NamedTuple):
 def carry(plan: Plan) -> Carried:
     pair, renamed = plan.pair, plan.renamed
     types, warnings = _route_instances(pair.source, plan.placement)
-    demoted, overruled = pair.target.vocabulary.reconcile(pair)
-    vetoes = _all_vetoes(plan, overruled, types)
+    vetoes, restated, added = _reconcile(plan, types)
 
     retyped = {t: (t[0], n.TYPE, new) for t, new in types.items() if new != renamed.get(t[2], t[2])}
     left = difference(pair.source.graph, draft_of(vetoes))
-    changes = translate(left, pair) | demoted | retyped
+    changes = translate(left, pair) | restated | retyped
     left = move(left, {old: new for old, new in changes.items() if old not in vetoes})
-    draft = _renamed(left, renamed)
-    introduced = {predicate for _, predicate, _ in demoted.values()}
+    draft = _renamed(left, added, plan)
+    introduced = {predicate for _, predicate, _ in (*restated.values(), *added)}
     if pair.changes_vocabulary:
         introduced.update(predicate for _, predicate, _ in triples(draft))
     for subject, predicate, value in _additions(plan, vetoes, draft):
@@ -87,27 +90,50 @@ def carry(plan: Plan) -> Carried:
 def overtaken(plan: Plan, carried: Carried, superseded: set[Triple]) -> Carried:
     """Count as omitted the statements of an earlier source that a later one has superseded."""
     source, name = plan.pair.source, plan.renamed.get
+    placing = (
+        *source.vocabulary.upward,
+        *source.vocabulary.downward,
+        *source.vocabulary.scheme_links,
+    )
     gone = {frozenset((subject, value)) for subject, _, value in superseded}
     lost = {
         (subject, predicate, value): "a later source places this concept more exactly"
         for subject, predicate, value in (triples(source.graph) if gone else ())
-        if predicate in (source.vocabulary.parent, source.vocabulary.child, n.TOP_CONCEPT_OF)
+        if predicate in placing
+        and predicate != n.IN_SCHEME
         and frozenset((name(subject, subject), name(value, value))) in gone
     }
     return carried._replace(omitted=lost | carried.omitted)
 
 
-def _all_vetoes(plan: Plan, overruled: Vetoes, types: Mapping[Triple, str]) -> Vetoes:
+def _reconcile(plan: Plan, types: Mapping[Triple, str]) -> Reconciled:
+    """Every source statement that is omitted, and the labels and lists that change their form."""
+    source, vocabulary = plan.pair.source, plan.pair.target.vocabulary
+    memberships = dict(members.without_dropped(plan))
     vetoes = dict(plan.vetoes)
-    extend(vetoes, _left_by_placement(plan))
-    extend(vetoes, overruled.items())
+    extend(vetoes, (veto for veto in _left_by_placement(plan) if veto[0] not in memberships))
     extend(vetoes, clashes.collapsed(plan))
     if plan.guarded:
         kept = {triple: concept for triple, concept in types.items() if triple not in vetoes}
         extend(vetoes, clashes.disjointness_clashes(plan, kept))
-    extend(vetoes, plan.pair.target.vocabulary.clashes(plan))
-    keep_whole(plan.pair.source, vetoes)
-    return vetoes
+    extend(
+        vetoes,
+        vocabulary.clashes(plan, ChainMap(vetoes, dict.fromkeys(memberships, MENTIONS_DROPPED))),
+    )
+    overruled, restated, added = vocabulary.annotations(plan).reconcile(vetoes)
+    extend(vetoes, overruled.items())
+    extend(vetoes, list(labels.orphans(plan.pair, vetoes)))
+    keep_whole(source, vetoes)
+
+    # These go last, so that an anonymous collection does not go with them.
+    added += [left for triple, left in memberships.items() if left and triple not in vetoes]
+    last = dict.fromkeys(memberships, MENTIONS_DROPPED)
+    for triple in last.keys() & source.annotated.keys():
+        last |= {
+            (STANDALONE, STANDALONE, axiom): MENTIONS_DROPPED for axiom in source.annotated[triple]
+        }
+    extend(vetoes, last.items())
+    return Reconciled(vetoes, restated, added)
 
 
 def _route_instances(source: Ontology, placement: Placement) -> tuple[dict[Triple, str], list[str]]:
@@ -142,12 +168,12 @@ def _left_by_placement(plan: Plan) -> Iterator[Veto]:
                 yield (concept, up, top), TOP_EDGE
 
 
-def _renamed(graph: Graph, renamed: Mapping[str, str]) -> Draft:
-    name = renamed.get
+def _renamed(graph: Graph, added: list[Triple], plan: Plan) -> Draft:
+    name = plan.renamed.get
     expression = cache(lambda term: rename(term, name))
     draft: Draft = {}
     has_anonymous = False
-    for subject, statements in graph.items():
+    for subject, statements in chain(graph.items(), draft_of(added).items()):
         has_anonymous |= is_blank(subject)
         new: list[Statement] = [
             (name(p, p), expression(o) if is_expression(o) else name(o, o)) for p, o in statements
@@ -202,4 +228,4 @@ def _superseded(plan: Plan, draft: Draft) -> Iterator[Triple]:
     ]
     marks += target.vocabulary.superseded(plan)
     if marks:
-        yield from set(marks).difference(triple for _, triple in annotated_axioms(target.graph))
+        yield from set(marks).difference(target.annotated)

@@ -1,38 +1,59 @@
 """The result's ontology header, and the declarations that Protégé needs."""
 
 from collections.abc import Sequence
+from itertools import chain
 
+from atom_owl.axioms import credit
 from atom_owl.rdf import names as n
 from atom_owl.rdf.anonymous import label_anonymous
 from atom_owl.rdf.graph import Graph, difference, draft_of, move, objects, triples, union
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import STANDALONE, blank
+from atom_owl.rdf.terms import STANDALONE, blank, is_blank
 
 
 def write_header(
-    graph: Graph, target: Ontology, sources: Sequence[Ontology], iri: str | None
+    graph: Graph,
+    target: Ontology,
+    sources: Sequence[Ontology],
+    givers: Sequence[Ontology],
+    iri: str | None,
 ) -> Graph:
-    """The target's header without its version IRI, plus the sources' imports that were not read."""
+    """The target's header without its version IRI.
+
+    It gains the sources' imports that were not read, and credits those that gave something.
+    """
     own = [h for h in target.own_headers if (n.TYPE, n.ONTOLOGY) in target.graph[h]]
     header = target.iri if target.iri in own else next(iter(own), None)
-    versions = [(h, n.VERSION_IRI, v) for h in own for v in objects(graph, h, n.VERSION_IRI)]
-    inputs = {h for ontology in (target, *sources) for h in ontology.headers}
+    inputs = {name for ontology in (target, *sources) for name in ontology.names}
+    gone = [
+        (h, p, version)
+        for h in own
+        for version in objects(graph, h, n.VERSION_IRI)
+        for p in (n.VERSION_IRI, n.IMPORTS)
+    ]
     unread = [
-        value
+        (n.IMPORTS, value)
         for source in sources
         for _, predicate, value in source.links
         if predicate == n.IMPORTS and value not in source.provenance.imports and value not in inputs
     ]
-    if versions:
-        graph = difference(graph, draft_of(versions))
+    if gone:
+        graph = difference(graph, draft_of(gone))
     if header and iri:
         graph = move(graph, {t: (iri, *t[1:]) for t in triples({header: graph[header]})})
-    if unread or iri:
-        subject = iri or header or blank("ontology")
-        draft = {subject: [(n.TYPE, n.ONTOLOGY), *((n.IMPORTS, i) for i in unread)]}
-        # A new blank header gets the label that reading the result would give it.
-        graph = union(graph, draft if iri or header else label_anonymous(draft))
-    return graph
+    subject = iri or header
+    credits = [said for giver in givers for said in credit.statements(giver, subject)]
+    if credits and not subject and not unread and (scheme := target.vocabulary.scheme(target)):
+        return union(graph, {scheme: credits})
+    if not (unread or credits or iri):
+        return graph
+    said = [(n.TYPE, n.ONTOLOGY), *unread, *credits]
+    if subject and not is_blank(subject):
+        return union(graph, {subject: said})
+    # A blank header gets the label that reading the result would give it.
+    had = {subject: graph[subject]} if subject else {}
+    draft = {blank("ontology"): [*chain(*had.values()), *said]}
+    return union(difference(graph, had), label_anonymous(draft))
 
 
 def declare_annotations(graph: Graph, target: Ontology, introduced: set[str]) -> Graph:

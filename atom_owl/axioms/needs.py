@@ -7,7 +7,7 @@ from atom_owl.model.correspondence import Cell
 from atom_owl.model.taxonomy import Constraints, Edge
 from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups, disjoint_members
-from atom_owl.rdf.graph import annotated_axioms, annotated_triple, triples
+from atom_owl.rdf.graph import annotated_triple, triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import STANDALONE, Term, parts
@@ -44,11 +44,8 @@ def find_needs(pair: Pair, split: Collection[str], vetoes: Vetoes) -> Constraint
 
 def fixed_edges(target: Ontology) -> Iterator[Edge]:
     """The target edges that carry annotations, or that an import states."""
-    annotated = (triple for _, triple in annotated_axioms(target.graph))
-    for triple in (*annotated, *triples(target.provenance.imported)):
-        if target.is_edge(triple):
-            subject, predicate, value = triple
-            yield (subject, value) if predicate == target.vocabulary.parent else (value, subject)
+    stated = (*target.annotated, *triples(target.provenance.imported))
+    return filter(None, map(target.edge_of, stated))
 
 
 def empty_others(source: Ontology, splits: dict[str, list[Cell]]) -> set[str]:

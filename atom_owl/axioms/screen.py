@@ -8,6 +8,7 @@ from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import STANDALONE, is_blank, is_iri, parts
 from atom_owl.rdf.vetoes import Veto, about, mentioning
+from atom_owl.vocabularies import obsoletion
 
 _LOGICAL_KINDS = ("object property", "data property")
 
@@ -15,6 +16,7 @@ _LOGICAL_KINDS = ("object property", "data property")
 def screen(pair: Pair, hierarchy_only: bool) -> Iterator[Veto]:
     source = pair.source
     yield from about(source, source.headers, "it describes the source ontology itself")
+    yield from obsoletion.screen(pair)
     yield from _kind_clashes(pair)
     yield from _fused_properties(source, pair.fused)
     if pair.changes_vocabulary:
@@ -61,11 +63,11 @@ def _fused_properties(source: Ontology, fused: Mapping[str, str]) -> Iterator[Ve
 
 
 def _untranslatable(pair: Pair) -> Iterator[Veto]:
-    source, ours = pair.source, pair.target.vocabulary
+    source, theirs, ours = pair.source, pair.source.vocabulary, pair.target.vocabulary
     concepts = source.parents
     for triple in triples(source.graph):
         subject, predicate, value = triple
-        if predicate in (ours.parent, ours.child) or (
+        if predicate in (*ours.upward, *ours.downward) or (
             predicate == n.TYPE and value in ours.concept_types
         ):
             if predicate != n.TYPE or subject not in concepts:
@@ -73,9 +75,9 @@ def _untranslatable(pair: Pair) -> Iterator[Veto]:
         elif ours.has_classes:
             if subject.startswith(n.SKOS):
                 yield triple, "it describes SKOS itself"
-            elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF):
+            elif predicate in theirs.scheme_links:
                 yield triple, "the target has no concept scheme"
-            elif predicate == n.TYPE and subject in concepts and value != n.CONCEPT:
+            elif predicate == n.TYPE and subject in concepts and value not in theirs.concept_types:
                 yield triple, "it takes a concept for an individual, and the target has classes"
     if not ours.has_classes:
         for link in source.links:

@@ -6,11 +6,10 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import Triple
-from atom_owl.vocabularies import labels
 
 
 def translate(graph: Graph, pair: Pair) -> dict[Triple, Triple]:
-    """The changes to the source statements in `graph`. Edges end up stated from the child."""
+    """The changes to the source's types and edges in `graph`."""
     if pair.source.vocabulary.has_classes and pair.target.vocabulary.has_classes:
         return {}
     changes = (change for c in pair.source.parents for change in _changes(graph, c, pair))
@@ -19,12 +18,11 @@ def translate(graph: Graph, pair: Pair) -> dict[Triple, Triple]:
 
 def _changes(graph: Graph, concept: str, pair: Pair) -> Iterator[tuple[Triple, Triple]]:
     theirs, ours = pair.source.vocabulary, pair.target.vocabulary
+    # A special kind of edge says more than the plain one, so it stays if the target can hold it.
+    special = {*ours.upward, *ours.downward} - {ours.parent, ours.child}
     for predicate, value in graph.get(concept, ()):
         old = (concept, predicate, value)
         if predicate == n.TYPE and value in theirs.concept_types:
             yield old, (concept, n.TYPE, ours.concept_types[0])
-        elif predicate == theirs.parent and value in pair.source.parents:
-            yield old, ours.edge(pair.target, concept, value)[0]
-        elif predicate == theirs.child and value in pair.source.parents:
-            yield old, ours.edge(pair.target, value, concept)[0]
-    yield from labels.translate(pair, concept, graph.get(concept, ()))
+        elif predicate not in special and (edge := pair.source.edge_of(old)):
+            yield old, ours.edge(pair.target, *edge)[0]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
+from atom_owl.model.catalog import is_column
 from atom_owl.model.correspondence import Alignment, Cell
 from atom_owl.model.errors import InputError
 from atom_owl.model.filter import Comparison, rewrite
@@ -12,6 +13,8 @@ from atom_owl.rdf.graph import objects
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.prefixes import combine
 from atom_owl.rdf.terms import is_literal, local_name, loosely, mend_iri, text_of
+from atom_owl.vocabularies import labels
+from atom_owl.vocabularies.references import References
 
 _CURIE = re.compile(r"([A-Za-z][\w.-]*)?:(\S+)")
 
@@ -20,9 +23,9 @@ class Directory:
     """The names of one ontology's entities."""
 
     def __init__(self, ontology: Ontology) -> None:
-        self.ontology = ontology
+        self.ontology, self.references = ontology, References(ontology)
 
-    def find(self, name: str) -> list[str]:
+    def find(self, name: str, *, as_attribute: bool = False) -> list[str]:
         """The entities of that name. A label as written wins over an id, and that over a guess."""
         if self.ontology.kind(name):
             return [name]
@@ -30,12 +33,20 @@ class Directory:
         if curie and (namespace := self.ontology.provenance.prefixes.get(curie[1] or "")):
             if self.ontology.kind(iri := mend_iri(namespace + curie[2])):
                 return [iri]
+        if curie and (term := self.references.find(name)):
+            return [term]
         for table, key in zip(self._tables, (name, name, loosely(name)), strict=True):
-            if key in table:
-                return sorted(table[key])
+            if found := [iri for iri in table.get(key, ()) if self._fits(iri, as_attribute)]:
+                return sorted(found)
+        if term := self.references.find(name):  # The id of an OBO relation has no prefix.
+            return [term]
         *above, last = (step.strip() for step in name.split(">"))
         found = self.find(last) if above else []
         return [iri for iri in found if self._has_path(iri, above)]
+
+    def _fits(self, iri: str, as_attribute: bool) -> bool:
+        """A catalog's column may have the name of a category."""
+        return iri in self.ontology.properties if as_attribute else not is_column(iri)
 
     def _has_path(self, iri: str, above: Sequence[str]) -> bool:
         level = {iri}
@@ -46,25 +57,23 @@ class Directory:
 
     @cached_property
     def alternatives(self) -> dict[str, list[str]]:
-        """The entities that have each `skos:altLabel`."""
+        """The entities that have each alternative label."""
         found: dict[str, list[str]] = {}
         for iri in self.ontology.entities():
-            for value in objects(self.ontology.graph, iri, n.ALT_LABEL):
-                if is_literal(value):
-                    found.setdefault(text_of(value), []).append(iri)
+            for text in set(map(text_of, labels.of(self.ontology, iri, [n.ALT_LABEL]))):
+                found.setdefault(text, []).append(iri)
         return found
 
     @cached_property
     def _tables(self) -> tuple[dict[str, set[str]], ...]:
-        labels, ids, loose = tables = tuple[dict[str, set[str]], ...]({} for _ in range(3))
+        named, ids, loose = tables = tuple[dict[str, set[str]], ...]({} for _ in range(3))
         for iri in self.ontology.entities():
             loose.setdefault(loosely(local_name(iri)), set()).add(iri)
-            for predicate, value in self.ontology.graph.get(iri, ()):
-                if is_literal(value) and predicate == n.NOTATION:
-                    ids.setdefault(text_of(value), set()).add(iri)
-                elif is_literal(value) and predicate in (n.LABEL, n.PREF_LABEL):
-                    labels.setdefault(text_of(value), set()).add(iri)
-                    loose.setdefault(loosely(text_of(value)), set()).add(iri)
+            for notation in filter(is_literal, objects(self.ontology.graph, iri, n.NOTATION)):
+                ids.setdefault(text_of(notation), set()).add(iri)
+            for text in map(text_of, labels.of(self.ontology, iri)):
+                named.setdefault(text, set()).add(iri)
+                loose.setdefault(loosely(text), set()).add(iri)
         return tables
 
 
@@ -90,6 +99,9 @@ class Names:
             return mend_iri(self._prefixes[curie[1] or ""] + curie[2])
         if re.match(r"\w[\w+.-]*://|urn:|mailto:|tag:", name):
             return mend_iri(name)
+        for directory in (*self._target, *self._sources) if curie else ():
+            if directory.references.knows_prefix_of(name):
+                return directory.references.ids.iri(name)
         if curie:
             known = ", ".join(f"{prefix}:" for prefix in sorted(self._prefixes))
             raise ValueError(f"no input declares the prefix of {name!r}. They declare {known}")
@@ -142,7 +154,10 @@ class Names:
         # The paper writes `Mouse.brand`.
         for attempt in (name, name.rpartition(".")[2]) if ":" not in name else (name,):
             found = {
-                i for d in self._sources for i in d.find(attempt) if i in d.ontology.properties
+                i
+                for d in self._sources
+                for i in d.find(attempt, as_attribute=True)
+                if i in d.ontology.properties
             }
             if len(found) > 1:
                 listed = ", ".join(f"<{iri}>" for iri in sorted(found))

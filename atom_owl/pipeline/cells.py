@@ -19,6 +19,7 @@ from atom_owl.model.options import Options
 from atom_owl.pipeline.between_sources import Fit, derive_equivalences, without_echoes
 from atom_owl.pipeline.ids import cells_by_id
 from atom_owl.pipeline.misfits import NO_FIT, hardly_joined, misfits
+from atom_owl.pipeline.xrefs import cells_by_xref
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import is_blank
 
@@ -60,11 +61,14 @@ def assign_cells(
     if options.match_ids:
         by_id = [cells_by_id(s, [target, *sources[:k]]) for k, s in enumerate(sources)]
         alignments = [*alignments, *by_id]
+    if options.match_xrefs:
+        by_xref = [cells_by_xref(s, [target, *sources[:k]]) for k, s in enumerate(sources)]
+        alignments = [*alignments, *by_xref]
     denials = _denials(alignments)
     # Nearly every cell equates a concept of the only source with one of the target.
     is_simple = len(sources) == 1 and not (rejected or denials or options.min_confidence)
     own, theirs = sources[0].parents if is_simple else {}, target.parents
-    marks = Marks(*target.vocabulary.marks(target)) if len(sources) > 1 else None
+    marks = Marks(*target.vocabulary.marks(target, sources)) if len(sources) > 1 else None
     is_repeat = marks and all(marks.show_all_leaves(s.parents, theirs) for s in sources)
     earlier = marks.fusions() if marks and is_repeat else {}
     for alignment in alignments:

@@ -11,7 +11,7 @@ from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.catalogs.choices import require_followed
 from atom_owl.loaders.document import is_readable
 from atom_owl.loaders.names import Names
-from atom_owl.loaders.ontologies import load_ontology
+from atom_owl.loaders.ontologies import load_ontology, without_imports_of
 from atom_owl.model.correspondence import Alignment, Cell, Correspondence
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
@@ -73,6 +73,7 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     ontologies.insert(second, apart)
     require_followed(options, ontologies)
     *sources, loaded = ontologies
+    loaded = without_imports_of(sources, loaded, path_of(target), options)
     names = Names(sources, loaded)
     files = [path for ontology in ontologies for path in ontology.provenance.files]
     files += filter(None, map(path_of, given_alignments))

@@ -10,6 +10,7 @@ from atom_owl.model.options import Options, is_absolute_iri
 from atom_owl.pipeline.cells import Assignment, assign_cells
 from atom_owl.pipeline.decisions import Resolved, resolve
 from atom_owl.pipeline.inputs import Inputs
+from atom_owl.pipeline.obsolete import by_alternative_ids, to_successors
 from atom_owl.pipeline.proposals import standing
 
 
@@ -28,7 +29,10 @@ def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matche
     proposals = standing(inputs.proposed, resolved.added.cells)
     if proposals.cells or proposals.skipped:
         alignments.append(proposals)
-    assignment = assign_cells(alignments, inputs.sources, inputs.target, options, resolved.rejected)
+    sources, target = inputs.sources, inputs.target
+    alignments = [by_alternative_ids(alignment, [target, *sources]) for alignment in alignments]
+    assignment = assign_cells(alignments, sources, target, options, resolved.rejected)
+    assignment = to_successors(assignment, sources, target, resolved.rejected)
     return Matched(inputs, options, resolved, assignment)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from atom_owl.algorithm.repeats import is_rerun
+from atom_owl.axioms import credit
 from atom_owl.axioms.header import declare_annotations, write_header
 from atom_owl.axioms.paper_labels import relabel
 from atom_owl.model.choices import Choice
@@ -15,6 +16,7 @@ from atom_owl.pipeline.decisions import review_effects
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.matched import Matched
 from atom_owl.pipeline.step import Step
+from atom_owl.pipeline.versions import other_versions
 from atom_owl.rdf.graph import Graph, difference
 from atom_owl.rdf.names import ALT_LABEL
 from atom_owl.rdf.prefixes import combine
@@ -66,8 +68,10 @@ def conclude(matched: Matched, steps: list[Step]) -> Outcome:
     sources, target = inputs.sources, inputs.target
     if any(step.withdrawn for step in steps):
         assignment = assignment.without([step.withdrawn for step in steps])
-    graph = write_header(steps[-1].carried.graph, target, sources, options.ontology_iri)
+    givers = [step.source for step in steps if step.carried.graph != step.plan.pair.target.graph]
+    graph = write_header(steps[-1].carried.graph, target, sources, givers, options.ontology_iri)
     introduced = set().union(*(step.carried.introduced for step in steps))
+    introduced.update(p for giver in givers for p, _ in credit.statements(giver, target.iri))
     if options.labels == "paper":
         introduced.add(ALT_LABEL)
         fresh = (s.plan for s in steps if not is_rerun(s.plan.placement, s.fused))
@@ -91,6 +95,7 @@ def conclude(matched: Matched, steps: list[Step]) -> Outcome:
         *assignment.warnings,
     ]
     warnings += [warning for step in steps for warning in step.warnings]
+    warnings += [warning for step in steps for warning in other_versions(step, target)]
     applied = [choice for choice, stale in effects if not stale]
     mapping, warnings = _combined_mapping(steps), list(dict.fromkeys(warnings))
     return Outcome(inputs, options, assignment, steps, graph, mapping, applied, decisions, warnings)

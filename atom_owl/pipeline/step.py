@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from atom_owl.algorithm import merge_taxonomies
 from atom_owl.algorithm.matching_graph import Matches, match
 from atom_owl.algorithm.repeats import Marks
 from atom_owl.algorithm.top_level import gather_unplaced_concepts, nest_top_level_concepts
@@ -16,6 +15,7 @@ from atom_owl.model.options import Options
 from atom_owl.model.report import Clash, Coherence, Decision
 from atom_owl.model.taxonomy import Constraints, Edge, Taxonomy
 from atom_owl.pipeline.decisions import Rulings
+from atom_owl.pipeline.detour import UNDER_OBSOLETE, Detour
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair, Plan
@@ -74,7 +74,7 @@ class Step(NamedTuple):
 
 def fuse(task: Task) -> Fused:
     source, target, cells, rulings, options, _ = task
-    marks = Marks(*target.vocabulary.marks(target))
+    marks = Marks(*target.vocabulary.marks(target, [source]))
     matches = match(cells, target.parents, rulings.chosen, marks.has_won)
     fused = {old: cell.target for old, cell in matches.equivalent.items()}
     bridges = [] if options.hierarchy_only else sorted(set(_bridges(source, cells, fused)))
@@ -116,10 +116,10 @@ def _overruled(needs: Constraints, task: Task, splits: dict[str, list[Cell]]) ->
 def place(fused: Fused, task: Task) -> Plan:
     """Run the algorithm, and again without any edge that the target's vocabulary forbids."""
     pair, matches, vetoes, constraints, _ = fused
-    taxonomies = pair.source.parents, pair.target.parents
+    detour = Detour(pair)
     options, refusals = task.options, list[Decision]()
     while True:
-        placement = merge_taxonomies(*taxonomies, matches, constraints, options.strategy)
+        placement = detour.place(matches, constraints, options.strategy)
         plan = Plan(pair, vetoes, placement, guarded=options.strategy == "atom")
         forbidden = {(d.concept, d.other): d for d in pair.target.vocabulary.forbidden_edges(plan)}
         if not (new := sorted(forbidden.keys() - constraints.banned)):
@@ -154,6 +154,12 @@ def record(fused: Fused, plan: Plan, carried: Carried) -> Step:
         for d in decisions
         if d.kind == "equivalent"
     ]
+    if moved := [e for e, why in plan.placement.lost_edges.items() if why == UNDER_OBSOLETE]:
+        more = f", like {len(moved) - 1:,} more" if moved[1:] else ""
+        warnings.append(
+            f"the source has <{moved[0][0]}> under the obsolete <{moved[0][1]}>{more}. "
+            "The edge leads to what replaces that, or else to its nearest live ancestors"
+        )
     return Step(fused.matches, plan, carried, decisions, warnings + carried.warnings)
 
 

@@ -1,14 +1,16 @@
 """An ontology: a graph, and an index of the concepts, properties and individuals in it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import Graph, has, objects
+from atom_owl.rdf.graph import Graph, annotated_axioms, has, objects
 from atom_owl.rdf.terms import (
+    Node,
     Term,
     Triple,
     is_blank,
@@ -89,9 +91,23 @@ class Ontology:
         }
         return min(named, key=lambda header: (header in imported, header), default=None)
 
+    @property
+    def names(self) -> set[Term]:
+        """The IRIs by which it or what it includes may be imported."""
+        versions = (v for h in self.headers for v in objects(self.graph, h, n.VERSION_IRI))
+        return {*self.headers, *versions}
+
     @cached_property
     def predicates(self) -> set[str]:
         return {predicate for statements in self.graph.values() for predicate, _ in statements}
+
+    @cached_property
+    def annotated(self) -> dict[Triple, list[Node]]:
+        """The `owl:Axiom` nodes of each triple that has any."""
+        found: dict[Triple, list[Node]] = {}
+        for axiom, triple in annotated_axioms(self.graph):
+            found.setdefault(triple, []).append(axiom)
+        return found
 
     def kind(self, iri: str) -> Kind | None:
         if iri in self.parents:
@@ -108,16 +124,30 @@ class Ontology:
         label = self.labels.get(iri)
         return local_name(iri) if label is None else text_of(label)
 
-    def is_edge(self, triple: Triple) -> bool:
-        subject, predicate, value = triple
-        is_hierarchy = predicate in (self.vocabulary.parent, self.vocabulary.child)
-        return is_hierarchy and subject in self.parents and value in self.parents
+    def stating(self, predicate: str) -> list[tuple[Term, Term]]:
+        """The subject and the value of each statement with a predicate."""
+        graph = self.graph.items() if predicate in self.predicates else ()
+        return [(subject, o) for subject, said in graph for p, o in said if p == predicate]
 
-    def edge_triples(self, child: str, parent: str) -> Iterator[Triple]:
-        """The triples that state an edge."""
-        up, down = self.vocabulary.parent, self.vocabulary.child
-        forms = [(child, up, parent), (parent, down, child)] if down else [(child, up, parent)]
-        return (triple for triple in forms if has(self.graph, triple))
+    def edge_of(self, triple: Triple) -> Edge | None:
+        """The edge of the taxonomy that a triple states."""
+        subject, predicate, value = triple
+        if predicate in self.vocabulary.downward:
+            subject, value = value, subject
+        elif predicate not in self.vocabulary.upward:
+            return None
+        return (subject, value) if subject in self.parents and value in self.parents else None
+
+    def is_edge(self, triple: Triple) -> bool:
+        return self.edge_of(triple) is not None
+
+    def edge_triples(self, child: str, parent: str) -> list[Triple]:
+        """The triples that state an edge of the taxonomy."""
+        if not self.vocabulary.downward:
+            return [(child, self.vocabulary.parent, parent)]
+        forms = [(child, up, parent) for up in self.vocabulary.upward]
+        forms += [(parent, down, child) for down in self.vocabulary.downward]
+        return [triple for triple in forms if has(self.graph, triple)]
 
     def is_logical(self, predicate: str) -> bool:
         """Whether a reasoner heeds statements with this predicate."""

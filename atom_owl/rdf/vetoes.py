@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from atom_owl.rdf.anonymous import blanks
-from atom_owl.rdf.graph import annotated_axioms, triples
+from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import (
     STANDALONE,
@@ -45,9 +45,9 @@ def extend(vetoes: Vetoes, more: Iterable[Veto]) -> None:
 
 def keep_whole(ontology: Ontology, vetoes: Vetoes) -> None:
     """Extend the vetoes to the annotations and the anonymous individuals of omitted axioms."""
-    for axiom, triple in annotated_axioms(ontology.graph):
+    for triple, axioms in ontology.annotated.items():
         if triple in vetoes:
-            vetoes[STANDALONE, STANDALONE, axiom] = vetoes[triple]
+            vetoes |= {(STANDALONE, STANDALONE, axiom): vetoes[triple] for axiom in axioms}
     pending = [triple for triple in vetoes if is_blank(triple[0]) or may_have_blank(triple[2])]
     if not pending:
         return

@@ -77,7 +77,7 @@ class Explainer:
         return self._names.iri(iri)
 
     def find(self, name: str) -> list[str]:
-        """The concepts that an IRI, a CURIE or a label names. A fused pair counts once."""
+        """The concepts that an IRI, a CURIE, an OBO id or a label names. A pair counts once."""
         prefix, _, local = name.partition(":")
         concepts: list[Concept | SourceConcept] = [*self.merged.values(), *self.sources.values()]
         for iri in (name.strip("<>"), self._prefixes.get(prefix, f"{prefix}:") + local):
@@ -86,6 +86,9 @@ class Explainer:
         wanted = loosely(name)
         found = [c.iri for c in concepts if c.label == name] or [
             c.iri for c in concepts if wanted in (loosely(c.label), loosely(local_name(c.iri)))
+        ]
+        found = found or [
+            c.iri for c in concepts if local and local_name(c.iri) == f"{prefix}_{local}"
         ]
         if found:
             return sorted(set(map(self.home, found)))

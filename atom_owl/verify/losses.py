@@ -5,11 +5,20 @@ from functools import partial
 
 from atom_owl.model.report import Verdict
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import annotated_triple, annotating, triples
+from atom_owl.rdf.graph import annotated_triple, annotating, has, triples
+from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.prefixes import Abbreviator, combine
 from atom_owl.rdf.terms import Node, Triple, rename_triple, without_labels
 from atom_owl.verify.evidence import Evidence, is_others, verdict
+
+_DEMOTED = {
+    n.LABEL: n.ALT_LABEL,
+    n.PREF_LABEL: n.ALT_LABEL,
+    n.SKOS_XL + "prefLabel": n.SKOS_XL + "altLabel",
+    obo.ID: obo.XREF,
+}
+"""What a name or an id becomes where it gives way to another."""
 
 _Forms = Callable[[Triple], Iterable[Triple]]
 
@@ -69,20 +78,21 @@ def _target_forms(evidence: Evidence, relabelled: bool, triple: Triple) -> Itera
     subject, predicate, value = triple
     if subject in evidence.target.headers:
         yield from ((header, predicate, value) for header in evidence.merged.headers)
-    if relabelled and predicate == evidence.target.vocabulary.label:
-        yield subject, n.ALT_LABEL, value
+    if relabelled and predicate in _DEMOTED:
+        yield subject, _DEMOTED[predicate], value
 
 
 def _is_superseded(evidence: Evidence, triple: Triple) -> bool:
     subject, predicate, value = triple
-    up, down = evidence.target.vocabulary.parent, evidence.target.vocabulary.child
-    if predicate in (down, n.HAS_TOP_CONCEPT):
-        subject, value = value, subject
-    if predicate in (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT) or (predicate, value) == (up, n.THING):
+    target = evidence.target
+    if predicate == n.HAS_TOP_CONCEPT:
+        return bool(evidence.merged.parents.get(value))
+    if predicate == n.TOP_CONCEPT_OF or (predicate, value) == (target.vocabulary.parent, n.THING):
         return bool(evidence.merged.parents.get(subject))
-    if predicate in (up, down) and value not in evidence.merged.parents.get(subject, ()):
-        return evidence.after.is_below(subject, value)
-    return predicate == n.VERSION_IRI
+    if (edge := target.edge_of(triple)) and edge[1] not in evidence.merged.parents.get(edge[0], ()):
+        return evidence.after.is_below(*edge)
+    is_own_version = predicate == n.IMPORTS and has(target.graph, (subject, n.VERSION_IRI, value))
+    return predicate == n.VERSION_IRI or is_own_version
 
 
 def _source_forms(
@@ -91,17 +101,23 @@ def _source_forms(
     subject, predicate, value = new = rename_triple(triple, renamed)
     yield new
     theirs, ours = source.vocabulary, evidence.target.vocabulary
+    if predicate in _DEMOTED:
+        yield subject, _DEMOTED[predicate], value
     if predicate in (n.LABEL, n.PREF_LABEL):
-        yield from ((subject, label, value) for label in (ours.label, n.ALT_LABEL))
+        yield subject, ours.label, value
     elif predicate == n.TYPE and value in theirs.concept_types:
         yield subject, n.TYPE, ours.concept_types[0]
     elif predicate == n.TYPE:
         yield from ((subject, n.TYPE, concept) for concept in evidence.destinations(triple[2]))
-    elif predicate in (theirs.parent, theirs.child):
-        child, parent = (subject, value) if predicate == theirs.parent else (value, subject)
+    elif predicate in (*theirs.upward, *theirs.downward):
+        child, parent = (subject, value) if predicate in theirs.upward else (value, subject)
         yield from ((child, ours.parent, parent), (parent, ours.child or "", child))
     elif predicate == n.IMPORTS:
         yield from ((header, predicate, value) for header in evidence.merged.headers)
+    elif predicate == n.HAS_TOP_CONCEPT and not ours.has_classes:
+        yield from (
+            (scheme, predicate, value) for scheme in filter(None, [ours.scheme(evidence.target)])
+        )
     elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF) and not ours.has_classes:
         yield from (
             (subject, p, o) for p, o in evidence.merged.graph.get(subject, ()) if p == predicate

@@ -1,4 +1,4 @@
-"""What OWL and SKOS each mean by a concept, an edge, a label and a valid result.
+"""What OWL, SKOS and OBO each mean by a concept, an edge, a label and a valid result.
 
 `base.py` has the questions that the rest of the code asks, and each vocabulary a module.
 """

@@ -1,6 +1,6 @@
 """What the merge asks of a vocabulary. The answers here are those of a bare taxonomy in RDF."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -8,9 +8,12 @@ from atom_owl.model.report import Decision
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair, Plan
-from atom_owl.rdf.terms import Triple
-from atom_owl.rdf.vetoes import Veto, Vetoes
-from atom_owl.vocabularies import labels
+from atom_owl.rdf.terms import Term, Triple
+from atom_owl.rdf.vetoes import Veto
+from atom_owl.vocabularies.annotations import Annotations
+from atom_owl.vocabularies.skos_integrity import RELATIONS
+
+Links = set[tuple[str, str]]
 
 
 @dataclass(frozen=True)
@@ -23,13 +26,18 @@ class Vocabulary:
     concept_types: ClassVar[tuple[str, ...]]
     parent: ClassVar[str]
     child: ClassVar[str | None] = None
+    upward: ClassVar[tuple[str, ...]]
+    """Every predicate that leads to a parent: `parent`, and the special kinds of it."""
+    downward: ClassVar[tuple[str, ...]] = ()
+    scheme_links: ClassVar[tuple[str, ...]] = ()
+    """The predicates that put a concept in a scheme, or at the top of one."""
     label: ClassVar[str]
     has_classes: ClassVar[bool]
     """Whether its concepts are classes, which a reasoner heeds, or individuals."""
-    has_strict_labels: ClassVar[bool] = False
-    """Whether a concept has one label a language, and each text as one kind of label only."""
+    annotations: ClassVar[type[Annotations]] = Annotations
+    """Its rules for labels, and for whatever else an entity may have only one of."""
 
-    def marks(self, target: Ontology) -> tuple[set[tuple[str, str]], set[tuple[str, str]]]:
+    def marks(self, target: Ontology, sources: Sequence[Ontology]) -> tuple[Links, Links]:
         """The links that earlier merges may have left: to replaced IRIs, and to rivals."""
         kinds = (n.EXACT_MATCH, n.CLOSE_MATCH)
         links = [link for link in target.links if link[1] in kinds and target.kind(link[0])]
@@ -40,6 +48,10 @@ class Vocabulary:
         """The source statements and bridges that make the result invalid wherever they land."""
         return ()
 
+    def reserved(self, target: Ontology, iris: Iterable[str]) -> set[str]:
+        """Those of some IRIs that the target uses for something that cannot be a concept."""
+        return set()
+
     def forbidden_edges(self, plan: Plan) -> Iterable[Decision]:
         """The new edges that make the result invalid. The concepts are placed again without."""
         return ()
@@ -48,13 +60,14 @@ class Vocabulary:
         """What the target takes for its own in the source, besides the fused entities."""
         return {}
 
-    def reconcile(self, pair: Pair) -> tuple[dict[Triple, Triple], Vetoes]:
-        """What a fused entity takes from the source in another form, and what it does not take."""
-        return labels.reconcile(pair)
-
-    def clashes(self, plan: Plan) -> Iterable[Veto]:
+    def clashes(self, plan: Plan, vetoes: Mapping[Triple, str]) -> Iterable[Veto]:
         """The source statements that are invalid where their concepts have landed."""
-        return ()
+        source, name = plan.pair.source, plan.renamed.get
+        for link in source.links if not RELATIONS.isdisjoint(source.predicates) else ():
+            subject, predicate, value = link
+            if predicate in RELATIONS and subject != value:
+                if name(subject, subject) == name(value, value):
+                    yield link, "both its ends fuse into one"
 
     def edge(self, target: Ontology, child: str, parent: str) -> list[Triple]:
         """The triples by which the target would state an edge."""
@@ -70,6 +83,10 @@ class Vocabulary:
     def superseded(self, plan: Plan) -> Iterable[Triple]:
         """The target's statements that the new hierarchy makes untrue."""
         return ()
+
+    def scheme(self, ontology: Ontology) -> Term | None:
+        """What stands for the whole, where there is no `owl:Ontology`."""
+        return None
 
     def violations(self, ontology: Ontology) -> Iterable[str]:
         """What makes an ontology invalid, each in a sentence that names entities by IRI."""

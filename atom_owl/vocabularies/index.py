@@ -1,18 +1,21 @@
 """Tell a graph's vocabulary, and find its entities and its taxonomy."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology, PropertyKind, Provenance
 from atom_owl.rdf.terms import Term, is_blank, is_iri, is_literal
 from atom_owl.vocabularies import obsoletion
 from atom_owl.vocabularies.base import Vocabulary
-from atom_owl.vocabularies.labels import PREFERRED, is_better_to_show
+from atom_owl.vocabularies.labels import PREFERRED, index_xl, rank
+from atom_owl.vocabularies.obo import Obo, follows_obo
 from atom_owl.vocabularies.owl import Owl
 from atom_owl.vocabularies.skos import Skos
 
-OWL, SKOS = Owl(), Skos()
+OWL, SKOS, OBO = Owl(), Skos(), Obo()
 
 PROPERTY_TYPES: Mapping[str, PropertyKind] = {
     **dict.fromkeys(n.CHARACTERISTICS, "object property"),
@@ -29,12 +32,13 @@ def vocabulary_of(graph: Graph) -> Vocabulary:
     skos = owl = 0
     step = 1 + len(graph) // 2000
     concept, classes = (n.TYPE, n.CONCEPT), [(n.TYPE, kind) for kind in OWL.concept_types]
+    hierarchy = (*SKOS.upward, *SKOS.downward)
     for sample in (list(graph.items())[::step], graph.items()):
         for subject, statements in sample:
             predicates = {predicate for predicate, _ in statements}
             if n.SUBCLASS_OF in predicates or any(c in statements for c in classes):
                 owl += not subject.startswith(n.SKOS)
-            elif concept in statements or n.BROADER in predicates or n.NARROWER in predicates:
+            elif concept in statements or not predicates.isdisjoint(hierarchy):
                 skos += 1
         if skos or owl:
             break
@@ -44,17 +48,33 @@ def vocabulary_of(graph: Graph) -> Vocabulary:
 def index(graph: Graph, provenance: Provenance, vocabulary: Vocabulary | None = None) -> Ontology:
     """Find a graph's entities and taxonomy, in one pass over its statements."""
     ontology = Ontology(graph, provenance, vocabulary or vocabulary_of(graph))
+    _complete(ontology.parents, _index_statements(ontology))
+    index_xl(ontology)
+    ontology.obsolete.update(obsoletion.retired_by_parent(ontology))
+    if not ontology.vocabulary.has_classes:
+        for concept in ontology.individuals.keys() & ontology.parents.keys():
+            del ontology.individuals[concept]
+    elif vocabulary is None and follows_obo(ontology):
+        return replace(ontology, vocabulary=OBO)
+    return ontology
+
+
+def _index_statements(ontology: Ontology) -> list[Edge]:
+    """Gives the edges that are stated otherwise than by the plain link to a parent."""
     vocabulary = ontology.vocabulary
-    concept_types, up, down = vocabulary.concept_types, vocabulary.parent, vocabulary.child
+    concept_types, up = vocabulary.concept_types, vocabulary.parent
+    special = {*vocabulary.upward, *vocabulary.downward}
     taxonomy, labels, links = ontology.parents, ontology.labels, ontology.links
-    downward: list[tuple[str, str]] = []
-    for subject, statements in graph.items():
+    other_edges: list[Edge] = []
+    for subject, statements in ontology.graph.items():
         parents: tuple[str, ...] = ()
         is_concept = False
         for predicate, value in statements:
-            if is_literal(value):
+            if value in concept_types and predicate == n.TYPE:
+                is_concept = True
+            elif is_literal(value):
                 if predicate in PREFERRED:
-                    if subject not in labels or is_better_to_show(value, labels[subject]):
+                    if subject not in labels or rank(value) < rank(labels[subject]):
                         labels[subject] = value
                 elif predicate == n.DEPRECATED and obsoletion.is_true(value):
                     ontology.obsolete.add(subject)
@@ -67,23 +87,15 @@ def index(graph: Graph, provenance: Provenance, vocabulary: Vocabulary | None = 
                 elif subject not in NO_CONCEPTS and not is_blank(subject):
                     ontology.under_thing.append(subject)
             elif predicate == n.TYPE:
-                if value in concept_types:
-                    is_concept = True
-                else:
-                    _index_type(ontology, subject, value)
-            elif predicate == down and not is_blank(subject):
-                is_concept = True
-                downward.append((value, subject))
+                _index_type(ontology, subject, value)
+            elif predicate in special and predicate != up and not is_blank(subject):
+                is_concept, is_up = True, predicate in vocabulary.upward
+                other_edges.append((subject, value) if is_up else (value, subject))
             else:
                 links.append((subject, predicate, value))
         if is_concept and subject not in NO_CONCEPTS and not is_blank(subject):
             taxonomy[subject] = parents
-    _complete(taxonomy, downward)
-    ontology.obsolete.update(obsoletion.retired_by_parent(ontology))
-    if not vocabulary.has_classes:
-        for concept in ontology.individuals.keys() & taxonomy.keys():
-            del ontology.individuals[concept]
-    return ontology
+    return other_edges
 
 
 def _index_type(ontology: Ontology, subject: Term, kind: str) -> None:
@@ -104,10 +116,10 @@ def _index_type(ontology: Ontology, subject: Term, kind: str) -> None:
         ontology.individuals.setdefault(subject, []).append(kind)
 
 
-def _complete(taxonomy: dict[str, Sequence[str]], downward: list[tuple[str, str]]) -> None:
-    """Add the edges stated from the parent's side, and the concepts that only an edge names."""
+def _complete(taxonomy: dict[str, Sequence[str]], other_edges: list[Edge]) -> None:
+    """Add the other edges, and the concepts that only an edge names."""
     size = len(taxonomy)
-    for child, parent in downward:
+    for child, parent in other_edges:
         if parent not in taxonomy.setdefault(child, ()):
             taxonomy[child] = tuple(sorted([*taxonomy[child], parent]))
     for parent in set().union(*taxonomy.values()).difference(taxonomy):

@@ -12,6 +12,7 @@ from atom_owl.vocabularies.simple_properties import composite_clashes
 class Owl(Vocabulary):
     concept_types = (n.CLASS, n.RDFS + "Class")
     parent = n.SUBCLASS_OF
+    upward = (parent,)
     label = n.LABEL
     has_classes = True
 

@@ -1,65 +1,106 @@
-"""SKOS: concepts are individuals in a scheme, with top concepts and consistent links."""
+"""SKOS: concepts are individuals in a scheme, with top concepts and consistent labels and links."""
 
 from collections import Counter
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Mapping
 
 from atom_owl.model.report import Decision
-from atom_owl.model.taxonomy import Taxonomy
+from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair, Plan
-from atom_owl.rdf.terms import Triple
+from atom_owl.rdf.terms import Term, Triple, is_literal, language_of, rename_triple
 from atom_owl.rdf.vetoes import Veto
+from atom_owl.vocabularies import labels
+from atom_owl.vocabularies import skos_integrity as integrity
+from atom_owl.vocabularies.annotations import Annotations, Entry, Ruling
 from atom_owl.vocabularies.base import Vocabulary
 from atom_owl.vocabularies.simple_properties import composite_clashes
 
+_SCHEME_LINKS = (n.IN_SCHEME, n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT)
 _RELATED = "it would make a concept the ancestor of one that the target calls related"
+
+
+class _SkosAnnotations(Annotations):
+    """A resource has one preferred label a language (S14), and a text as one kind only (S13)."""
+
+    def subjects(self) -> Iterable[Term]:
+        return self.source.graph
+
+    def may_prefer(self, entry: Entry, kind: str, text: Term) -> bool:
+        if entry.is_fused or kind != n.PREF_LABEL:
+            return super().may_prefer(entry, kind, text)
+        return language_of(text) not in map(language_of, filter(is_literal, entry.values[kind]))
+
+    def forms(self, entry: Entry, triple: Triple, kind: str, text: Term) -> Ruling:
+        if kind in labels.DISJOINT and text not in entry.values[kind]:
+            if any(text in entry.values[other] for other in labels.DISJOINT):
+                which = "fused concept" if entry.is_fused else "concept"
+                return f"the {which} has this text as another kind of label"
+        return super().forms(entry, triple, kind, text)
 
 
 class Skos(Vocabulary):
     concept_types = (n.CONCEPT,)
     parent = n.BROADER
     child = n.NARROWER
+    upward = integrity.BROADER
+    downward = integrity.NARROWER
+    scheme_links = _SCHEME_LINKS
     label = n.PREF_LABEL
     has_classes = False
-    has_strict_labels = True
+    annotations = _SkosAnnotations
 
     def screen(self, pair: Pair) -> Iterator[Veto]:
         return composite_clashes(pair)
 
+    def reserved(self, target: Ontology, iris: Iterable[str]) -> set[str]:
+        new = set(iris).difference(target.parents)
+        used = new.intersection(target.graph) | new.intersection(o for _, _, o in target.links)
+        if not used:
+            return used
+        ledger = integrity.Ledger(integrity.facts(target).values())
+        return {iri for iri in used if not ledger.may_be_concept(iri)}
+
     def forbidden_edges(self, plan: Plan) -> Iterator[Decision]:
         """A new edge from each path that makes one of the target's related concepts an ancestor."""
         target = plan.pair.target
-        for subject, predicate, value in target.links:
-            for ends in ((subject, value), (value, subject)) if predicate == n.RELATED else ():
-                path = _path(plan.hierarchy, *ends)
-                if path and not _path(target.parents, *ends):
-                    new = next(e for e in pairwise(path) if not any(target.edge_triples(*e)))
-                    yield Decision("repair", *new, _RELATED)
+        known = integrity.facts(target, plan.pair.source).values()
+        if pairs := _sound_related(known):
+            stated = set(map(integrity.edge_of, known))
+            ancestry = integrity.ancestry_of(plan.hierarchy, _beside_taxonomy(target, known))
+            for edge in integrity.edges_to_cut(ancestry, pairs, lambda edge: edge not in stated):
+                yield Decision("repair", *edge, _RELATED)
 
     def aliases(self, pair: Pair) -> dict[str, str]:
         """The source's schemes become the target's."""
         scheme, known = _main_scheme(pair.target), pair.target.headers
         return {own: scheme for own in _schemes(pair.source) if scheme and own not in known}
 
-    def clashes(self, plan: Plan) -> Iterator[Veto]:
-        target, merged, name = plan.pair.target, plan.hierarchy, plan.renamed.get
-        scheme = _main_scheme(target)
-        for link in plan.pair.source.links:
-            subject, predicate, value = link
-            one, other = name(subject, subject), name(value, value)
-            if predicate == n.RELATED and (_path(merged, one, other) or _path(merged, other, one)):
-                yield link, "it relates a concept to its ancestor, which SKOS forbids"
-            elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF) and scheme is None:
-                yield link, "the target has no concept scheme"
-            elif predicate == n.TOP_CONCEPT_OF and (merged.get(one) or one in target.parents):
-                yield link, "the merge decides which concepts are at the top"
+    def clashes(self, plan: Plan, vetoes: Mapping[Triple, str]) -> Iterator[Veto]:
+        source, target = plan.pair.source, plan.pair.target
+        refused = dict([*_misplaced(plan), *super().clashes(plan, vetoes)])
+        known = integrity.facts(target, source).values()
+        offered = {
+            triple: rename_triple(fact, plan.renamed)
+            for triple, fact in integrity.facts(source, target).items()
+            if triple not in vetoes and triple not in refused and not source.is_edge(triple)
+        }
+        ledger = _ledger(plan, known)
+        for link in super().additions(plan):
+            ledger.admit(link)
+        for triple, fact in offered.items():
+            if reason := ledger.admit(fact):
+                refused[triple] = reason
+        left = {triple: fact for triple, fact in offered.items() if triple not in refused}
+        yield from refused.items()
+        yield from _related_ancestors(plan, list(known), left)
 
     def additions(self, plan: Plan) -> Iterator[Triple]:
         """State each new concept and edge as the target states its own."""
-        yield from super().additions(plan)
         target = plan.pair.target
+        if links := list(super().additions(plan)):
+            ledger = _ledger(plan, integrity.facts(target, plan.pair.source).values())
+            yield from (link for link in links if not ledger.admit(link))
         scheme = _main_scheme(target)
         for concept, parents in plan.hierarchy.items():
             for parent in parents:
@@ -67,7 +108,7 @@ class Skos(Vocabulary):
                     yield from self.edge(target, concept, parent)
             if scheme and concept not in target.parents:
                 yield concept, n.IN_SCHEME, scheme
-                if not parents:
+                if not parents and concept not in plan.pair.source.obsolete:
                     forms = [
                         (concept, n.TOP_CONCEPT_OF, scheme),
                         (scheme, n.HAS_TOP_CONCEPT, concept),
@@ -80,8 +121,81 @@ class Skos(Vocabulary):
         for link in target.links:
             if link[1] in (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT):
                 concept = link[0] if link[1] == n.TOP_CONCEPT_OF else link[2]
-                if plan.hierarchy.get(concept) and not target.parents[concept]:
+                if plan.hierarchy.get(concept) and not target.parents.get(concept):
                     yield link
+
+    def scheme(self, ontology: Ontology) -> str | None:
+        return _main_scheme(ontology)
+
+    def violations(self, ontology: Ontology) -> Iterator[str]:
+        yield from integrity.violations(ontology)
+        for subject, said in ontology.graph.items():
+            named = {s for s in labels.plainly(said, ontology.graph) if s[0] in labels.DISJOINT}
+            for text in _repeated(text for _, text in named):
+                yield f"<{subject}> has {text} as two kinds of label (S13)"
+            preferred = (text for kind, text in named if kind == n.PREF_LABEL)
+            for language in _repeated(language_of(text) or "no language" for text in preferred):
+                yield f"<{subject}> has more than one preferred label in {language} (S14)"
+
+
+def _repeated(items: Iterable[str]) -> list[str]:
+    return sorted(item for item, times in Counter(items).items() if times > 1)
+
+
+def _ledger(plan: Plan, known: Iterable[Triple]) -> integrity.Ledger:
+    new = plan.hierarchy.keys() - plan.pair.target.parents.keys()
+    return integrity.Ledger([*known, *((concept, n.TYPE, n.CONCEPT) for concept in new)])
+
+
+def _sound_related(known: Iterable[Triple]) -> list[Edge]:
+    """The target's related concepts, but for those that it has itself made ancestors."""
+    if pairs := integrity.related(known):
+        ancestry = integrity.ancestry_of({}, known)
+        return [pair for pair in pairs if not ancestry.is_below(*pair)]
+    return []
+
+
+def _beside_taxonomy(target: Ontology, known: Iterable[Triple]) -> list[Triple]:
+    """The facts that no refinement takes away."""
+    return [fact for fact in known if integrity.edge_of(fact) and not target.is_edge(fact)]
+
+
+def _related_ancestors(
+    plan: Plan, known: list[Triple], offered: Mapping[Triple, Triple]
+) -> Iterator[Veto]:
+    """S27. The target's `related` prevails over a source's `broadMatch`, and that over its own."""
+    upward = {triple: fact for triple, fact in offered.items() if integrity.edge_of(fact)}
+    sideways = {t: pairs for t, fact in offered.items() if (pairs := integrity.related([fact]))}
+    firm = _sound_related(known) if upward else []
+    if not firm and not sideways:
+        return
+    beside, stated = _beside_taxonomy(plan.pair.target, known), set(map(integrity.edge_of, known))
+    while True:
+        ancestry = integrity.ancestry_of(plan.hierarchy, [*beside, *upward.values()])
+        edges = set(map(integrity.edge_of, upward.values())) - stated
+        loose = {edge for edge in edges if edge and edge[1] not in plan.hierarchy.get(edge[0], ())}
+        if not (cut := integrity.edges_to_cut(ancestry, firm, loose.__contains__)):
+            break
+        for triple in [t for t, fact in upward.items() if integrity.edge_of(fact) in cut]:
+            del upward[triple]
+            yield triple, _RELATED
+    for triple, pairs in sideways.items():
+        if any(ancestry.is_below(*pair) for pair in pairs):
+            yield triple, "it relates a concept to its ancestor, which SKOS forbids"
+
+
+def _misplaced(plan: Plan) -> Iterator[Veto]:
+    """What the source says of schemes and top concepts that is not so in the result."""
+    target, name = plan.pair.target, plan.renamed.get
+    scheme = _main_scheme(target)
+    for link in plan.pair.source.links:
+        subject, predicate, value = link
+        if predicate in _SCHEME_LINKS and scheme is None:
+            yield link, "the target has no concept scheme"
+        elif predicate in (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT):
+            concept = subject if predicate == n.TOP_CONCEPT_OF else value
+            if plan.hierarchy.get(new := name(concept, concept)) or new in target.parents:
+                yield link, "the merge decides which concepts are at the top"
 
 
 def _main_scheme(ontology: Ontology) -> str | None:
@@ -92,19 +206,5 @@ def _main_scheme(ontology: Ontology) -> str | None:
 
 def _schemes(ontology: Ontology) -> list[str]:
     declared = (h for h in ontology.headers if (n.TYPE, n.CONCEPT_SCHEME) in ontology.graph[h])
-    used = (o for _, p, o in ontology.links if p in (n.IN_SCHEME, n.TOP_CONCEPT_OF))
-    return sorted({*declared, *used})
-
-
-def _path(taxonomy: Taxonomy, lower: str, upper: str) -> list[str]:
-    came_from: dict[str, str] = {}
-    stack = [lower]
-    while stack and upper not in came_from:
-        child = stack.pop()
-        new = [p for p in taxonomy.get(child, ()) if p not in came_from and p != lower]
-        came_from |= dict.fromkeys(new, child)
-        stack += new
-    path = [upper] if upper in came_from else []
-    while path and path[-1] != lower:
-        path.append(came_from[path[-1]])
-    return path[::-1]
+    links = (link for link in ontology.links if link[1] in _SCHEME_LINKS)
+    return sorted({*declared, *(s if p == n.HAS_TOP_CONCEPT else o for s, p, o in links)})

@@ -1,5 +1,8 @@
 """Ontologies, from every format that they come in."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from atom_owl.loaders import alignments, catalogs, memory, obo, rdf
@@ -10,7 +13,7 @@ from atom_owl.model.catalog import CatalogLayout
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, require_choice
 from atom_owl.rdf.folding import fold
-from atom_owl.rdf.graph import Graph, difference, union
+from atom_owl.rdf.graph import Graph, difference, draft_of, union
 from atom_owl.rdf.ontology import Ontology, Provenance
 from atom_owl.vocabularies.base import Vocabulary
 from atom_owl.vocabularies.index import index
@@ -52,12 +55,45 @@ def load_ontology(
         layout=parsed.layout,
     )
     ontology = index(graph, provenance, None if provenance.is_catalog else vocabulary)
-    if imports.stated(ontology):
-        whole, provenance = imports.follow(ontology, document, options, _read_import)
-        imported = {} if is_source else difference(whole, graph)
-        ontology = index(union(graph, whole), provenance._replace(imported=imported), vocabulary)
+    ontology = _with_imports(ontology, document, options, is_source, vocabulary)
     _require_concepts(ontology, document)
     return ontology
+
+
+def without_imports_of(
+    sources: Sequence[Ontology], target: Ontology, path: Path | None, options: Options
+) -> Ontology:
+    """The target as if it did not import a source, which would bring back all that is left out."""
+    unwanted = imports.of_sources(target, sources)
+    if not unwanted:
+        return target
+    was = target.provenance
+    warnings = [w for w in was.warnings if not any(f"<{iri}>" in w for _, _, iri in unwanted)]
+    warnings += [
+        f"{was.name} imports the source <{iri}>. The result has its content in place of the import"
+        for _, _, iri in unwanted
+    ]
+    files = (path,) if path else ()
+    provenance = was._replace(warnings=tuple(warnings), files=files, imports={}, imported={})
+    own = index(difference(difference(target.graph, was.imported), draft_of(unwanted)), provenance)
+    alone = _with_imports(own, Document(was.name, b"", path, base=options.base), options)
+    if not alone.parents:  # It is nothing but its imports.
+        return target
+    return replace(alone, provenance=alone.provenance._replace(files=was.files))
+
+
+def _with_imports(
+    ontology: Ontology,
+    document: Document,
+    options: Options,
+    is_source: bool = False,
+    vocabulary: Vocabulary | None = None,
+) -> Ontology:
+    if not imports.stated(ontology):
+        return ontology
+    whole, provenance = imports.follow(ontology, document, options, _read_import)
+    imported = {} if is_source else difference(whole, ontology.graph)
+    return index(union(ontology.graph, whole), provenance._replace(imported=imported), vocabulary)
 
 
 def _read_import(document: Document) -> tuple[Graph, Parsed]:

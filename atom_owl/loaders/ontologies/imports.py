@@ -1,7 +1,7 @@
 """Imports, offline: an XML catalog says which local file stands for an IRI."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from urllib.parse import unquote, urljoin
 
@@ -10,8 +10,9 @@ from atom_owl.loaders.document import Document, read_document
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.model.options import Options
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import Graph, objects, triples, union
+from atom_owl.rdf.graph import Graph, has, objects, triples, union
 from atom_owl.rdf.ontology import Ontology, Provenance
+from atom_owl.rdf.terms import Triple
 
 CATALOG_NAME = "catalog-v001.xml"
 
@@ -23,6 +24,20 @@ def stated(ontology: Ontology, predicate: str = n.IMPORTS) -> list[str]:
     return [
         iri for header in ontology.headers for iri in objects(ontology.graph, header, predicate)
     ]
+
+
+def of_sources(target: Ontology, sources: Sequence[Ontology]) -> list[Triple]:
+    """The target's own imports of a source: by its IRI, its version IRI or its file."""
+    if not stated(target):
+        return []
+    names = {source.iri for source in sources}
+    names.update(v for s in sources if s.iri for v in objects(s.graph, s.iri, n.VERSION_IRI))
+    files = {path.resolve() for source in sources for path in source.provenance.files[:1]}
+    names.update(iri for iri, path in target.provenance.imports.items() if path.resolve() in files)
+    names -= {target.iri, *objects(target.graph, target.iri or "", n.VERSION_IRI)}
+    own = ((h, n.IMPORTS, iri) for h in target.own_headers for iri in sorted(filter(None, names)))
+    imported = target.provenance.imported
+    return [t for t in own if has(target.graph, t) and not has(imported, t)]
 
 
 def follow(

@@ -1,0 +1,121 @@
+"""Lead the cells that name an obsolete entity to what has replaced it."""
+
+from collections.abc import Collection, Sequence
+
+from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell, SkippedCell, skipped
+from atom_owl.pipeline.cells import REJECTED, Assignment
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.vocabularies.obsoletion import Successors
+from atom_owl.vocabularies.references import References
+
+_NO_SUCCESSOR = "it names an obsolete entity that no single live one has replaced"
+_TO_ITSELF = "it relates an entity to the one that has replaced it"
+
+
+def by_alternative_ids(alignment: Alignment, inputs: Sequence[Ontology]) -> Alignment:
+    """A term that was merged into another may be left as nothing but that one's `alt_id`."""
+    known = [references for o in inputs if (references := References(o)).has_alternative_ids]
+    followed: list[tuple[Cell, str, str]] = []
+
+    def current(iri: str, cell: Cell) -> str:
+        if any(ontology.kind(iri) for ontology in inputs):
+            return iri
+        holder = next(filter(None, (references.holder(iri) for references in known)), None)
+        followed.extend([(cell, iri, holder)] if holder else [])
+        return holder or iri
+
+    if not known:
+        return alignment
+    cells = [
+        c._replace(source=current(c.source, c), target=current(c.target, c))
+        for c in alignment.cells
+    ]
+    return alignment._replace(cells=cells, warnings=(*alignment.warnings, *_followed(followed)))
+
+
+def to_successors(
+    assignment: Assignment,
+    sources: Sequence[Ontology],
+    target: Ontology,
+    rejected: Collection[frozenset[str]],
+) -> Assignment:
+    if not any(ontology.obsolete for ontology in (target, *sources)):
+        return assignment
+    guide = _Guide([target, *sources])
+    kept: list[list[Cell]] = []
+    gone: list[SkippedCell] = []
+    for source, cells in zip(sources, assignment.cells, strict=True):
+        equated = {cell.source for cell in cells if cell.relation == EQUIVALENT}
+        kept.append([])
+        for cell in cells:
+            led = cell if cell.source == cell.target else guide.lead(cell, source, equated)
+            if isinstance(led, str):
+                gone.append(skipped(cell, led))
+            elif led is not cell and frozenset((led.source, led.target)) in rejected:
+                gone.append(skipped(led, REJECTED))
+            else:
+                kept[-1].append(led)
+    warnings = [*assignment.warnings, *guide.warnings()]
+    gone = list(dict.fromkeys(gone))
+    used = max(0, assignment.used - len(gone))
+    return Assignment(kept, used, assignment.skipped + gone, warnings)
+
+
+class _Guide:
+    def __init__(self, inputs: Sequence[Ontology]) -> None:
+        self._inputs = inputs
+        self._successors = {id(ontology): Successors(ontology) for ontology in inputs}
+        self._followed: list[tuple[Cell, str, str]] = []
+        self._skipped: list[tuple[Cell, str]] = []
+        self._fused: list[tuple[Cell, str]] = []
+
+    def lead(self, cell: Cell, source: Ontology, equated: Collection[str]) -> Cell | str:
+        """The cell between live entities, or the reason to skip it.
+
+        An obsolete source entity with nowhere to lead still fuses, as data may be typed with it.
+        """
+        here, there = cell.source, cell.target
+        other = next(ontology for ontology in self._inputs if ontology.kind(there))
+        if there in other.obsolete:
+            if not (heir := self._successors[id(other)].of(there)):
+                self._skipped.append((cell, there))
+                return _NO_SUCCESSOR
+            there = heir
+        if here in source.obsolete:
+            heir = self._successors[id(source)].of(here)
+            # What the alignment says of the successor itself is the later word.
+            if heir and not (cell.relation == EQUIVALENT and heir in equated):
+                here = heir
+            elif cell.relation == EQUIVALENT:
+                self._fused.append((cell, here))
+            else:
+                self._skipped.append((cell, here))
+                return _NO_SUCCESSOR
+        if (here, there) == (cell.source, cell.target):
+            return cell
+        old, new = (cell.target, there) if there != cell.target else (cell.source, here)
+        self._followed.append((cell, old, new))
+        if here == there and cell.relation != EQUIVALENT:
+            return _TO_ITSELF
+        reason = "; ".join(filter(None, (cell.reason, f"it names the obsolete <{old}>")))
+        return cell._replace(source=here, target=there, reason=reason)
+
+    def warnings(self) -> list[str]:
+        return [
+            *_followed(self._followed),
+            *_warning(self._skipped, "which no single live entity replaces, so it is skipped"),
+            *_warning(self._fused, "which fuses, but gives the live entity only its IRI"),
+        ]
+
+
+def _followed(cells: Sequence[tuple[Cell, str, str]]) -> list[str]:
+    outcome = f"so it goes to <{cells[0][2]}>, which replaces it" if cells else ""
+    return _warning([(cell, old) for cell, old, _ in cells], outcome)
+
+
+def _warning(cells: Sequence[tuple[Cell, str]], outcome: str) -> list[str]:
+    if not cells:
+        return []
+    (cell, iri), more = cells[0], len(cells) - 1
+    others = f". Likewise {more:,} more" if more else ""
+    return [f"{cell.place}: the cell names the obsolete <{iri}>, {outcome}{others}"]

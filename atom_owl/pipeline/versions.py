@@ -1,0 +1,93 @@
+"""Tell when the target holds a different version of a source."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
+
+from atom_owl.axioms.credit import credit_of, credited
+from atom_owl.model.correspondence import OTHERS_SUFFIX
+from atom_owl.pipeline.step import Step
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import text_of
+from atom_owl.vocabularies import labels
+
+_NAMESPACE = re.compile(r".*/obo/[^/#]+_|.*[#/:]|")
+_STAYS = "Its old parents, old labels and deleted concepts stay in the result"
+_WAY_OUT = (
+    f"{_STAYS}. Merge the new version into the original target, with the same decisions, "
+    "and compare the two reports with `atom-owl diff`"
+)
+
+
+def other_versions(step: Step, target: Ontology) -> Iterator[str]:
+    """A warning, if the headers or else the concepts show it."""
+    source, own = step.source, credit_of(step.source)
+    held = {credit.version for credit in credited(target) if credit.iri == own.iri}
+    iri, version, _ = credit_of(target)
+    if own.iri and own.iri == iri:
+        if own.version and version and own.version not in (version, *held):
+            yield (
+                f"{target.name} is a different version of {source.name}: {version}, "
+                f"not {own.version}. {_STAYS}. If it comes from an earlier merge, merge into "
+                "the original target, and compare the two reports with `atom-owl diff`"
+            )
+    elif held and own.version not in held:
+        versions = " and ".join(version or "one with no number" for version in sorted(held))
+        yield f"{target.name} holds a different version of {source.name}: {versions}. {_WAY_OUT}"
+    elif held or not (own.iri and credited(target)):
+        if sign := _sign(step, target, is_credited=bool(held)):
+            seems = f"{target.name} seems to hold a different version of {source.name}"
+            yield f"{seems}: {sign}. {_WAY_OUT}"
+
+
+def _sign(step: Step, target: Ontology, is_credited: bool) -> str | None:
+    """A difference between the source and what an earlier merge has left in its namespace."""
+    source = step.source
+    replaced, _ = target.vocabulary.marks(target, [source])
+    if not is_credited and not any(old in source.parents for _, old in replaced):
+        return None
+    namespace = Counter(map(_namespace, source.parents)).most_common(1)[0][0]
+    fused = {old: new for new, old in sorted(replaced) if _namespace(old) == namespace}
+    if any(_namespace(new) == namespace for new in fused.values()):
+        return None  # The target's own concepts are in it too.
+    added = {c for c in target.parents if _namespace(c) == namespace}
+    shared = added & source.parents.keys()
+    # Two modules of one ontology share a namespace, and few concepts.
+    if not is_credited and 2 * len(shared) < max(1, min(len(added), len(source.parents))):
+        return None
+    return next(_differences(step, target, sorted(added), fused), None)
+
+
+def _differences(
+    step: Step, target: Ontology, added: Collection[str], fused: Mapping[str, str]
+) -> Iterator[str]:
+    source = step.source
+    placed_by_cell = {cell.source for cell in step.matches.is_a}
+    from_source = {*added, *fused.values()}
+    for concept in added:
+        if concept not in source.parents:
+            if not concept.endswith(OTHERS_SUFFIX):
+                yield f"it has <{concept}>, which the source has not"
+        elif _is_renamed(concept, source, target):
+            yield f"it calls <{concept}> {target.label(concept)!r}, not {source.label(concept)!r}"
+        elif concept not in placed_by_cell and source.parents[concept]:
+            stated = source.parents[concept]
+            if from_source.issuperset(had := target.parents[concept]) and had:
+                if {fused.get(p, p) for p in stated}.isdisjoint(had):
+                    if source.obsolete.isdisjoint(stated):
+                        yield f"it has <{concept}> under another parent"
+    leaves = set(source.parents).difference(*source.parents.values())
+    for leaf in sorted(leaves.difference(target.parents, fused, step.fused)):
+        if leaf + OTHERS_SUFFIX not in target.parents and leaf not in step.plan.placement.dropped:
+            yield f"it lacks <{leaf}>"
+
+
+def _is_renamed(concept: str, source: Ontology, target: Ontology) -> bool:
+    """`--labels paper` makes a label an alternative one, so any kind will do."""
+    known = {text_of(text) for text in labels.of(target, concept, labels.PREDICATES)}
+    return bool(known) and concept in source.labels and source.label(concept) not in known
+
+
+def _namespace(iri: str) -> str:
+    found = _NAMESPACE.match(iri)
+    return found[0] if found else ""
