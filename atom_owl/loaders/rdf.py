@@ -65,6 +65,10 @@ def recognise(document: Document) -> str | None:
 def parse(document: Document, syntax: str) -> Parsed:
     """Read a document's triples. Those of named graphs count like the others."""
     prefixes: dict[str, str] = {}
+    try:
+        ox.NamedNode(document.base or "file:///")
+    except ValueError as error:
+        raise document.error(f"its base <{document.base}> is no valid IRI: {error}") from None
     if syntax == "jsonld":  # Its strict parser passes over whatever is invalid, without a word.
         _limit_json_depth(document)
     else:

@@ -70,6 +70,11 @@ def test_owl_xml_is_relative_to_its_base_or_else_to_its_name(root):
     assert (list(ontology.parents), ontology.provenance.warnings) == (["urn:b#A"], ())
 
 
+def test_invalid_base_is_refused():
+    with pytest.raises(atom_owl.InputError, match=r"base.*http://a\.example/\[x"):
+        load_ontology(file(RELATIVE["turtle"]), Options(base="http://a.example/[x"))
+
+
 def test_file_iri_that_is_spelled_out_gets_no_warning():
     text = json.dumps({"@id": "file:///data/o#A", "@type": CLASS})
     assert load_ontology(file(text), Options()).provenance.warnings == ()
