@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo import syntax, tags
 from atom_owl.rdf.obo.axioms import (
@@ -53,6 +54,17 @@ class Meaning:
 
     def __post_init__(self) -> None:
         self._iri = cache(lambda token: self.ids.iri(unescape(token)))
+
+    @classmethod
+    def of(cls, ids: Ids, graph: Graph) -> "Meaning":
+        """That of a file which says what a graph says."""
+        properties = {s: dict(said) for s, said in graph.items() if (n.TYPE, n.CLASS) not in said}
+        return cls(
+            ids,
+            {s for s, said in properties.items() if said.get(o.IS_METADATA_TAG) == o.TRUE},
+            {s for s, said in properties.items() if said.get(o.IS_CLASS_LEVEL) == o.TRUE},
+            {s: said[o.SCOPE] for s, said in properties.items() if o.SCOPE in said},
+        )
 
     def kind(self, stanza: str, subject: str) -> str:
         """The type in OWL of the subject of a Term, Typedef or Instance."""

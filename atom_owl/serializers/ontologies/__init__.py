@@ -35,6 +35,8 @@ FORMATS: Mapping[str, tuple[str, tuple[str, ...]]] = {
     "jsonld": ("json_ld.write", (".jsonld", ".json")),
     "owlxml": ("horned.write_owl_xml", (".owx",)),
     "functional": ("horned.write_functional", (".ofn",)),
+    "obo": ("obo.flat_file.write", (".obo",)),
+    "obographs": ("obo.graphs.write", ()),
     "paths": ("catalogs.write_paths", (".txt",)),
     "tsv": ("catalogs.write_tsv", (".tsv",)),
     "csv": ("catalogs.write_csv", (".csv",)),
@@ -52,7 +54,7 @@ def format_for(path: PurePath, named: str | None = None) -> str:
     for format_, (_, suffixes) in FORMATS.items():
         if path.suffix.lower() in suffixes:
             return format_
-    known = ", ".join(suffixes[0] for _, suffixes in FORMATS.values())
+    known = ", ".join(suffixes[0] for _, suffixes in FORMATS.values() if suffixes)
     raise OutputError(
         f"{path}: its extension names no format that can be written. Use one of {known}"
     )
@@ -60,6 +62,6 @@ def format_for(path: PurePath, named: str | None = None) -> str:
 
 def serialize(content: Content, format_: str) -> Iterable[str] | Iterable[bytes]:
     """The text or the bytes, in pieces."""
-    module, function = FORMATS[format_][0].split(".")
+    module, function = FORMATS[format_][0].rsplit(".", 1)
     chunks: Iterable[str] = getattr(import_module(f"{__name__}.{module}"), function)(content)
     return chunks

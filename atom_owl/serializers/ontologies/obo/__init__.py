@@ -1,0 +1,1 @@
+"""OBO, as a flat file and as OBO Graphs JSON."""

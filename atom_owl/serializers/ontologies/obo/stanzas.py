@@ -1,0 +1,202 @@
+"""The stanzas of an OBO file."""
+
+import re
+from bisect import bisect
+from collections.abc import Iterator, Sequence, Set
+
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Graph, has, objects
+from atom_owl.rdf.obo import Layout, syntax, tags
+from atom_owl.rdf.obo import names as o
+from atom_owl.rdf.obo.axioms import NO_NOTES, Axiom
+from atom_owl.rdf.obo.meaning import OPERATORS, merged_into
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import Term, Triple, is_literal, literal, text_of
+from atom_owl.serializers.ontologies.obo.fitting import Wanted
+from atom_owl.serializers.ontologies.obo.lines import TERM_ORDER, TYPEDEF_ORDER, Line, Lines
+from atom_owl.serializers.ontologies.obo.spelling import Spelling
+
+_STANZAS = {n.ANNOTATION_PROPERTY: "Typedef"} | {kind: name for name, kind in tags.KINDS.items()}
+_RANKS = {name: rank for rank, name in enumerate(tags.KINDS)}
+_OF_THE_FORMAT = frozenset({*tags.LABELS, *tags.CITED.values(), *tags.FLAGS.values()})
+_ID_LINE = re.compile(r"^[ \t]*id[ \t]*:.*", re.MULTILINE)
+_HEADING = re.compile(r"(?<=\n\n)(?:[ \t]*!.*\n+)+\Z")
+"""Comments that stand apart from one stanza, and so belong to the next."""
+
+
+class Stanzas:
+    """Begin as the target's. Entities with no stanza so far get one where its id belongs."""
+
+    def __init__(
+        self, layout: Layout, spelling: Spelling, defined: Set[Triple], sources: Sequence[Ontology]
+    ) -> None:
+        """`defined` has what the header says about entities."""
+        self._layout, self._spelling, self._defined = layout, spelling, defined
+        self._fitting, self._ids = spelling.fitting, spelling.meaning.ids
+        self._obo_sources = [s.graph for s in sources if isinstance(s.provenance.layout, Layout)]
+        _, *self._old = syntax.stanzas(layout.text)
+        self._places: dict[Term, list[int]] = {}
+        self._keys: dict[tuple[int, str], int] = {}
+        for at, (name, text) in enumerate(self._old):
+            if name in _RANKS:
+                id_ = _id_of(text)
+                self._places.setdefault(layout.ids.iri(id_), []).append(at)
+                self._keys[_RANKS[name], id_] = at
+        self._has_instances = any(stanza.kind == "Instance" for stanza in self._old)
+        self._new: dict[tuple[int, str], str] = {}
+        header = self._fitting.header or ""
+        self._default_namespace = objects(self._fitting.graph, header, o.DEFAULT_NAMESPACE)[:1]
+
+    def revise(self, entity: Term) -> list[Axiom]:
+        """Write what the result says about an entity. Returns the axioms that no line can say."""
+        if entity in self._places:
+            return self._revise_old(entity)
+        kind = self._fitting.kind(entity)
+        exact = self._fitting.exact(entity)
+        unsaid = {t: notes for t, notes in exact.items() if t not in self._defined}
+        if (
+            entity in _OF_THE_FORMAT
+            or entity.startswith(n.BUILT_IN)
+            or (kind == n.ANNOTATION_PROPERTY and entity.startswith(o.OBO_IN_OWL))
+        ):
+            return _axioms(
+                {t: notes for t, notes in unsaid.items() if t[1] not in (n.TYPE, n.LABEL)}
+            )
+        if kind and not self._needs_stanza(entity, kind, unsaid):
+            return []
+        return (
+            self._add(entity, kind)
+            if kind and self._can_have_stanza(entity, kind)
+            else _axioms(unsaid)
+        )
+
+    def text(self, header: str) -> Iterator[str]:
+        """The whole file. A new stanza follows the one whose id comes before its own."""
+        keys = sorted(self._keys)
+        following: dict[int, list[str]] = {}
+        for key, text in sorted(self._new.items()):
+            at = bisect(keys, key)
+            following.setdefault(self._keys[keys[at - 1]] if at else -1, []).append(text)
+        for at, text in enumerate([header, *(stanza.text for stanza in self._old)], -1):
+            is_last = at == len(self._old) - 1
+            is_new_header = at < 0 and text and self._layout.text.startswith("[")
+            is_followed = at in following or is_new_header
+            yield _followed(text, following.get(at, ()), is_last) if is_followed else text
+
+    def _can_have_stanza(self, entity: str, kind: str) -> bool:
+        """The OWL API reads no Instance, so individuals get one only if they had one before."""
+        if kind == n.NAMED_INDIVIDUAL:
+            return self._has_instances or bool(objects(self._fitting.graph, entity, o.ID))
+        return kind in _STANZAS
+
+    def _needs_stanza(self, entity: str, kind: str, unsaid: Wanted) -> bool:
+        """Reading declares whatever is mentioned, and makes an obsolete term of an `alt_id`."""
+        if (merged := self._as_alt_id(entity)) and unsaid.keys() <= merged:
+            return any(map(any, unsaid.values()))
+        if any(
+            predicate != n.TYPE or value not in n.ENTITY_TYPES for _, predicate, value in unsaid
+        ):
+            return True
+        is_only_mentioned = any(entity in g for g in (self._fitting.as_is, *self._obo_sources))
+        return kind != n.ANNOTATION_PROPERTY and not is_only_mentioned
+
+    def _as_alt_id(self, entity: str) -> set[Triple]:
+        """What the `alt_id` lines of other terms say about an entity."""
+        graph = self._fitting.graph
+        return {
+            (entity, *statement)
+            for term in objects(graph, entity, o.REPLACED_BY)
+            if has(graph, (term, o.ALT_ID, literal(self._ids.id(entity))))
+            for statement in merged_into(term)
+        }
+
+    def _revise_old(self, entity: str) -> list[Axiom]:
+        """Of several stanzas for one entity, the first takes the new lines."""
+        wanted, left = self._fitting.plain(entity, self._ids), []
+        for at in reversed(places := self._places[entity]):
+            name, text = self._old[at]
+            kind = self._spelling.meaning.kind(name, entity)
+            lines = self._read(entity, kind, text)
+            own = {line.axiom.triple for line in lines.lines if line.axiom}
+            share = {t: wanted.pop(t) for t in [*wanted] if t in own or at == places[0]}
+            left += self._fill(entity, kind, lines, share, self._fitting.as_is)
+            self._old[at] = syntax.Stanza(name, lines.text if entity in self._fitting.graph else "")
+        return left
+
+    def _read(self, entity: str, kind: str, text: str) -> Lines:
+        texts = syntax.lines(text)
+        clauses = list(map(syntax.read_clause, texts))
+        axioms = iter(self._spelling.meaning.stanza(kind, entity, list(filter(None, clauses))))
+        lines = (
+            Line(text, clause.tag, next(axioms)) if clause else Line(text)
+            for text, clause in zip(texts, clauses, strict=True)
+        )
+        return Lines(lines, _order(kind))
+
+    def _add(self, entity: str, kind: str) -> list[Axiom]:
+        name, id_ = _STANZAS[kind], self._ids.id(entity)
+        start = [Line(f"[{name}]"), Line(f"id: {syntax.escape_id(id_)}", "id")]
+        wanted: Wanted = {}
+        if name == "Typedef" and self._ids.relation_iri(id_, ()) != entity:
+            wanted[entity, o.XREF, literal(self._ids.regular_id(entity))] = {NO_NOTES}
+        if kind == n.ANNOTATION_PROPERTY:
+            wanted[entity, o.IS_METADATA_TAG, o.TRUE] = {NO_NOTES}
+        wanted |= self._fitting.plain(entity, self._ids)
+        lines = Lines(start, _order(kind))
+        left = self._fill(entity, kind, lines, wanted, self._layout.embedded)
+        self._new[_RANKS[name], id_] = lines.text
+        return left
+
+    def _fill(
+        self, entity: str, kind: str, lines: Lines, wanted: Wanted, said: Graph
+    ) -> list[Axiom]:
+        """`said` has the triples that the file states without a line in this stanza."""
+        id_ = _id_of(lines.having("id")[0].text)
+        implied = {(n.TYPE, kind), (n.TYPE, n.ANNOTATION_PROPERTY), (o.SHORTHAND, literal(id_))}
+        implied.update((o.NAMESPACE, namespace) for namespace in self._default_namespace)
+        if self._as_alt_id(entity):
+            implied.add((o.OBSOLESCENCE_REASON, o.TERMS_MERGED))
+
+        def is_implied(triple: Triple) -> bool:
+            if triple[1] == o.ID and triple[2] != literal(id_):
+                self._fitting.altered["ids that stand for another IRI here"] += 1
+            return (
+                triple[1] == o.ID
+                or triple[1:] in implied
+                or triple in self._defined
+                or has(said, triple)
+            )
+
+        def spell(axiom: Axiom, barred: Set[str]) -> list[Line]:
+            if _STANZAS[kind] == "Typedef":
+                barred = barred - OPERATORS.keys()  # Here each of their lines is an axiom.
+            if _STANZAS[kind] == "Typedef" and axiom.predicate == o.XREF:
+                # An xref must not change what a shorthand stands for.
+                xrefs = [axiom, *filter(None, (line.axiom for line in lines.having("xref")))]
+                texts = [text_of(xref.value) for xref in xrefs if is_literal(xref.value)]
+                barred = barred if self._ids.relation_iri(id_, texts) == entity else {"xref"}
+            return self._spelling.lines(kind, axiom, barred | {"id"})
+
+        return lines.revise(wanted, is_implied, spell)
+
+
+def _id_of(text: str) -> str:
+    line = _ID_LINE.search(text)
+    clause = line and syntax.read_clause(line[0])
+    return syntax.unescape(clause.value) if clause else ""
+
+
+def _order(kind: str) -> Sequence[str]:
+    return TYPEDEF_ORDER if _STANZAS[kind] == "Typedef" else TERM_ORDER
+
+
+def _axioms(wanted: Wanted) -> list[Axiom]:
+    return [Axiom(*triple, notes) for triple in wanted for notes in wanted[triple]]
+
+
+def _followed(text: str, stanzas: Sequence[str], is_last: bool) -> str:
+    """Some text with new stanzas after it, each set off by an empty line."""
+    heading = _HEADING.search(text)
+    own, rest = (text[: heading.start()], heading[0]) if heading else (text, "")
+    ending = "\n" if is_last and not own.endswith("\n\n") else "\n\n"
+    return "\n\n".join(filter(None, [own.rstrip("\n"), *stanzas])) + ending + rest
