@@ -69,7 +69,7 @@ def _read(text: str, document: Document) -> Parsed:
         drafting.finish(),
         {**PREFIXES, **meaning.ids.idspaces},
         (*warnings, *more_warnings),
-        layout=Layout(text, meaning.ids, embedded),
+        layout=Layout(text, meaning.ids, embedded, document.saved.newline),
     )
 
 

@@ -17,6 +17,7 @@ class Layout(NamedTuple):
     ids: Ids
     embedded: Graph
     """What its `owl-axioms` say."""
+    newline: str = "\n"
 
 
 def ids_of(ontology: Ontology) -> Ids:

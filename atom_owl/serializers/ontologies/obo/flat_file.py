@@ -47,7 +47,7 @@ def write(content: Content) -> Iterator[str]:
     unsaid += [[(STANDALONE, STANDALONE, term)] for term in sorted(others)]
     header.embed(unsaid, content)
     fitting.report(content.warn, "OBO")
-    return stanzas.text(header.lines.text)
+    return (text.replace("\n", layout.newline) for text in stanzas.text(header.lines.text))
 
 
 def _changed(before: Graph, graph: Graph) -> set[Term]:

@@ -112,12 +112,8 @@ class Spelling:
         elif is_iri(value):
             links = [tag for tag, link in tags.LINKS[kind].items() if link[0] == predicate]
             yield [Clause(tag, self.id(value), self._qualifiers(notes)) for tag in links]
-        if self.fitting.is_annotation(predicate):
-            yield self._property_value(axiom)
-        elif kind == n.NAMED_INDIVIDUAL and not predicate.startswith(n.BUILT_IN):
-            if is_iri(value):
-                pair = f"{self.id(predicate)} {self.id(value)}"
-                yield [Clause("relationship", pair, self._qualifiers(notes))]
+        is_assertion = kind == n.NAMED_INDIVIDUAL and not predicate.startswith(n.BUILT_IN)
+        if is_assertion or self.fitting.is_annotation(predicate):
             yield self._property_value(axiom)
 
     def _annotation(self, kind: str, axiom: Axiom) -> list[Clause]:

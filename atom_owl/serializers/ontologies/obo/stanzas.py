@@ -97,8 +97,9 @@ class Stanzas:
             predicate != n.TYPE or value not in n.ENTITY_TYPES for _, predicate, value in unsaid
         ):
             return True
-        is_only_mentioned = any(entity in g for g in (self._fitting.as_is, *self._obo_sources))
-        return kind != n.ANNOTATION_PROPERTY and not is_only_mentioned
+        if kind == n.ANNOTATION_PROPERTY or entity in self._fitting.as_is:
+            return False
+        return kind == n.OBJECT_PROPERTY or not any(entity in g for g in self._obo_sources)
 
     def _as_alt_id(self, entity: str) -> set[Triple]:
         """What the `alt_id` lines of other terms say about an entity."""
