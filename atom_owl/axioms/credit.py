@@ -44,6 +44,8 @@ class Credit(NamedTuple):
 
 def credit_of(ontology: Ontology) -> Credit:
     """A thesaurus may state its version and licence on its scheme, or on its `owl:Ontology`."""
+    if ontology.provenance.is_catalog:
+        return Credit("")  # Its IRI is minted.
     imported = _imported(ontology)
     own = [header for header in ontology.own_headers if header not in imported]
     is_ontology = ontology.iri and has(ontology.graph, (ontology.iri, n.TYPE, n.ONTOLOGY))
