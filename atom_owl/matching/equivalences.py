@@ -1,5 +1,6 @@
 """Find the equivalences: gather candidates, weigh them, choose, and look again from there."""
 
+from typing import TYPE_CHECKING
 from collections.abc import Collection, Mapping, Sequence
 
 from atom_owl.matching import candidates, weights
@@ -12,6 +13,9 @@ from atom_owl.matching.neighbours import Neighbourhood
 from atom_owl.matching.side import Side
 from atom_owl.matching.synonyms import Synonyms
 
+if TYPE_CHECKING:
+    from atom_owl.matching.meaning import Meanings
+
 _ROUNDS = 2
 _LIKELY = 0.5
 
@@ -20,14 +24,15 @@ class Search:
     """The candidates so far, and the evidence for each."""
 
     def __init__(
-        self, source: Side, target: Side, fixed: Sequence[Pair], denied: Collection[Pair]
+        self, source: Side, target: Side, fixed: Sequence[Pair], denied: Collection[Pair], meanings: "Meanings | None" = None
     ) -> None:
         self.source, self.target, self.fixed, self.denied = source, target, fixed, denied
         self._closed = {own for own, _ in fixed}, {theirs for _, theirs in fixed}
         sure = [*fixed, *filter(self._is_open, candidates.sure_pairs(source, target))]
         comparer = Comparer(source, target, Synonyms(source, target, sure))
         references = candidates.cross_referenced(source, target)
-        self.witness = Witness(comparer, sure, references)
+        self.witness = Witness(comparer, sure, references, meanings)
+        self.weights = weights.WITH_MODEL if meanings else weights.WITHOUT_MODEL
         self.wordings: dict[Pair, Wording] = {}
         self.settings: dict[Pair, Setting] = {}
         self.look_around(
@@ -37,6 +42,7 @@ class Search:
                 *candidates.namesakes(source, target),
                 *candidates.alike_in_name(comparer, sure),
                 *self.witness.definitions.candidates(),
+                *(meanings.candidates(sure) if meanings else ()),
             ],
         )
 
@@ -56,7 +62,7 @@ class Search:
     def confidences(self) -> dict[Pair, float]:
         return probabilities(
             {
-                pair: weigh(wording, weights.WORDING) + weigh(self.settings[pair], weights.SETTING)
+                pair: weigh(wording + self.settings[pair], self.weights)
                 for pair, wording in self.wordings.items()
             }
         )

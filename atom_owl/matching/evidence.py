@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from math import log
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from atom_owl.matching.definitions import Definitions
 from atom_owl.matching.entities import Pair
@@ -12,6 +12,9 @@ from atom_owl.matching.neighbours import Neighbourhood
 from atom_owl.matching.side import Side
 from atom_owl.matching.synonyms import Bag
 from atom_owl.matching.words import contradict, is_marker
+
+if TYPE_CHECKING:
+    from atom_owl.matching.meaning import Meanings
 
 
 class Wording(NamedTuple):
@@ -40,6 +43,8 @@ class Wording(NamedTuple):
     definitions: float
     same_definition: float
     reference: float
+    meaning: float
+    """How close a model finds their names."""
 
 
 class Setting(NamedTuple):
@@ -60,9 +65,9 @@ class Witness:
     """Compares pairs, and remembers what it found."""
 
     def __init__(
-        self, comparer: Comparer, sure: list[Pair], references: Mapping[Pair, str]
+        self, comparer: Comparer, sure: list[Pair], references: Mapping[Pair, str], meanings: "Meanings | None"
     ) -> None:
-        self.comparer, self.references = comparer, references
+        self.comparer, self.references, self.meanings = comparer, references, meanings
         self.source, self.target = comparer.source, comparer.target
         self.definitions = Definitions(self.source, self.target)
         self.likeness: dict[Pair, Likeness] = {}
@@ -122,6 +127,7 @@ class Witness:
             definitions=definitions,
             same_definition=definitions**4,
             reference=(own, theirs) in self.references,
+            meaning=self.meanings.likeness(own, theirs) if self.meanings else 0.0,
         )
 
     def recurrence(self, likeness: Likeness) -> float:

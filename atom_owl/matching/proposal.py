@@ -1,9 +1,11 @@
 """The steps of matching, in order."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from atom_owl.matching.entities import Lexicon, Pair
 from atom_owl.matching.equivalences import Search, find_equivalences
+from atom_owl.matching.model import Model
+from functools import partial
 from atom_owl.matching.placing import Placer, place
 from atom_owl.matching.reasons import reason_for
 from atom_owl.matching.side import Side, index_sides
@@ -20,6 +22,7 @@ def propose_cells(
     given: Sequence[Cell],
     denied: Collection[Pair],
     *,
+    model: Model | None,
     is_a: bool,
     least: float,
     progress: Progress,
@@ -31,9 +34,14 @@ def propose_cells(
     fixed = _equivalences(given)
     barred = {*denied, *((b, a) for a, b in denied), *_ruled_out(given, source, target)}
 
-    progress("Finding candidates", 0.2)
-    search = Search(source, target, fixed, barred)
-    progress("Choosing among the candidates", 0.7)
+    meanings = None
+    if model and source.entities and target.entities:
+        from atom_owl.matching.meaning import Meanings
+
+        embed = partial(model.embed, progress=lambda done: progress("Embedding names", 0.7 * done))
+        meanings = Meanings(source, target, embed)
+    progress("Weighing the candidates", 0.7 if model else 0.2)
+    search = Search(source, target, fixed, barred, meanings)
     found = find_equivalences(search, least)
     cells = [
         Cell(pair[0], EQUIVALENT, pair[1], found[pair], reason=reason_for(pair, search))
@@ -46,15 +54,12 @@ def propose_cells(
     return list(map(_rounded, cells))
 
 
-def best_parents(
-    lexicons: tuple[Lexicon, Lexicon], given: Sequence[Cell], concepts: Iterable[str], limit: int
-) -> dict[str, list[Cell]]:
+def adviser(
+    lexicons: tuple[Lexicon, Lexicon], given: Sequence[Cell], limit: int
+) -> Callable[[str], list[Cell]]:
     source, target = index_sides(*lexicons)
-    adviser = Adviser(Placer(source, target, _equivalences(_known(given, source, target))))
-    return {
-        iri: list(map(_rounded, adviser.parents(iri, limit))) if iri in source.entities else []
-        for iri in concepts
-    }
+    advice = Adviser(Placer(source, target, _equivalences(_known(given, source, target))))
+    return lambda iri: [*map(_rounded, advice.parents(iri, limit))] if iri in source.entities else []
 
 
 def _known(cells: Sequence[Cell], source: Side, target: Side) -> list[Cell]:

@@ -1,11 +1,13 @@
 """Ask the matcher about two ontologies."""
 
-from collections.abc import Collection, Iterable, Sequence
+import os
+from atom_owl.matching.model import Model
+from collections.abc import Callable, Collection, Sequence
 
 from atom_owl.matching.entities import Lexicon
-from atom_owl.matching.proposal import LEAST_CONFIDENCE, best_parents, propose_cells
+from atom_owl.matching.proposal import LEAST_CONFIDENCE, adviser, propose_cells
 from atom_owl.model.correspondence import EQUIVALENT, Cell
-from atom_owl.model.options import Progress
+from atom_owl.model.options import PathName, Progress
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.vocabularies.lexicon import lexicon_of
 
@@ -18,7 +20,7 @@ def propose(
     given: Sequence[Cell],
     denied: Collection[tuple[str, str]] = (),
     *,
-    model: str | None = None,
+    model: PathName | None = None,
     is_a: bool = True,
     min_confidence: float | None = None,
     progress: Progress | None = None,
@@ -33,6 +35,7 @@ def propose(
         lexicons,
         [*given, *_shared(*lexicons)],
         denied,
+        model=Model(os.fspath(model)) if model else None,
         is_a=is_a,
         least=LEAST_CONFIDENCE if min_confidence is None else min_confidence,
         progress=progress or (lambda step, share: None),
@@ -40,19 +43,13 @@ def propose(
     return list(map(_as_proposed, cells))
 
 
-def suggest_parents(
-    source: Ontology,
-    target: Ontology,
-    cells: Sequence[Cell],
-    concepts: Iterable[str],
-    limit: int = 5,
-) -> dict[str, list[Cell]]:
-    """For each of some source concepts, is-a cells to its likeliest parents, the best first."""
-    if not (concepts := list(concepts)):
-        return {}
+def parent_adviser(
+    source: Ontology, target: Ontology, cells: Sequence[Cell], limit: int = 5
+) -> Callable[[str], list[Cell]]:
+    """A function from a source concept to is-a cells for its likeliest parents, the best first."""
     lexicons = lexicon_of(source), lexicon_of(target)
-    found = best_parents(lexicons, [*cells, *_shared(*lexicons)], concepts, limit)
-    return {concept: list(map(_as_proposed, options)) for concept, options in found.items()}
+    advise = adviser(lexicons, [*cells, *_shared(*lexicons)], limit)
+    return lambda concept: list(map(_as_proposed, advise(concept)))
 
 
 def _shared(source: Lexicon, target: Lexicon) -> list[Cell]:
