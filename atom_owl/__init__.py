@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from atom_owl.api.check import Check, check
     from atom_owl.api.diff import diff
     from atom_owl.api.explain import explain, read_report
+    from atom_owl.api.match import Proposal, match
     from atom_owl.api.merge import merge
     from atom_owl.api.migrate import Migration, migrate, migration_sparql
     from atom_owl.api.result import Result
@@ -31,12 +32,14 @@ __all__ = [
     "InputError",
     "Migration",
     "OutputError",
+    "Proposal",
     "ReasonerError",
     "Report",
     "Result",
     "check",
     "diff",
     "explain",
+    "match",
     "merge",
     "migrate",
     "migration_sparql",
@@ -57,6 +60,7 @@ _HOMES = {
     "model.correspondence": ("Correspondence",),
     "model.errors": ("AtomError", "InputError", "OutputError", "ReasonerError"),
     "model.report": ("Report",),
+    "api.match": ("Proposal", "match"),
     "api.merge": ("merge",),
     "api.result": ("Result",),
 }

@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 import atom_owl
-from atom_owl.cli import check, diff, explain, merge, migrate, review, tree
+from atom_owl.cli import check, diff, explain, match, merge, migrate, review, tree
 from atom_owl.cli.terminal import complain
 from atom_owl.model.errors import AtomError
 
@@ -25,6 +25,7 @@ app = typer.Typer(
 )
 for command in (
     merge.merge,
+    match.match,
     review.review,
     check.check,
     explain.explain,

@@ -1,7 +1,9 @@
 """Refuse a match that would make a concept its own ancestor, or put it under disjoint ones."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from operator import and_
 
+from atom_owl.matching.entities import Pair
 from atom_owl.matching.side import Side
 
 _Node = tuple[int, str]
@@ -15,32 +17,42 @@ _FARTHEST = 200
 class Union:
     """The two hierarchies, joined by the matches so far."""
 
-    def __init__(self, source: Side, target: Side) -> None:
+    def __init__(self, source: Side, target: Side, fixed: Iterable[Pair]) -> None:
         self._sides = source, target
         self._equals: dict[_Node, list[_Node]] = {}
         self._marks: dict[_Node, _Marks] = {}
         for node, marks in self._own_marks().items():
             self._marks.update(self._spread(node, marks))
+        for own, theirs in fixed:
+            self._link((0, own), (1, theirs), self._exchange((0, own), (1, theirs)))
 
-    def join(self, own: str, theirs: str, *, is_fixed: bool = False) -> bool:
+    def join(self, own: str, theirs: str) -> bool:
         """Add a match unless it clashes, and say whether it was added."""
         first, second = (0, own), (1, theirs)
-        if not is_fixed and (self._is_under(first, second) or self._is_under(second, first)):
+        if self._is_under(first, second) or self._is_under(second, first):
             return False
-        changes = self._spread(first, self._marks.get(second, _UNMARKED))
-        changes |= self._spread(second, self._marks.get(first, _UNMARKED))
-        if not is_fixed and any(map(self._is_new_clash, changes, changes.values())):
+        if self._clash(changes := self._exchange(first, second)):
             return False
+        self._link(first, second, changes)
+        return True
+
+    def hang(self, own: str, parent: str) -> bool:
+        """Put a source concept under a target concept unless it clashes, and say whether."""
+        changes = self._spread((0, own), self._marks.get((1, parent), _UNMARKED))
+        if self._clash(changes) or self._is_under((1, parent), (0, own)):
+            return False
+        self._marks.update(changes)
+        return True
+
+    def _exchange(self, first: _Node, second: _Node) -> dict[_Node, _Marks]:
+        one, other = self._marks.get(first, _UNMARKED), self._marks.get(second, _UNMARKED)
+        both = one[0] | other[0], one[1] | other[1]
+        return self._spread(first, both) | self._spread(second, both)
+
+    def _link(self, first: _Node, second: _Node, changes: dict[_Node, _Marks]) -> None:
         self._marks.update(changes)
         self._equals.setdefault(first, []).append(second)
         self._equals.setdefault(second, []).append(first)
-        return True
-
-    def admits(self, own: str, parent: str) -> bool:
-        """Whether a source concept can go under a target concept."""
-        changes = self._spread((0, own), self._marks.get((1, parent), _UNMARKED))
-        clashes = any(map(self._is_new_clash, changes, changes.values()))
-        return not clashes and not self._is_under((1, parent), (0, own))
 
     def _own_marks(self) -> dict[_Node, _Marks]:
         marks: dict[_Node, _Marks] = {}
@@ -53,9 +65,12 @@ class Union:
                     marks[node] = bit, barred | bits & ~bit
         return marks
 
-    def _is_new_clash(self, node: _Node, marks: _Marks) -> bool:
-        under, barred = self._marks.get(node, _UNMARKED)
-        return bool(marks[0] & marks[1]) and not under & barred
+    def _clash(self, changes: dict[_Node, _Marks]) -> bool:
+        """What is unsatisfiable already is not the new match's fault."""
+        return any(
+            and_(*marks) and not and_(*self._marks.get(node, _UNMARKED))
+            for node, marks in changes.items()
+        )
 
     def _spread(self, start: _Node, marks: _Marks) -> dict[_Node, _Marks]:
         """The marks that change if a concept, and so all below it, gets these too."""

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-NameKind = Literal["label", "synonym", "related", "loose"]
-"""A preferred name, an exact synonym, one of no stated scope, and a broader or narrower one."""
+NameKind = Literal["label", "synonym", "related", "local", "loose"]
+"""A preferred name, an exact synonym, a related one, the end of the IRI, a broad or narrow one."""
 
 
 class Name(NamedTuple):

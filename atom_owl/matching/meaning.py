@@ -1,4 +1,4 @@
-"""How close two entities are in meaning, by the vectors of their names."""
+"""How close two entities are in meaning, by the vectors of their labels."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 
@@ -9,7 +9,6 @@ from atom_owl.matching.model import Array
 from atom_owl.matching.side import Side
 from atom_owl.matching.words import spaced
 
-_MOST_NAMES = 3
 _KEPT = 3
 _CLUSTER = 2000
 _PROBES = 4
@@ -19,12 +18,10 @@ _BLOCK = 1000
 class Meanings:
     def __init__(self, source: Side, target: Side, embed: Callable[[Sequence[str]], Array]) -> None:
         own, theirs = _texts(source), _texts(target)
-        texts = sorted({text for side in (own, theirs) for some in side.values() for text in some})
+        texts = sorted({*own.values(), *theirs.values()})
         row = {text: at for at, text in enumerate(texts)}
-        self._own, self._theirs = (
-            {iri: [row[text] for text in some] for iri, some in side.items()}
-            for side in (own, theirs)
-        )
+        self._own = {iri: row[text] for iri, text in own.items()}
+        self._theirs = {iri: row[text] for iri, text in theirs.items()}
         self._vectors = embed(texts)
         # Each model, in each field, has its own cosine for unrelated names.
         centre = self._vectors.sum(axis=0) / (len(texts) + 1)
@@ -32,26 +29,23 @@ class Meanings:
 
     def likeness(self, own: str, theirs: str) -> float:
         """1 for the same name, and 0 for names that are no closer than any two."""
-        cosines = self._vectors[self._own[own]] @ self._vectors[self._theirs[theirs]].T
+        cosine = float(self._vectors[self._own[own]] @ self._vectors[self._theirs[theirs]])
         # Rounding keeps the last bits, which differ between processors, out of the result.
-        return round(max(0.0, (float(cosines.max()) - self._usual) / (1 - self._usual)), 3)
+        return round(max(0.0, (cosine - self._usual) / (1 - self._usual)), 3)
 
     def candidates(self, settled: Collection[Pair]) -> Iterator[Pair]:
         """For each entity that is not settled, the nearest of the others on the other side."""
         own = sorted(self._own.keys() - {iri for iri, _ in settled})
         theirs = sorted(self._theirs.keys() - {iri for _, iri in settled})
         if own and theirs:
-            first = self._vectors[[self._own[iri][0] for iri in own]]
-            second = self._vectors[[self._theirs[iri][0] for iri in theirs]]
+            first = self._vectors[[self._own[iri] for iri in own]]
+            second = self._vectors[[self._theirs[iri] for iri in theirs]]
             yield from ((own[a], theirs[b]) for a, b in _nearest(first, second))
             yield from ((own[a], theirs[b]) for b, a in _nearest(second, first))
 
 
-def _texts(side: Side) -> dict[str, list[str]]:
-    return {
-        iri: [" ".join(spaced(name.text).split()) for name in entity.names[:_MOST_NAMES]]
-        for iri, entity in side.entities.items()
-    }
+def _texts(side: Side) -> dict[str, str]:
+    return {iri: " ".join(spaced(entity.label).split()) for iri, entity in side.entities.items()}
 
 
 def _nearest(queries: Array, vectors: Array) -> Iterator[tuple[int, int]]:

@@ -9,10 +9,16 @@ from typing import NamedTuple
 from atom_owl.matching.entities import NameKind
 from atom_owl.matching.side import Phrase, Side, word_weights
 from atom_owl.matching.spelling import lookalikes
-from atom_owl.matching.synonyms import Bag, Synonyms, swap_between
-from atom_owl.matching.words import contradict
+from atom_owl.matching.synonyms import Synonyms
+from atom_owl.matching.words import Bag, contradict
 
-TRUST: Mapping[NameKind, float] = {"label": 1.0, "synonym": 0.96, "related": 0.94, "loose": 0.7}
+TRUST: Mapping[NameKind, float] = {
+    "label": 1.0,
+    "synonym": 0.96,
+    "related": 0.94,
+    "local": 0.94,
+    "loose": 0.7,
+}
 """How surely a name of each kind means its entity."""
 ACRONYM = 0.8
 OTHER_LANGUAGE = 0.9
@@ -30,6 +36,10 @@ class Likeness(NamedTuple):
     their_rest: Bag = _NONE
 
     @property
+    def is_some(self) -> bool:
+        return self.score > 0.2
+
+    @property
     def difference(self) -> tuple[Bag, Bag]:
         if self.own_rest or self.their_rest:
             return self.own_rest, self.their_rest
@@ -43,8 +53,8 @@ class Comparer:
         self.similar: dict[str, dict[str, float]] = {}
         """For each word, the others that may stand for it, and how well."""
         for (word, other), likeness in lookalikes(source.frequency, target.frequency).items():
-            swap = swap_between(frozenset([word]), frozenset([other]))
-            self._relate(word, other, likeness / (1 + synonyms.contrasts(swap) / 4))
+            contrasts = synonyms.contrasts(frozenset([word]), frozenset([other]))
+            self._relate(word, other, likeness / (1 + contrasts / 4))
         for word, other, strength in synonyms.of_single_words():
             self._relate(word, other, strength)
 
@@ -63,7 +73,7 @@ class Comparer:
     def labels(self, own: str, theirs: str) -> Likeness:
         """The most alike of two entities' labels, in a language that both have if there is one."""
         phrases, others = self.source.labels(own), self.target.labels(theirs)
-        pairs = [(a, b) for a in phrases for b in others if not _in_two_languages(a, b)]
+        pairs = [(a, b) for a in phrases for b in others if a.shares_language(b)]
         compared = [self.compare(*pair) for pair in pairs or product(phrases, others)]
         return max(compared, key=attrgetter("score"))
 
@@ -76,7 +86,7 @@ class Comparer:
                 if not reach.isdisjoint(other.bag) and best.score < _trust(phrase, other):
                     if phrase is not labels.own or other is not labels.theirs:
                         likeness = self.compare(phrase, other)
-                        if _in_two_languages(phrase, other):
+                        if not phrase.shares_language(other):
                             likeness = likeness._replace(score=likeness.score * OTHER_LANGUAGE)
                         best = likeness if likeness.score > best.score else best
         return best
@@ -117,15 +127,11 @@ class Comparer:
         """How well some words of one name stand for some of the other."""
         if _abbreviates(left, theirs, right) or _abbreviates(right, own, left):
             return ACRONYM
-        return self.synonyms.strength(frozenset((left, right)))
+        return self.synonyms.strength(left, right)
 
 
 def _trust(own: Phrase, theirs: Phrase) -> float:
     return TRUST[own.name.kind] * TRUST[theirs.name.kind]
-
-
-def _in_two_languages(own: Phrase, theirs: Phrase) -> bool:
-    return "" != own.name.language != theirs.name.language != ""
 
 
 def _abbreviates(short: Bag, phrase: Phrase, long: Bag) -> bool:

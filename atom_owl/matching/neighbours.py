@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
-from math import sqrt
+from math import log, sqrt
 
 from atom_owl.matching.entities import Pair
+from atom_owl.matching.evidence import Setting
 from atom_owl.matching.side import Side
 
 _MOST_SIBLING_PAIRS = 36
@@ -35,21 +36,15 @@ class View:
 
     def agreement(self, own: Sequence[str], theirs: Sequence[str]) -> float:
         """Of two domains or ranges: 1 if they match, a half if one holds the other, else 0."""
-        best = 0.0
-        for mine, other in product(own, theirs):
-            if self.partners.get(mine, mine) == other:
-                return 1.0
-            if mine in self.side.entities:
-                best = max(
-                    best,
-                    0.5 * any(self.partners.get(up) == other for up in self.side.ancestors(mine)),
-                )
-        return best
+        if any(self.partners.get(end, end) in theirs for end in own):
+            return 1.0
+        uppers = (up for end in own if end in self.side.entities for up in self.side.ancestors(end))
+        return 0.5 if any(self.partners.get(upper) in theirs for upper in uppers) else 0.0
 
     def unmatched_by_ends(self) -> dict[tuple[str, ...], list[str]]:
         found: dict[tuple[str, ...], list[str]] = {}
         for iri, entity in self.side.entities.items():
-            if entity.domains and iri not in self.partners:
+            if entity.kind == "object property" and iri not in self.partners:
                 for ends in product(entity.domains[:8], entity.ranges[:8]):
                     found.setdefault(ends, []).append(iri)
         return found
@@ -70,32 +65,54 @@ class Neighbourhood:
             Counter(up for own, _ in self.matches for up in source.above(own)),
             Counter(up for _, theirs in self.matches for up in target.above(theirs)),
         )
-        self.siblings = dict(self._unmatched_siblings())
+        self._siblings = dict(self._unmatched_siblings())
         """Pairs that are left over below a match, each with one over the number of such pairs."""
-        self.parallels = dict(self._unmatched_parallels())
+        self._parallels = dict(self._unmatched_parallels())
         """The same for properties whose domains match and whose ranges do."""
-        known = [c for pair in self.matches if (c := self.above(*pair)) is not None]
-        self.regularity = (sum(c > 0 for c in known) + 1) / (len(known) + 3)
+        known = [c for pair in self.matches if (c := self._above(*pair)) is not None]
+        self._regularity = (sum(c > 0 for c in known) + 1) / (len(known) + 3)
         """The share of the matches that stand below a match. It is high in related hierarchies."""
 
-    def above(self, own: str, theirs: str) -> float | None:
-        found = self.forward.closeness(own, theirs), self.backward.closeness(theirs, own)
-        return max((value for value in found if value is not None), default=None)
-
-    def below(self, own: str, theirs: str) -> float:
-        """How far the matched entities directly below the two are each other's partners."""
-        shared = self._shared_below.get((own, theirs), 0)
-        return shared / sqrt(
-            (self._matched_below[0][own] + 1) * (self._matched_below[1][theirs] + 1)
+    def setting(self, own: str, theirs: str) -> Setting:
+        pair, above, ends = (own, theirs), self._above(own, theirs), self._ends(own, theirs)
+        return Setting(
+            above=above or 0.0,
+            apart=-log(1 - self._regularity) if above == 0 else 0.0,
+            below=self._below(own, theirs),
+            left_over=self._parallels.get(pair) or self._siblings.get(pair, 0.0),
+            leaf_and_branch=self.source.is_leaf(own) != self.target.is_leaf(theirs),
+            ends_agree=sum(ends) / 2,
+            ends_differ=(len(ends) - sum(ends)) / 2,
         )
 
-    def agreement(self, own: Sequence[str], theirs: Sequence[str]) -> float:
-        return max(self.forward.agreement(own, theirs), self.backward.agreement(theirs, own))
+    def vouches_for(self, pair: Pair) -> bool:
+        """Whether the structure alone makes it a candidate."""
+        return self._shared_below.get(pair, 0) > 1 or pair in self._parallels
+
+    def _above(self, own: str, theirs: str) -> float | None:
+        one, other = self.forward.closeness(own, theirs), self.backward.closeness(theirs, own)
+        return other if one is None else max(one, other or 0.0)
+
+    def _below(self, own: str, theirs: str) -> float:
+        """How far the matched entities directly below the two are each other's partners."""
+        shared, (mine, others) = self._shared_below.get((own, theirs), 0), self._matched_below
+        return shared and shared / sqrt((mine[own] + 1) * (others[theirs] + 1))
+
+    def _ends(self, own: str, theirs: str) -> list[float]:
+        """How well the domains agree, and the ranges, of those that both state."""
+        first, second = self.source.entities[own], self.target.entities[theirs]
+        ends = [(first.domains, second.domains), (first.ranges, second.ranges)]
+        # That two properties both take a string says nothing.
+        return [
+            max(self.forward.agreement(mine, others), self.backward.agreement(others, mine))
+            for mine, others in ends[: 1 if first.kind == "data property" else 2]
+            if mine and others
+        ]
 
     def candidates(self) -> Iterator[Pair]:
         """The unmatched pairs directly above or below a match."""
-        yield from self.siblings
-        yield from self.parallels
+        yield from self._siblings
+        yield from self._parallels
         for own, theirs in self._shared_below:
             if own not in self.forward.partners and theirs not in self.backward.partners:
                 yield own, theirs

@@ -7,11 +7,12 @@ siblings. A concept goes where nearly all its examples are.
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
 from atom_owl.matching.clashes import Union
 from atom_owl.matching.entities import Pair
+from atom_owl.matching.given import Given
 from atom_owl.matching.side import Phrase, Side
 from atom_owl.matching.words import NEGATIONS, Words
 from atom_owl.model.correspondence import IS_A, Cell
@@ -72,10 +73,10 @@ class Placer:
         named, said = self._named.get(ending, set()), " ".join(ending)
         examples = self._ending_in.get(ending, set()) - named
         under = self._count_under(examples)
-        options = self._usual_places(under, len(examples), f'concepts whose names end in "{said}"')
+        options = self._usual_places(under, len(examples), f"concepts whose names end in '{said}'")
         for parent in sorted(named):
             chance = (under[parent] + 2 * self._trust / len(named)) / (len(examples) + 2)
-            reason = f'its name ends in "{said}", a name of "{self.target.label(parent)}"'
+            reason = f"its name ends in '{said}', a name of '{self.target.label(parent)}'"
             options.append(Cell("", IS_A, parent, chance, reason=reason))
         return options
 
@@ -91,29 +92,25 @@ class Placer:
             Cell("", IS_A, upper, count / (total + 1), reason=reason)
             for upper, count in sorted(under.items())
             if count > total / 4 and self.sizes[upper] <= self._too_many
-            for reason in [f'{count} of {total} {what} are under "{self.target.label(upper)}"']
+            for reason in [f"{count} of {total} {what} are under '{self.target.label(upper)}'"]
         ]
 
     def narrowest_first(self, options: Iterable[Cell]) -> list[Cell]:
         return sorted(options, key=lambda o: (self.sizes[o.target], -o.confidence, o.target))
 
 
-def place(
-    placer: Placer, placed: Iterable[str], denied: Collection[Pair], least: float
-) -> Iterator[Cell]:
+def place(placer: Placer, given: Given, least: float) -> Iterator[Cell]:
     """An is-a cell for each topmost unplaced concept that has strong evidence for one."""
-    source, union = placer.source, Union(placer.source, placer.target)
-    for pair in placer.partners.items():
-        union.join(*pair, is_fixed=True)
+    source, union = placer.source, Union(placer.source, placer.target, placer.partners.items())
     covered: set[str] = set()
-    _cover([*placer.partners, *placed], source.children, covered)
+    _cover([*placer.partners, *given.placed], source.children, covered)
     concepts = [iri for iri in source.entities if _is_concept(source, iri) and iri not in covered]
     for concept in sorted(concepts, key=lambda iri: len(source.ancestors(iri))):
         if concept in covered:
             continue
         strong = [o for o in placer.options(concept) if o.confidence >= max(least, STRONG)]
         for option in placer.narrowest_first(strong):
-            if (concept, option.target) not in denied and union.admits(concept, option.target):
+            if (concept, option.target) not in given.denied and union.hang(concept, option.target):
                 yield option
                 _cover([concept], source.children, covered)
                 break

@@ -6,7 +6,7 @@ from atom_owl.matching.entities import Pair
 from atom_owl.matching.equivalences import Search
 from atom_owl.matching.names import Likeness
 from atom_owl.matching.side import Phrase
-from atom_owl.matching.synonyms import Bag
+from atom_owl.matching.words import Bag, spaced, words_of
 
 
 def reason_for(pair: Pair, search: Search) -> str:
@@ -15,11 +15,15 @@ def reason_for(pair: Pair, search: Search) -> str:
 
 def _reasons(pair: Pair, search: Search) -> Iterator[str]:
     wording, setting = search.wordings[pair], search.settings[pair]
-    likeness = search.witness.likeness[pair]
+    likeness = search.likenesses[pair]
     if wording.reference:
-        yield f"a cross-reference joins them ({search.witness.references[pair]})"
-    if likeness.score > 0.2:
+        yield f"a cross-reference joins them ({search.references[pair]})"
+    if likeness.is_some:
         yield _about_names(likeness)
+    if wording.meaning > 0.3 and wording.labels < 0.9:
+        yield "the model finds their labels close in meaning"
+    if wording.exclusive > 0.5:
+        yield "little else has the words that they share"
     if wording.recurrence:
         yield "other pairs differ in the same way"
     if wording.rest_in_context > 0.5:
@@ -36,8 +40,8 @@ def _reasons(pair: Pair, search: Search) -> Iterator[str]:
         yield "no other there is unmatched"
     if setting.below:
         yield "entities below them match"
-    if setting.ends:
-        yield "their domains and ranges agree" + ("" if setting.ends == 1 else " in part")
+    if setting.ends_agree:
+        yield "their domains and ranges agree" + ("" if setting.ends_agree == 1 else " in part")
     if setting.apart:
         yield "but they stand in different places"
 
@@ -45,21 +49,29 @@ def _reasons(pair: Pair, search: Search) -> Iterator[str]:
 def _about_names(likeness: Likeness) -> str:
     own, theirs = likeness.own, likeness.theirs
     if own.name.text == theirs.name.text:
-        are_labels = own.name.kind == theirs.name.kind == "label"
-        return f'both have the {"label" if are_labels else "name"} "{own.name.text}"'
+        kind = "label" if own.name.kind == theirs.name.kind == "label" else "name"
+        return f"both have the {kind} '{own.name.text}'"
     both = f"{_quoted(own)} and {_quoted(theirs)}"
     if own.bag == theirs.bag:
         return f"{both} have the same words"
     left = own.bag - theirs.bag - likeness.own_rest
     right = theirs.bag - own.bag - likeness.their_rest
     if left and right:
-        return f"{both} are alike, with {_spelled(left, own)} for {_spelled(right, theirs)}"
+        return f"{both} are alike, with '{_spelled(left, own)}' for '{_spelled(right, theirs)}'"
     return f"{both} are alike"
 
 
 def _quoted(phrase: Phrase) -> str:
-    return f'{"" if phrase.name.kind == "label" else "the synonym "}"{phrase.name.text}"'
+    return {"label": "", "local": "the local name "}.get(
+        phrase.name.kind, "the synonym "
+    ) + f"'{phrase.name.text}'"
 
 
 def _spelled(words: Bag, phrase: Phrase) -> str:
-    return '"' + " ".join(word for word in phrase.words if word in words) + '"'
+    """The words as the name has them, where that can be told."""
+    written = [
+        word
+        for word in spaced(phrase.name.text).split()
+        if words.issuperset(words_of(word) or [""])
+    ]
+    return " ".join(written or [word for word in phrase.words if word in words])

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from atom_owl.matching.entities import Entity, Lexicon, Name
 from atom_owl.matching.words import (
     FILLERS,
+    Bag,
     Words,
     content_of,
     head_phrase,
@@ -26,9 +27,14 @@ class Phrase(NamedTuple):
 
     name: Name
     words: Words
-    bag: frozenset[str]
+    bag: Bag
     head: Words
     """The words up to its head."""
+
+    def shares_language(self, other: "Phrase") -> bool:
+        """A name with no language may be in any."""
+        own, theirs = self.name.language, other.name.language
+        return own == theirs or not own or not theirs
 
 
 class Side:
@@ -48,7 +54,7 @@ class Side:
         self._surroundings: dict[str, dict[str, int]] = {}
 
     @cached_property
-    def vocabulary(self) -> dict[str, frozenset[str]]:
+    def vocabulary(self) -> dict[str, Bag]:
         """The words in all the names of each entity."""
         return {
             iri: phrases[0].bag.union(*(p.bag for p in phrases[1:]))
@@ -61,13 +67,28 @@ class Side:
         return Counter(chain.from_iterable(self.vocabulary.values()))
 
     @cached_property
-    def named(self) -> dict[frozenset[str], list[str]]:
+    def named(self) -> dict[Bag, list[str]]:
         """The entities that have a name of just these words."""
-        found: dict[frozenset[str], list[str]] = {}
+        found: dict[Bag, list[str]] = {}
         for iri, phrases in self.phrases.items():
             for bag in dict.fromkeys(phrase.bag for phrase in phrases):
                 found.setdefault(bag, []).append(iri)
         return found
+
+    @cached_property
+    def _with_word(self) -> dict[str, list[Bag]]:
+        found: dict[str, list[Bag]] = {}
+        for bag in self.named:
+            for word in bag:
+                found.setdefault(word, []).append(bag)
+        return found
+
+    def knows(self, words: Bag) -> bool:
+        return words <= self.frequency.keys()
+
+    def with_rarest_of(self, words: Bag) -> list[Bag]:
+        """Some names, among which are all those that have these known words."""
+        return min([self._with_word[word] for word in sorted(words)], key=len)
 
     def label(self, iri: str) -> str:
         return self.entities[iri].label

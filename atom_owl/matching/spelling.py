@@ -10,7 +10,7 @@ from atom_owl.matching.words import SIDES
 SAME_SOUND, SAME_STEM, ONE_SLIP, SAME_ROOT = 0.97, 0.8, 0.75, 0.7
 _NEARBY = 5
 """How many words to try on either side of a word's place in the alphabet."""
-_SOUNDS = {"ae": "e", "oe": "e", "ph": "f", "th": "t", "our": "or", "z": "s", "k": "c", "y": "i"}
+_SOUNDS = {"ae": "e", "oe": "e", "ph": "f", "th": "t", "z": "s", "k": "c", "y": "i"}
 _SOUND = re.compile("|".join(_SOUNDS))
 _DOUBLED = re.compile(r"(.)\1")
 _ENDINGS = {"re": "er", "gue": "g", "ie": "i", "me": "m"}
@@ -35,9 +35,10 @@ def _can_vary(word: str) -> bool:
 
 def _sound(word: str) -> str:
     """One spelling for British, American and Latin habits."""
+    word = _SOUND.sub(lambda found: _SOUNDS[found[0]], word.replace("ey", "ay"))
     if len(word) < 5:
-        return word.replace("ey", "ay")
-    word = _DOUBLED.sub(r"\1", _SOUND.sub(lambda found: _SOUNDS[found[0]], word))
+        return word
+    word = _DOUBLED.sub(r"\1", word.replace("our", "or"))
     return _ENDING.sub(lambda found: _ENDINGS[found[0]], word)
 
 

@@ -37,7 +37,7 @@ class Adviser:
             if partner := self.placer.partners.get(upper):
                 label = self.source.label(upper)
                 if upper in ancestors:
-                    reason = f'it is under "{label}", which matches this'
+                    reason = f"it is under '{label}', which matches this"
                     yield Cell(concept, IS_A, partner, 0.95**steps, reason=reason)
                 elif steps == 1:
                     yield from self._by_parts(concept, label, partner)
@@ -47,7 +47,7 @@ class Adviser:
         parts = self.target.linked.get(whole, [])[:20]
         kinds = [parent for part in parts for parent in self.target.entities[part].parents]
         for kind in dict.fromkeys(kinds):
-            reason = f'it belongs to "{label}", as do concepts under this'
+            reason = f"it belongs to '{label}', as do concepts under this"
             yield Cell(
                 concept, IS_A, kind, 0.6 * kinds.count(kind) / (len(parts) + 1), reason=reason
             )
@@ -59,7 +59,7 @@ class Adviser:
                 self.target.label(other),
             )
             share = 0.6 if likeness.theirs.bag <= likeness.own.bag else 0.3
-            reason = f'its name is like "{label}"'
+            reason = f"its name is like '{label}'"
             yield Cell(concept, IS_A, other, share * likeness.score, reason=reason)
             for parent in self.target.entities[other].parents:
                 why = f"{reason}, which is under this"

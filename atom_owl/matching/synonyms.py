@@ -10,81 +10,68 @@ from itertools import combinations
 
 from atom_owl.matching.entities import Pair
 from atom_owl.matching.side import Phrase, Side
-from atom_owl.matching.words import contradict
+from atom_owl.matching.words import Bag, contradict
 
-Bag = frozenset[str]
-Swap = frozenset[Bag]
+_Swap = frozenset[Bag]
 """The words that only one name has, and those that only the other has. One part may be empty."""
 
-_LONGEST = 3
+_MOST_WORDS = 3
 _MOST_NAMES = 12
-_SAMPLE = 200
-
-
-def swap_between(bag: Bag, other: Bag) -> Swap:
-    return frozenset((bag - other, other - bag))
+_SAMPLE = 100
 
 
 class Synonyms:
     def __init__(self, source: Side, target: Side, matches: Iterable[Pair]) -> None:
         self._sides = source, target
-        partners = dict(matches)
-        taken = set(partners.values())
-        groups = [
-            [*phrases, *target.phrases.get(partners.get(iri, ""), ())]
-            for iri, phrases in source.phrases.items()
-        ]
-        groups += [phrases for iri, phrases in target.phrases.items() if iri not in taken]
-        self.support = Counter(swap for g in groups if len(g) > 1 for swap in set(_swaps(g)))
-        self._contrasts: dict[Swap, int] = {}
-        self._with_word: list[dict[str, list[Bag]]] = [{}, {}]
-        for side, index in zip(self._sides, self._with_word, strict=True):
-            for bag in side.named:
-                for word in bag:
-                    index.setdefault(word, []).append(bag)
+        groups = (names for names in _names_of_one_thing(source, target, matches) if names[1:])
+        self._support = Counter(swap for names in groups for swap in set(_swaps(names)))
+        self._contrasts: dict[_Swap, int] = {}
 
-    def strength(self, swap: Swap) -> float:
-        """From 0 to 1, how surely the swap keeps the meaning of a name."""
-        support = self.support.get(swap)
-        return support / (support + self.contrasts(swap) + 0.5) if support else 0.0
+    def strength(self, words: Bag, others: Bag) -> float:
+        """From 0 to 1, how surely a name means the same with the others in place of the words."""
+        support = self._support.get(frozenset((words, others)))
+        return support / (support + self.contrasts(words, others) + 0.5) if support else 0.0
 
-    def contrasts(self, swap: Swap) -> int:
-        """How many times the swap turns a name into that of another entity of the same input."""
-        if swap not in self._contrasts:
-            self._contrasts[swap] = sum(
-                map(lambda s, i: _count(swap, s, i), self._sides, self._with_word)
-            )
+    def contrasts(self, words: Bag, others: Bag) -> int:
+        """How often that turns a name into the name of another entity of the same input."""
+        if (swap := frozenset((words, others))) not in self._contrasts:
+            self._contrasts[swap] = sum(_contrasts(side, words, others) for side in self._sides)
         return self._contrasts[swap]
 
     def of_single_words(self) -> Iterator[tuple[str, str, float]]:
-        for swap in self.support:
-            if all(len(part) == 1 for part in swap):
-                (word,), (other,) = swap
-                yield word, other, self.strength(swap)
+        for words, others in self._support:
+            if len(words) == 1 == len(others):
+                yield min(words), min(others), self.strength(words, others)
 
 
-def _swaps(phrases: Sequence[Phrase]) -> Iterator[Swap]:
+def _names_of_one_thing(
+    source: Side, target: Side, matches: Iterable[Pair]
+) -> Iterator[list[Phrase]]:
+    partners = dict(matches)
+    for iri, phrases in source.phrases.items():
+        yield phrases + target.phrases[partners[iri]] if iri in partners else phrases
+    taken = set(partners.values())
+    yield from (phrases for iri, phrases in target.phrases.items() if iri not in taken)
+
+
+def _swaps(phrases: Sequence[Phrase]) -> Iterator[_Swap]:
     exact = [phrase for phrase in phrases if phrase.name.kind != "loose"]
     for one, other in combinations(exact[:_MOST_NAMES], 2):
         own, theirs = one.bag - other.bag, other.bag - one.bag
-        languages = one.name.language, other.name.language
-        if (
-            (own or theirs)
-            and len(own) <= _LONGEST >= len(theirs)
-            and (languages[0] == languages[1] or not all(languages))
-            and not contradict(one.words, other.words)
-        ):
-            yield frozenset((own, theirs))
+        if 0 < max(len(own), len(theirs)) <= _MOST_WORDS and one.shares_language(other):
+            if not contradict(one.words, other.words):
+                yield frozenset((own, theirs))
 
 
-def _count(swap: Swap, side: Side, with_word: dict[str, list[Bag]]) -> int:
-    def holders(part: Bag) -> list[Bag]:
-        return min((with_word.get(word, []) for word in sorted(part)), key=len)
-
-    old = min(filter(None, swap), key=lambda part: (len(holders(part)), sorted(part)))
-    (new,) = swap - {old}
+def _contrasts(side: Side, words: Bag, others: Bag) -> int:
+    if not side.knows(words | others):
+        return 0
+    old, new = sorted(
+        (words, others),
+        key=lambda part: (not part, part and len(side.with_rarest_of(part)), sorted(part)),
+    )
     return sum(
-        set(side.named[bag]).isdisjoint(others)
-        for bag in holders(old)[:_SAMPLE]
-        if old <= bag and (others := side.named.get(bag - old | new))
+        set(side.named[bag]).isdisjoint(named)
+        for bag in side.with_rarest_of(old)[:_SAMPLE]
+        if old <= bag and (named := side.named.get(bag - old | new))
     )

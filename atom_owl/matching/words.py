@@ -7,6 +7,7 @@ from itertools import pairwise
 from unicodedata import category, normalize
 
 Words = tuple[str, ...]
+Bag = frozenset[str]
 
 
 def _set(words: str) -> frozenset[str]:

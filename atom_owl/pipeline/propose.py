@@ -1,10 +1,10 @@
 """Ask the matcher about two ontologies."""
 
 import os
-from atom_owl.matching.model import Model
 from collections.abc import Callable, Collection, Sequence
 
 from atom_owl.matching.entities import Lexicon
+from atom_owl.matching.model import Model
 from atom_owl.matching.proposal import LEAST_CONFIDENCE, adviser, propose_cells
 from atom_owl.model.correspondence import EQUIVALENT, Cell
 from atom_owl.model.options import PathName, Progress

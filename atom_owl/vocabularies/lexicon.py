@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from typing import get_args
 
 from atom_owl.matching.entities import Entity, Lexicon, Name, NameKind
 from atom_owl.rdf import names as n
@@ -40,7 +41,7 @@ _OWN_SYNONYM = re.compile(
     r"synonyms?$|alt(ernat(iv)?e)?_?(term|name|label)$|acronym|abbreviation", re.I
 )
 """Many ontologies have a property of their own for other names."""
-_RANK = {"label": 0, "synonym": 1, "related": 2, "loose": 3}
+_RANK = {kind: rank for rank, kind in enumerate(get_args(NameKind))}
 _DEFINITIONS = (
     _OBO + "IAO_0000115",
     n.SKOS + "definition",
@@ -54,9 +55,6 @@ _DEFINITIONS = (
 _TEXT_OF_NODE = (_XL + "literalForm", n.LABEL, n.RDF + "value")
 _XREFS = {_OBO_IN_OWL + "hasDbXref", n.EXACT_MATCH, n.CLOSE_MATCH, *(s + "sameAs" for s in _SCHEMA)}
 _XREFS |= {n.SAME_AS, n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY}
-_REPLACED_BY = _OBO + "IAO_0100001"
-_OBSOLETE_TYPES = {n.OWL + "DeprecatedClass", n.OWL + "DeprecatedProperty"}
-_OBSOLETE_TYPES |= {_OBO_IN_OWL + "ObsoleteClass", _OBO_IN_OWL + "ObsoleteProperty"}
 _OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*)[_:]([A-Za-z]?\d+)")
 _WORDS_ONLY = re.compile(r"[^\W\d_]{2}[^\d]*")
 
@@ -76,7 +74,7 @@ def lexicon_of(ontology: Ontology) -> Lexicon:
         and kind != "datatype"
         and not (kind == "individual" and iri in holders)
         and not iri.startswith((*n.BUILT_IN, n.SKOS, _XL, _OBO_IN_OWL))
-        and not _is_obsolete(ontology, iri)
+        and iri not in ontology.obsolete
     }
     entities = {iri: _entity(ontology, iri, kinds, predicates) for iri in kinds}
     return Lexicon(entities, [group for _, group in disjoint_groups(ontology)])
@@ -84,7 +82,7 @@ def lexicon_of(ontology: Ontology) -> Lexicon:
 
 def names(ontology: Ontology, iri: str) -> list[Name]:
     """An entity's names, with the one to show first."""
-    return _names(ontology, iri, _NAMES)
+    return [name for name in _names(ontology, iri, _NAMES) if name.kind != "local"]
 
 
 def definitions(ontology: Ontology, iri: str) -> list[str]:
@@ -118,7 +116,7 @@ def _names(ontology: Ontology, iri: str, predicates: Mapping[str, NameKind]) -> 
     if not any(name.kind == "label" for name in found):
         found.append(Name(local_name(iri)))
     elif not ontology.provenance.is_catalog and _WORDS_ONLY.fullmatch(local := local_name(iri)):
-        found.append(Name(local, "related"))
+        found.append(Name(local, "local"))
     return sorted(found, key=lambda name: (_RANK[name.kind], name.language not in ("", "en")))
 
 
@@ -132,16 +130,6 @@ def _literals(ontology: Ontology, value: Term) -> list[Term]:
 
 def _language(literal: Term) -> str:
     return (language_of(literal) or "").partition("-")[0]
-
-
-def _is_obsolete(ontology: Ontology, iri: str) -> bool:
-    for predicate, value in ontology.graph.get(iri, ()):
-        if value in _OBSOLETE_TYPES or predicate == _REPLACED_BY:
-            return True
-        if predicate == n.OWL + "deprecated" and is_literal(value):
-            if text_of(value).strip().lower() in ("true", "1"):
-                return True
-    return False
 
 
 def _entity(

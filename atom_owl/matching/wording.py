@@ -1,0 +1,146 @@
+"""Measure what two entities say of themselves: names, definitions and cross-references."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from math import log, sqrt
+from typing import TYPE_CHECKING
+
+from atom_owl.matching.definitions import Definitions
+from atom_owl.matching.entities import Pair
+from atom_owl.matching.evidence import Wording
+from atom_owl.matching.names import Comparer, Likeness
+from atom_owl.matching.side import Side
+from atom_owl.matching.words import Bag, is_marker
+
+if TYPE_CHECKING:
+    from atom_owl.matching.meaning import Meanings
+
+_MOST_HOLDERS = 60
+_MOST_RELATIVES = 30
+
+
+class Witness:
+    def __init__(
+        self,
+        comparer: Comparer,
+        sure: list[Pair],
+        references: Mapping[Pair, str],
+        meanings: "Meanings | None",
+    ) -> None:
+        self.comparer, self.references, self.meanings = comparer, references, meanings
+        self.source, self.target = comparer.source, comparer.target
+        self.definitions = Definitions(self.source, self.target)
+        self._overlap = _overlaps(self.source, self.target, sure)
+        self._settled = {own for own, _ in sure}, {theirs for _, theirs in sure}
+        self._differences: Counter[tuple[Bag, Bag]] = Counter()
+        self._contexts: dict[tuple[Side, str], Bag] = {}
+
+    def note_differences(self, compared: Mapping[Pair, Likeness]) -> None:
+        """Count the ways in which unsettled pairs differ, once for each thing that they share."""
+        seen = {
+            (likeness.difference, likeness.own.bag & likeness.theirs.bag)
+            for (own, theirs), likeness in compared.items()
+            if likeness.is_some and own not in self._settled[0] and theirs not in self._settled[1]
+        }
+        self._differences.update(difference for difference, _ in seen)
+
+    def meaning(self, pair: Pair) -> float:
+        return self.meanings.likeness(*pair) if self.meanings else 0.0
+
+    def wording(self, pair: Pair, labels: Likeness, best: Likeness) -> Wording:
+        (own, theirs), source, target = pair, self.source, self.target
+        entity, other = source.entities[own], target.entities[theirs]
+        left, right = best.own_rest, best.their_rest
+        rest = implied = known = left | right
+        if rest:
+            implied = left & self._context(target, theirs) | right & self._context(source, own)
+            known = left & target.vocabulary[theirs] | right & source.vocabulary[own]
+        weight = self.comparer.weight
+        rest_weight = weight(rest) or 1.0
+        is_equal = best.own.bag == best.theirs.bag
+        definitions = self.definitions.likeness(own, theirs)
+        return Wording(
+            base=1.0,
+            overlap=self._overlap[entity.family],
+            overlap_with_rest=self._overlap[entity.family] if rest else 0.0,
+            names=best.score**4,
+            labels=labels.score,
+            rest_size=min(len(rest), 4),
+            rest_in_context=weight(implied) / rest_weight,
+            rest_in_synonyms=weight(known) / rest_weight,
+            rest_is_marker=any(map(is_marker, rest - implied - known)),
+            rest_is_known=target.knows(left) + source.knows(right) if left and right else 0,
+            contrasts=log(1 + self.comparer.synonyms.contrasts(left, right)) if rest else 0.0,
+            recurrence=self._recurrence(best),
+            exclusive=self._exclusive(pair, best) if rest else 0.0,
+            parents=_cosine(_words(source, entity.parents), _words(target, other.parents)),
+            children=self._children(own, theirs),
+            equal_properties=entity.is_property and is_equal,
+            similar_properties=entity.is_property and not is_equal,
+            definitions=definitions,
+            same_definition=definitions**4,
+            reference=pair in self.references,
+            meaning=self.meaning(pair),
+        )
+
+    def _recurrence(self, likeness: Likeness) -> float:
+        times = self._differences.get(difference := likeness.difference, 0)
+        if times < 2 or not all(difference) or not likeness.is_some:
+            return 0.0
+        return log(times) / (1 + self.comparer.synonyms.contrasts(*difference))
+
+    def _exclusive(self, pair: Pair, best: Likeness) -> float:
+        """The only `research topic` of an input is its `topic`. The only `topic list` is not."""
+        left, right = best.own_rest, best.their_rest
+        if not (left and right) and (best.own.head[-1] in left or best.theirs.head[-1] in right):
+            return 0.0
+        share = _share_under(self.source, pair[0], best.own.bag - left)
+        return share and share * _share_under(self.target, pair[1], best.theirs.bag - right)
+
+    def _children(self, own: str, theirs: str) -> float:
+        source, target = self.source, self.target
+        if own not in source.children or theirs not in target.children:
+            return 0.0
+        return _cosine(
+            _words(source, source.children[own]) - source.vocabulary[own],
+            _words(target, target.children[theirs]) - target.vocabulary[theirs],
+        )
+
+    def _context(self, side: Side, iri: str) -> Bag:
+        """The words that an entity's place implies. In a catalog, they are half of its name."""
+        if (side, iri) not in self._contexts:
+            entity = side.entities[iri]
+            near = [upper for upper, steps in side.surroundings(iri).items() if steps <= 2]
+            near += [end for end in (*entity.domains, *entity.ranges) if end in side.entities]
+            self._contexts[side, iri] = self.comparer.widened(_words(side, near))
+        return self._contexts[side, iri]
+
+
+def _overlaps(source: Side, target: Side, sure: list[Pair]) -> dict[str, float]:
+    """For each family, the share of the smaller side that is matched. A few cases show little."""
+    own, theirs = (Counter(e.family for e in side.entities.values()) for side in (source, target))
+    matched = Counter(source.entities[iri].family for iri, _ in sure)
+    return {
+        family: min(1, (matched[family] + 4) / (min(size, theirs[family]) + 20))
+        for family, size in own.items()
+    }
+
+
+def _words(side: Side, iris: Sequence[str]) -> Bag:
+    if len(iris) == 1:
+        return side.vocabulary[iris[0]]
+    return frozenset[str]().union(*[side.vocabulary[iri] for iri in iris[:_MOST_RELATIVES]])
+
+
+def _cosine(words: Bag, others: Bag) -> float:
+    return len(words & others) / sqrt(1 + len(words) * len(others))
+
+
+def _share_under(side: Side, top: str, words: Bag) -> float:
+    """Of the entities of its family that have these words in a name, the share under one."""
+    if not words or len(bags := side.with_rarest_of(words)) > _MOST_HOLDERS:
+        return 0.0
+    family = side.entities[top].family
+    holders = {iri for bag in bags if words <= bag for iri in side.named[bag][:_MOST_HOLDERS]}
+    holders = {iri for iri in holders if side.entities[iri].family == family} | {top}
+    return sum(top in side.ancestors(iri) for iri in holders) / len(holders)
