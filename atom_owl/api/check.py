@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Unpack
 
 from atom_owl.loaders import rdf
 from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.document import read_document
-from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.loaders.report import load_report
-from atom_owl.model.errors import InputError
 from atom_owl.model.options import Keywords, Options, PathName
 from atom_owl.model.report import Verdict
 from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, load
 from atom_owl.pipeline.matched import match
 from atom_owl.pipeline.outputs import Paths
+from atom_owl.pipeline.written_catalog import as_written, load_result
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import triples, union
 from atom_owl.serializers import mappings
@@ -74,18 +73,17 @@ def check(
     settings = Options(**remembered)
     inputs = load(source, target, alignment, settings)
 
-    result = load_ontology(
-        merged, replace(settings, target_format=None), vocabulary=inputs.target.vocabulary
-    )
-    if result.provenance.is_catalog:
-        raise InputError(
-            f"{merged}: a catalog has no IRIs to check. Write the merge as .owl or .ttl too"
-        )
-    if imported := inputs.target.provenance.imported:
+    result = load_result(merged, inputs.target, settings)
+    if (imported := inputs.target.provenance.imported) and not result.provenance.is_catalog:
         result = index(union(result.graph, imported), result.provenance, result.vocabulary)
     paths = _paths(Path(merged), report and report.options.get("mapping_format"))
     omitted = read_document(paths.omitted)
 
+    if report and report.options.get("match"):
+        proposed = load_alignment(paths.proposed)
+        inputs = inputs._replace(
+            alignments=[*inputs.alignments, *[proposed] * bool(proposed.cells)]
+        )
     assignment = match(inputs, report.choices if report else [], settings).assignment
     evidence = Evidence(
         inputs.sources,
@@ -95,6 +93,8 @@ def check(
         source_mapping=load_alignment(paths.source_mapping).cells,
         omitted=set(triples(fold(rdf.parse(omitted, "turtle").draft, omitted.name))),
     )
+    if result.provenance.is_catalog:
+        evidence = as_written(evidence, report)
     verdicts = verify_properties(evidence, load_alignment(paths.target_mapping).cells)
     verdicts.append(verify_nothing_lost(evidence, relabelled=settings.labels == "paper"))
     warnings = []
@@ -103,8 +103,8 @@ def check(
     if settings.reasoner:
         from atom_owl.verify.coherence import verify_coherence
 
-        coherent, faults = verify_coherence(evidence, settings.reasoner_timeout)
-        verdicts, warnings = [*verdicts, coherent], warnings + faults
+        coherent, faults = verify_coherence(evidence, settings)
+        verdicts, warnings = verdicts + coherent, warnings + faults
     return Check(verdicts, warnings)
 
 

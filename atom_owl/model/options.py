@@ -96,7 +96,9 @@ class Options:
         None, "merging", "The result's IRI, in place of the target's.", "IRI"
     )
     keep_layout: bool = _flag(False, "merging", "Write a catalog in the target's own shape.")
-    reasoner: Reasoner | None = _flag(None, "reasoning", "Find unsatisfiable classes. Needs Java.")
+    reasoner: Reasoner | None = _flag(
+        "auto", "reasoning", "What finds unsatisfiable classes. hermit needs Java."
+    )
     reasoner_timeout: float = _flag(600.0, "reasoning", "The reasoner's time limit.", "SECONDS")
     source_format: str | None = _flag(
         None, "reading", f"Read the sources as {INPUT_FORMATS}.", "NAME"

@@ -1,61 +1,127 @@
 """Which classes are unsatisfiable, and whether the merge is to blame."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from functools import cache
 
+from atom_owl.model.correspondence import OTHERS_SUFFIX
+from atom_owl.model.errors import ReasonerError
+from atom_owl.model.options import Options
 from atom_owl.model.report import Verdict
 from atom_owl.rdf import names as n
+from atom_owl.rdf.axiom import UNREADABLE, Axiom
+from atom_owl.rdf.axiom_reader import logical_axioms
+from atom_owl.rdf.disjointness import disjoint_groups
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.verify.evidence import Evidence, is_others, verdict
-from atom_owl.verify.reasoner import Reasoner, logical_triples
+from atom_owl.verify.plain import overlaps, risk
+from atom_owl.verify.reasoners import REASONERS, Reasoner
 
 
-class Faults(NamedTuple):
-    classes: set[str]
-    """Merged classes that an input already made unsatisfiable; `owl:Thing` for an inconsistency."""
-    warnings: list[str]
+class Inquiry:
+    """Examines one result after another, each only where it can differ from the last."""
 
+    def __init__(
+        self,
+        reasoner: Reasoner,
+        sources: Sequence[Ontology],
+        target: Ontology,
+    ) -> None:
+        self.reasoner, self._inputs = reasoner, [target, *sources]
+        self._stated = cache(lambda number: logical_axioms(self._inputs[number]))
+        self._examined: set[Axiom] = set(self.target_axioms)
+        self._suspects: set[str] = set()
+        self._faults: dict[int, list[str]] = {}
+        self.doubt = ""
+        """Why a clash may have been missed."""
+        self.inconsistent_input = ""
 
-def input_faults(
-    reasoner: Reasoner, sources: Sequence[Ontology], target: Ontology, fused: Mapping[str, str]
-) -> Faults:
-    faults = Faults(set(), [])
-    for ontology in (target, *sources):
-        found = _unsatisfiable(reasoner, ontology)
-        if found == [n.THING]:
-            faults.warnings.append(
-                f"{ontology.name} is inconsistent on its own, so nothing is repaired"
+    @property
+    def target_axioms(self) -> list[Axiom]:
+        return [axiom for axiom in self._stated(0) if axiom != UNREADABLE]
+
+    def broken(self, merged: Ontology, image: Mapping[str, str]) -> list[str]:
+        """The classes that only the merge has made unsatisfiable, or just `owl:Thing`.
+
+        `image` has the merged IRI of each source concept that has got another.
+        """
+        found = self._unsatisfiable(merged)
+        excused = self._excused(found, image) if found else set()
+        return [iri for iri in found if iri not in excused]
+
+    def warnings(self) -> list[str]:
+        if self.inconsistent_input:
+            return [f"{self.inconsistent_input} is inconsistent on its own, so nothing is repaired"]
+        return [
+            f"{self._inputs[number].name} has {len(found):,} unsatisfiable classes on its own, "
+            "which are left alone: "
+            + ", ".join(f"<{iri}>" for iri in found[:10])
+            + ", ..." * (len(found) > 10)
+            for number, found in self._faults.items()
+        ]
+
+    def _unsatisfiable(self, merged: Ontology) -> list[str]:
+        stated = logical_axioms(merged)
+        if malformed := stated.pop(UNREADABLE, None):
+            self.doubt = f"{len(malformed):,} statements spell no axiom of OWL 2 DL"
+        if self.reasoner.is_thorough:
+            answer = self.reasoner.ask(stated, merged.parents)
+        else:
+            added = [axiom for axiom in stated if axiom not in self._examined]
+            groups = [group for _, group in disjoint_groups(merged)]
+            suspects = self._suspects | overlaps(merged.parents, groups, {})
+            suspects.update(self.reasoner.modules.affected(stated, added, merged.parents))
+            answer = self.reasoner.unsatisfiable(
+                stated, filter(suspects.__contains__, merged.parents)
             )
-        elif found:
-            listed = ", ".join(f"<{iri}>" for iri in found[:10]) + ", ..." * (len(found) > 10)
-            faults.warnings.append(
-                f"{ontology.name} has {len(found):,} unsatisfiable classes on its own, which are "
-                f"left alone: {listed}"
-            )
-        # A source's fault may not spread to a target class by fusing with it.
-        faults.classes.update(
-            c for c in found if ontology is target or fused.get(c) not in target.parents
-        )
-    return faults
+        if answer.classes != [n.THING]:
+            self._examined, self._suspects = set(stated), set(answer.classes)
+        self.doubt = self.doubt or answer.doubt
+        return answer.classes
+
+    def _excused(self, found: Sequence[str], image: Mapping[str, str]) -> set[str]:
+        """Those of the unsatisfiable classes that are so in an input already."""
+        target, unsatisfiable, excused = self._inputs[0], set(found), set[str]()
+        for number, ontology in enumerate(self._inputs):
+            name = (image if number else {}).get
+            classes = [iri for iri in ontology.parents if name(iri, iri) in unsatisfiable]
+            axioms = (axiom for axiom in self._stated(number) if axiom != UNREADABLE)
+            own = self.reasoner.unsatisfiable(axioms, classes).classes
+            if own == [n.THING]:
+                self.inconsistent_input = ontology.name
+                return unsatisfiable
+            if own:
+                self._faults[number] = own
+            # A source's fault may not spread to a target class by fusing with it.
+            excused.update(c for c in own if not number or name(c, c) not in target.parents)
+        return excused | {iri for iri in found if iri.rpartition(OTHERS_SUFFIX)[0] in excused}
 
 
-def verify_coherence(evidence: Evidence, time_limit: float) -> tuple[Verdict, list[str]]:
-    with Reasoner(time_limit) as reasoner:
-        faults = input_faults(reasoner, evidence.sources, evidence.target, evidence.image)
-        found = [] if n.THING in faults.classes else _unsatisfiable(reasoner, evidence.merged)
-    cells = (cell for concept in faults.classes for cell in evidence.other_cells.get(concept, ()))
-    excused = faults.classes.union(cell.target for cell in cells if is_others(cell))
+def verify_coherence(evidence: Evidence, options: Options) -> tuple[list[Verdict], list[str]]:
+    """The verdict and the warnings. If the default reasoner fails, there is only a warning."""
+    merged, is_auto = evidence.merged, options.reasoner == "auto"
+    title = "the merge made no class unsatisfiable"
+    if not merged.vocabulary.has_classes or (is_auto and _is_plainly_coherent(merged)):
+        return [verdict("Coherent", title, ())], []
+    image = {c.source: c.target for c in evidence.source_mapping if is_others(c)} | evidence.image
+    with REASONERS[options.reasoner or "auto"](options.reasoner_timeout) as reasoner:
+        inquiry = Inquiry(reasoner, evidence.sources, evidence.target)
+        try:
+            broken = inquiry.broken(merged, image)
+        except ReasonerError as error:
+            if not is_auto:
+                raise
+            return [], [f"coherence is not checked: {error}"]
     violations = (
         "the result is inconsistent" if iri == n.THING else f"<{iri}> is unsatisfiable"
-        for iri in found
-        if iri not in excused
+        for iri in broken
     )
-    return verdict("Coherent", "the merge made no class unsatisfiable", violations), faults.warnings
+    if inquiry.doubt and not broken:
+        title = f"no clash found, but {inquiry.doubt}"
+    return [verdict("Coherent", title, violations)], inquiry.warnings()
 
 
-def _unsatisfiable(reasoner: Reasoner, ontology: Ontology) -> list[str]:
-    if not ontology.vocabulary.has_classes:
-        return []
-    return reasoner.unsatisfiable(
-        [reasoner.load(logical_triples(ontology), ontology)], ontology.parents
-    )
+def _is_plainly_coherent(merged: Ontology) -> bool:
+    if (found := risk([merged])) != "disjointness":
+        return found == "none"
+    groups = [group for _, group in disjoint_groups(merged)]
+    return not overlaps(merged.parents, groups, merged.individuals)

@@ -1,73 +1,136 @@
 """Find few axioms whose omission makes some classes satisfiable again."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from enum import IntEnum
 from math import inf
+from typing import NamedTuple
 
+from atom_owl.model.taxonomy import Taxonomy
 from atom_owl.rdf import names as n
-from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import Triple
-from atom_owl.verify.reasoner import Reasoner, logical_triples
+from atom_owl.rdf.axiom import Axiom
+from atom_owl.verify.reasoners import Reasoner
+
+_SAMPLE = 100
+"""How many of the unsatisfiable classes two omissions are compared on."""
+
+
+class Worth(IntEnum):
+    GUESS = 0
+    """Goes whenever it has a part in a clash."""
+    AXIOM = 1
+    EDGE = 2
+    """Goes only if that saves more classes than another axiom would."""
+    CORRESPONDENCE = 3
+    """Goes only if nothing else helps."""
+
+
+Cost = tuple[Worth, float]
+"""The number decides between axioms of one worth."""
+
+
+class Conflict(NamedTuple):
+    concept: str
+    axioms: list[Axiom]
+    """They make the concept unsatisfiable, and no fewer of them do."""
 
 
 def least_omission(
     reasoner: Reasoner,
-    target: Ontology,
-    merged: Ontology,
-    costs: Mapping[Triple, int],
+    fixed: Sequence[Axiom],
+    costs: Mapping[Axiom, Cost],
     broken: Sequence[str],
-) -> dict[Triple, str]:
-    """Axioms to omit, each with a class that this saves. None of them could be spared.
-
-    `costs` has the axioms that may go. Those of the highest cost, 2, go only as a last resort.
-    """
-    base = reasoner.load(logical_triples(target), merged)
-    axioms = {reasoner.load([axiom], merged): axiom for axiom in costs}
-    relevant = reasoner.narrow([base, *axioms], broken)
-    active = [part for part in axioms if part in relevant]
-
-    def still_broken(parts: Sequence[int], classes: Sequence[str]) -> list[str]:
-        return reasoner.unsatisfiable([base, *parts], classes)
-
-    omitted: dict[int, str] = {}
-    left = still_broken(active, broken)
+    taxonomy: Taxonomy,
+) -> dict[Axiom, Conflict]:
+    """Which of the axioms in `costs` to omit, each with a conflict that it would bring back."""
+    search = _Search(reasoner, fixed, costs, broken)
+    left = reasoner.unsatisfiable(search.active, broken).classes
     while left:
         # A class whose parents are sound has a fault of its own, and saving it saves those below.
-        concept = next(
-            (c for c in left if set(left).isdisjoint(merged.parents.get(c, ()))), left[0]
-        )
-        conflict = _conflict([], active, partial(still_broken, classes=[concept]))
-        outcomes = {part: still_broken([p for p in active if p != part], left) for part in conflict}
-        if not outcomes:
-            break
-        best = min(conflict, key=lambda part: _rank(costs[axioms[part]], outcomes[part]))
-        active.remove(best)
-        omitted[best], left = concept, outcomes[best]
-    # A later omission may have made an earlier one needless.
-    for part in sorted(omitted, key=lambda part: -costs[axioms[part]]):
-        if would_break := still_broken([*active, part], broken):
-            omitted[part] = omitted[part] if omitted[part] in would_break else would_break[0]
+        unsound = set(left)
+        roots = (iri for iri in left if unsound.isdisjoint(taxonomy.get(iri, ())))
+        left = search.omit_one(next(roots, left[0]), left)
+    for axiom in sorted(search.omitted, key=costs.__getitem__, reverse=True):
+        search.restore_if_harmless(axiom)
+    return search.omitted
+
+
+class _Search:
+    def __init__(
+        self,
+        reasoner: Reasoner,
+        fixed: Sequence[Axiom],
+        costs: Mapping[Axiom, Cost],
+        broken: Sequence[str],
+    ) -> None:
+        self._reasoner, self._costs, self._broken = reasoner, costs, broken
+        # A conflict is made of the earliest axioms that will do, so of the target's if it can be.
+        ordered = [*fixed, *sorted(costs, key=costs.__getitem__, reverse=True)]
+        self.active = reasoner.modules.extract(ordered, broken).axioms
+        self.omitted: dict[Axiom, Conflict] = {}
+
+    def omit_one(self, concept: str, left: list[str]) -> list[str]:
+        """Break one of a concept's conflicts, and tell which classes are unsatisfiable then."""
+        conflict = self._conflict(self.active, concept)
+        choices = [axiom for axiom in conflict.axioms if axiom in self._costs]
+        if not choices:
+            return [iri for iri in left if iri != concept]
+        concerned = self._reasoner.modules.affected(self.active, choices, left)
+        best = self._best(choices, list(dict.fromkeys([concept, *concerned]))[:_SAMPLE])
+        self.omitted[best] = conflict
+        concerned = self._reasoner.modules.affected(self.active, [best], left)
+        self.active.remove(best)
+        if concept == n.THING:
+            return self._unsatisfiable(self.active, self._broken)
+        saved = set(concerned).difference(self._unsatisfiable(self.active, concerned))
+        return [iri for iri in left if iri not in saved]
+
+    def restore_if_harmless(self, axiom: Axiom) -> None:
+        """A later omission may have made an earlier one needless."""
+        restored = [*self.active, axiom]
+        if set(restored).issuperset(self.omitted[axiom].axioms):
+            return
+        concerned = self._reasoner.modules.affected(restored, [axiom], self._broken)
+        if found := self._unsatisfiable(restored, concerned):
+            self.omitted[axiom] = self._conflict(restored, found[0])
         else:
-            active.append(part)
-            del omitted[part]
-    return {axioms[part]: concept for part, concept in omitted.items()}
+            self.active = restored
+            del self.omitted[axiom]
+
+    def _best(self, choices: list[Axiom], classes: list[str]) -> Axiom:
+        cost = self._costs.__getitem__
+        choices = sorted(choices, key=cost)
+        choices = [a for a in choices if cost(a)[0] < Worth.CORRESPONDENCE] or choices
+        if cost(choices[0])[0] == Worth.GUESS or len(choices) == 1:
+            return choices[0]
+        axioms = self._reasoner.modules.extract(self.active, classes).axioms
+        outcomes: dict[Axiom, float] = {}
+        for choice in choices:
+            left = self._unsatisfiable([a for a in axioms if a != choice], classes)
+            if not left:
+                return choice
+            outcomes[choice] = inf if left == [n.THING] else len(left)
+        return min(choices, key=outcomes.__getitem__)
+
+    def _conflict(self, axioms: list[Axiom], concept: str) -> Conflict:
+        module = self._reasoner.modules.extract(axioms, [concept]).axioms
+        found = _minimal([], module, lambda some: bool(self._unsatisfiable(some, [concept])))
+        return Conflict(concept, found)
+
+    def _unsatisfiable(self, axioms: Sequence[Axiom], classes: Sequence[str]) -> list[str]:
+        return self._reasoner.unsatisfiable(axioms, classes).classes
 
 
-def _rank(cost: int, left: Sequence[str]) -> tuple[bool, float, int]:
-    return cost == 2, inf if n.THING in left else len(left), cost
-
-
-def _conflict(
-    kept: list[int],
-    candidates: list[int],
-    fails: Callable[[Sequence[int]], object],
-    changed: bool = True,
-) -> list[int]:
+def _minimal(
+    kept: list[Axiom],
+    candidates: list[Axiom],
+    fails: Callable[[list[Axiom]], bool],
+    changed: bool = False,
+) -> list[Axiom]:
     """A minimal set of candidates that fails together with `kept`, by Junker's QuickXplain."""
     if changed and fails(kept):
         return []
     if len(candidates) <= 1:
         return candidates
     first, second = candidates[: len(candidates) // 2], candidates[len(candidates) // 2 :]
-    from_second = _conflict(kept + first, second, fails)
-    return _conflict(kept + from_second, first, fails, bool(from_second)) + from_second
+    from_second = _minimal(kept + first, second, fails, True)
+    return _minimal(kept + from_second, first, fails, bool(from_second)) + from_second

@@ -32,7 +32,8 @@ def test_guard_keeps_a_concept_from_two_disjoint_classes(axiom):
     result = merge("X<A X<B", f"A B | {axiom}", "A=A B=B")
     assert shape(result)["X"] == {"A"}
     assert decisions(result, "disjointness-guard") == [("X", "B")]
-    assert shape(merge("X<A X<B", f"A B | {axiom}", "A=A B=B", strategy="paper"))["X"] == {"A", "B"}
+    unguarded = merge("X<A X<B", f"A B | {axiom}", "A=A B=B", strategy="paper", reasoner=None)
+    assert shape(unguarded)["X"] == {"A", "B"}
 
 
 def test_guard_looks_below_a_target_concept_that_would_move():
@@ -99,7 +100,7 @@ def test_faults_of_an_input_are_reported_and_left_alone(java):
 
 
 def test_check_finds_the_class_that_a_merge_made_unsatisfiable(java, tmp_path):
-    merge("X<A X<B", APART, "A=A B=B", strategy="paper").write(tmp_path / "m.ttl")
+    merge("X<A X<B", APART, "A=A B=B", strategy="paper", reasoner=None).write(tmp_path / "m.ttl")
     inputs = file(turtle("X<A X<B")), file(turtle(APART, T))
     found = atom_owl.check(*inputs, tmp_path / "m.ttl", cells("A=A B=B"), reasoner="hermit")
     assert found.verdicts[-1].violations == (f"<{S}X> is unsatisfiable",)
@@ -124,7 +125,9 @@ def test_without_java_the_message_says_what_to_install(tmp_path):
 def test_guard_alone_keeps_anatomy_coherent(java, data, matcher, order):
     """This asks HermiT through owlready2's own interface, which shares nothing with the repair."""
     inputs = [data / "anatomy/mouse.owl", data / "anatomy/human.owl"][::order]
-    ontology = atom_owl.merge(*inputs, data / f"anatomy/matchers/{matcher}.rdf").to_owlready2()
+    ontology = atom_owl.merge(
+        *inputs, data / f"anatomy/matchers/{matcher}.rdf", reasoner=None
+    ).to_owlready2()
     owlready2.sync_reasoner_hermit(ontology.world, debug=0)
     assert set(ontology.world.inconsistent_classes()) <= {owlready2.Nothing}
 
@@ -139,7 +142,7 @@ def test_guard_alone_keeps_anatomy_coherent(java, data, matcher, order):
 def test_repair_leaves_conference_coherent_and_is_no_purge(java, data, tmp_path, name):
     inputs = [data / f"conference/{side}.owl" for side in re.split("[/-]", name)[-2:]]
     alignment = data / f"conference/{name}.rdf"
-    atom_owl.merge(*inputs, alignment).write(tmp_path / "plain.owl")
+    atom_owl.merge(*inputs, alignment, reasoner=None).write(tmp_path / "plain.owl")
     was_coherent = atom_owl.check(
         *inputs, tmp_path / "plain.owl", alignment, reasoner="hermit"
     ).holds
