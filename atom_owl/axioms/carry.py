@@ -36,6 +36,7 @@ from atom_owl.rdf.terms import (
     is_expression,
     language_of,
     literal,
+    mentions,
     rename,
     rename_triple,
 )
@@ -70,7 +71,8 @@ def carry(plan: Plan) -> Carried:
     retyped = {t: (t[0], n.TYPE, new) for t, new in types.items() if new != renamed.get(t[2], t[2])}
     left = difference(pair.source.graph, draft_of(vetoes))
     changes = translate(left, pair) | restated | retyped
-    left = move(left, {old: new for old, new in changes.items() if old not in vetoes})
+    changes = {old: new for old, new in changes.items() if old not in vetoes}
+    left = move(left, changes, pair.source.annotated)
     draft = _renamed(left, added, plan)
     introduced = {predicate for _, predicate, _ in (*restated.values(), *added)}
     if pair.changes_vocabulary:
@@ -111,7 +113,9 @@ def _reconcile(plan: Plan, types: Mapping[Triple, str]) -> Reconciled:
     source, vocabulary = plan.pair.source, plan.pair.target.vocabulary
     memberships = dict(members.without_dropped(plan))
     vetoes = dict(plan.vetoes)
-    extend(vetoes, (veto for veto in _left_by_placement(plan) if veto[0] not in memberships))
+    extend(vetoes, _left_by_placement(plan))
+    mentions_dropped = mentioning(source, plan.placement.dropped, MENTIONS_DROPPED)
+    extend(vetoes, (veto for veto in mentions_dropped if veto[0] not in memberships))
     extend(vetoes, clashes.collapsed(plan))
     if plan.guarded:
         kept = {triple: concept for triple, concept in types.items() if triple not in vetoes}
@@ -153,9 +157,9 @@ def _route_instances(source: Ontology, placement: Placement) -> tuple[dict[Tripl
 def _left_by_placement(plan: Plan) -> Iterator[Veto]:
     source, placement = plan.pair.source, plan.placement
     for edge, reason in placement.lost_edges.items():
-        yield from ((triple, reason) for triple in source.edge_triples(*edge))
+        for triple in source.edge_triples(*edge):
+            yield triple, reason
     yield from about(source, placement.dropped, OF_DROPPED)
-    yield from mentioning(source, placement.dropped, MENTIONS_DROPPED)
     replaced = [concept for concept, split in placement.splits.items() if split.replaces]
     for triple, reason in about(source, replaced, "it describes a concept that (others) replaces"):
         if not source.is_logical(triple[1]) and not source.is_edge(triple):
@@ -169,15 +173,18 @@ def _left_by_placement(plan: Plan) -> Iterator[Veto]:
 
 
 def _renamed(graph: Graph, added: list[Triple], plan: Plan) -> Draft:
-    name = plan.renamed.get
-    expression = cache(lambda term: rename(term, name))
+    renamed = {old: new for old, new in plan.renamed.items() if old != new}
+    name = renamed.get
+    expression = cache(lambda term: rename(term, name) if mentions(term, renamed) else term)
     draft: Draft = {}
     has_anonymous = False
     for subject, statements in chain(graph.items(), draft_of(added).items()):
         has_anonymous |= is_blank(subject)
-        new: list[Statement] = [
-            (name(p, p), expression(o) if is_expression(o) else name(o, o)) for p, o in statements
-        ]
+        new: list[Statement] = (
+            [(name(p, p), expression(o) if is_expression(o) else name(o, o)) for p, o in statements]
+            if renamed
+            else list(statements)
+        )
         if (said := draft.setdefault(name(subject, subject), new)) is not new:
             said += new
     # The labels of anonymous individuals follow from their statements, which are now the target's.

@@ -7,7 +7,7 @@ from atom_owl.model.correspondence import Cell
 from atom_owl.model.taxonomy import Constraints, Edge
 from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups, disjoint_members
-from atom_owl.rdf.graph import annotated_triple, triples
+from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import STANDALONE, Term, parts
@@ -22,9 +22,10 @@ def find_needs(pair: Pair, split: Collection[str], vetoes: Vetoes) -> Constraint
     mentions: dict[str, set[str]] = {}
     mentioned_in: dict[Term, set[str]] = {}
     logical = {predicate for predicate in source.predicates if source.is_logical(predicate)}
+    annotations = set().union(*source.annotated.values())
     for link in source.links:
         subject, predicate, value = link
-        if predicate not in logical and (subject != STANDALONE or annotated_triple(value)):
+        if predicate not in logical and (subject != STANDALONE or value in annotations):
             continue
         if link in vetoes or (predicate != n.DISJOINT_UNION_OF and disjoint_members(link)):
             continue

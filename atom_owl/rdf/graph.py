@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import count
+from itertools import count, filterfalse
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.terms import (
@@ -24,6 +24,9 @@ Graph = dict[Term, Sequence[Statement]]
 
 Draft = dict[Term, list[Statement]]
 """A graph under construction, in any order."""
+
+Annotated = dict[Triple, list[Node]]
+"""The `owl:Axiom` nodes of each triple that has any."""
 
 
 def draft_of(source: Iterable[Triple]) -> Draft:
@@ -70,30 +73,43 @@ def union(graph: Graph, more: Mapping[Term, Iterable[Statement]]) -> Graph:
     """A new graph with the statements of both. It shares those of untouched subjects."""
     merged, known = dict(graph), graph.get
     for subject, statements in more.items():
-        merged[subject] = tuple(sorted({*known(subject, ()), *statements}))
+        had = known(subject, ())
+        if new := set(statements).difference(had):
+            merged[subject] = tuple(sorted((*had, *new)))
     return merged if len(merged) == len(graph) else {s: merged[s] for s in sorted(merged)}
 
 
 def difference(graph: Graph, unwanted: Mapping[Term, Iterable[Statement]]) -> Graph:
     smaller = dict(graph)
     for subject, statements in unwanted.items():
-        if left := set(graph.get(subject, ())).difference(statements):
-            smaller[subject] = tuple(sorted(left))
+        if left := tuple(filterfalse(set(statements).__contains__, graph.get(subject, ()))):
+            smaller[subject] = left
         else:
             smaller.pop(subject, None)
     return smaller
 
 
-def move(graph: Graph, changes: Mapping[Triple, Triple]) -> Graph:
+def move(
+    graph: Graph, changes: Mapping[Triple, Triple], annotated: Annotated | None = None
+) -> Graph:
     """The graph with some triples replaced by others, which take over their annotations."""
     if not changes:
         return graph
+    annotated = annotations(graph) if annotated is None else annotated
     old, new = list(changes), list(changes.values())
-    for axiom, triple in annotated_axioms(graph):
-        if triple in changes:
-            old.append((STANDALONE, STANDALONE, axiom))
-            new.append((STANDALONE, STANDALONE, annotating(axiom, changes[triple])))
+    for triple in changes.keys() & annotated.keys():
+        for axiom in annotated[triple]:
+            if has(graph, stated := (STANDALONE, STANDALONE, axiom)):
+                old.append(stated)
+                new.append((STANDALONE, STANDALONE, annotating(axiom, changes[triple])))
     return union(difference(graph, draft_of(old)), draft_of(new))
+
+
+def annotations(graph: Graph) -> Annotated:
+    found: Annotated = {}
+    for axiom, triple in annotated_axioms(graph):
+        found.setdefault(triple, []).append(axiom)
+    return found
 
 
 def annotated_axioms(graph: Graph) -> Iterator[tuple[Node, Triple]]:
@@ -106,8 +122,9 @@ def annotated_triple(axiom: Term) -> Triple | None:
     """The triple that an `owl:Axiom` node annotates, seen through annotations on annotations."""
     if not isinstance(axiom, Node):
         return None
-    subject, predicate = axiom.get(n.ANNOTATED_SOURCE), axiom.get(n.ANNOTATED_PROPERTY)
-    value = axiom.get(n.ANNOTATED_TARGET)
+    said = dict(axiom.statements).get
+    subject, predicate = said(n.ANNOTATED_SOURCE), said(n.ANNOTATED_PROPERTY)
+    value = said(n.ANNOTATED_TARGET)
     if subject is None or predicate is None or value is None:
         return None
     return annotated_triple(subject) if isinstance(subject, Node) else (subject, predicate, value)

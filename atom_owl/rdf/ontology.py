@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import Graph, annotated_axioms, has, objects
+from atom_owl.rdf.graph import Annotated, Graph, annotations, has, objects
 from atom_owl.rdf.terms import (
-    Node,
     Term,
     Triple,
     is_blank,
@@ -102,12 +101,8 @@ class Ontology:
         return {predicate for statements in self.graph.values() for predicate, _ in statements}
 
     @cached_property
-    def annotated(self) -> dict[Triple, list[Node]]:
-        """The `owl:Axiom` nodes of each triple that has any."""
-        found: dict[Triple, list[Node]] = {}
-        for axiom, triple in annotated_axioms(self.graph):
-            found.setdefault(triple, []).append(axiom)
-        return found
+    def annotated(self) -> Annotated:
+        return annotations(self.graph)
 
     def kind(self, iri: str) -> Kind | None:
         if iri in self.parents:

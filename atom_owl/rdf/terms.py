@@ -13,7 +13,7 @@ can never share a blank node with another axiom.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from urllib.parse import quote, unquote
 
 from atom_owl.rdf.names import XSD
@@ -34,7 +34,10 @@ class Node(str):
     statements: tuple[Statement, ...]
 
     def get(self, predicate: str) -> Term | None:
-        return next((o for p, o in self.statements if p == predicate), None)
+        for stated, value in self.statements if predicate in self else ():
+            if stated == predicate:
+                return value
+        return None
 
 
 class List(str):
@@ -119,6 +122,22 @@ def parts(term: Term) -> Iterator[Term]:
             yield from parts(item)
     else:
         yield term
+
+
+def mentions(term: Term, names: Container[Term]) -> bool:
+    """Whether one of `parts` is among the names."""
+    if isinstance(term, Node):
+        for predicate, value in term.statements:
+            if (
+                value in names
+                or predicate in names
+                or (value[0] in "[(" and mentions(value, names))
+            ):
+                return True
+        return False
+    if isinstance(term, List):
+        return any(mentions(item, names) for item in term.items)
+    return term in names
 
 
 def nodes_in(term: Term) -> Iterator[Node]:

@@ -1,7 +1,6 @@
 """The source axioms that the result must not carry."""
 
 from collections.abc import Iterable, Iterator
-from functools import cache
 
 from atom_owl.rdf.anonymous import blanks
 from atom_owl.rdf.graph import triples
@@ -11,9 +10,8 @@ from atom_owl.rdf.terms import (
     Term,
     Triple,
     is_blank,
-    is_expression,
     may_have_blank,
-    parts,
+    mentions,
 )
 
 Veto = tuple[Triple, str]
@@ -29,12 +27,9 @@ def about(ontology: Ontology, subjects: Iterable[Term], reason: str) -> Iterator
 
 def mentioning(ontology: Ontology, entities: set[str], reason: str) -> Iterator[Veto]:
     """The axioms that refer to one of the entities, other than as a parent or a named type."""
-    is_mentioned = cache(lambda term: not entities.isdisjoint(parts(term)))
-    if entities:
-        for link in ontology.links:
-            value = link[2]
-            if value in entities or (is_expression(value) and is_mentioned(value)):
-                yield link, reason
+    for link in ontology.links if entities else ():
+        if mentions(link[2], entities):
+            yield link, reason
 
 
 def extend(vetoes: Vetoes, more: Iterable[Veto]) -> None:

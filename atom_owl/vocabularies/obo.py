@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import annotated_triple, has, objects
+from atom_owl.rdf.graph import objects
 from atom_owl.rdf.obo import Layout
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
@@ -151,7 +151,8 @@ class Obo(Owl):
         yield from super().additions(plan)
         references = References(plan.pair.source)
         for old, new in plan.pair.fused.items():
-            yield from ((new, *xref) for xref in _xref(references, old) if old != new)
+            if old != new:
+                yield from ((new, *xref) for xref in _xref(references, old))
 
     def violations(self, ontology: Ontology) -> Iterator[str]:
         yield from super().violations(ontology)
@@ -192,10 +193,9 @@ def _operator(expression: Term) -> str | None:
 def _second_references(pair: Pair) -> Iterator[Veto]:
     """To OWL tools, a definition with two lists of references is two definitions."""
     source, target = pair.source, pair.target
-    theirs, ours = source.graph.get(STANDALONE, ()), target.graph.get(STANDALONE, ())
-    for _, axiom in sorted(set(theirs).difference(ours)) if ours else ():
-        triple, stated = annotated_triple(axiom), (STANDALONE, STANDALONE, axiom)
-        if triple and triple[1] in _ONLY_ONE:
-            if rename_triple(triple, pair.fused) in target.annotated:
-                if not has(target.graph, rename_triple(stated, pair.fused)):
-                    yield stated, f"the target's references for this {_ONLY_ONE[triple[1]]} stand"
+    for triple, axioms in source.annotated.items():
+        if triple[1] in _ONLY_ONE and target.annotated.get(triple) != axioms:
+            if known := target.annotated.get(rename_triple(triple, pair.fused)):
+                reason = f"the target's references for this {_ONLY_ONE[triple[1]]} stand"
+                others = (a for a in axioms if rename(a, pair.fused.get) not in known)
+                yield from (((STANDALONE, STANDALONE, axiom), reason) for axiom in others)

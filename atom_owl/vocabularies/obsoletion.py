@@ -100,7 +100,7 @@ def screen(pair: Pair) -> Iterator[Veto]:
     for entity, id_ in source.stating(obo.ALT_ID):
         own = pair.fused.get(entity, entity)
         if is_literal(id_) and not has(target.graph, (own, obo.ALT_ID, id_)):
-            if is_live(references.follow(id_)):
+            if is_live(references.ids.iri(text_of(id_))):
                 yield (entity, obo.ALT_ID, id_), WOULD_DEPRECATE
             elif references.holder(text_of(id_)):
                 yield (entity, obo.ALT_ID, id_), "it is the alt_id of another term in the target"
