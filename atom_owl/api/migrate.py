@@ -2,28 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from atom_owl.loaders.alignments import load_alignment
-from atom_owl.loaders.data import load_data
+from atom_owl.loaders.data import Data, NotPlainError, Rows, load_data
+from atom_owl.loaders.products import load_products
+from atom_owl.loaders.report import load_report
 from atom_owl.log import logger
-from atom_owl.migration.routes import Routes, find_routes
+from atom_owl.migration.categories import Categories
+from atom_owl.migration.products import Mover
+from atom_owl.migration.routes import find_routes
 from atom_owl.migration.sparql import sparql_update
-from atom_owl.migration.stream import migrate_triples
+from atom_owl.migration.stream import migrate_batches
 from atom_owl.migration.tally import Tally
+from atom_owl.model.correspondence import Cell
 from atom_owl.model.errors import InputError, OutputError
 from atom_owl.model.filter import comparisons
 from atom_owl.model.options import PathName, is_absolute_iri
+from atom_owl.model.report import Report
+from atom_owl.model.text import printable
 from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, path_of
+from atom_owl.rdf import lines
 from atom_owl.rdf.folding import fold
-from atom_owl.rdf.graph import draft_of, n_triples
-from atom_owl.rdf.prefixes import combine
+from atom_owl.rdf.graph import draft_of
+from atom_owl.rdf.prefixes import Abbreviator, combine
 from atom_owl.rdf.terms import Triple, rename_triple
-from atom_owl.serializers import memory
+from atom_owl.serializers import memory, products
+from atom_owl.serializers.data import write_turtle
 from atom_owl.serializers.files import together
 from atom_owl.serializers.ontologies import CATALOG_FORMATS, Content, format_for, serialize
 
@@ -41,6 +51,17 @@ class Migration:
     prefixes: Mapping[str, str] = field(repr=False)
     _triples: list[Triple] | None = field(repr=False)
     _spellings: Mapping[object, object] = field(repr=False)
+    _categories: Categories | None = field(default=None, repr=False, compare=False)
+
+    def __str__(self) -> str:
+        """A line for each move."""
+        iri, categories, said = Abbreviator(self.prefixes).iri, self._categories, []
+        for (old, new), times in self.moves.items():
+            before = categories.name(old, is_source=True) if categories else iri(old)
+            after = categories.name(new, is_source=False) if categories else iri(new)
+            said.append((before, times, "stays" if before == after else f"-> {after}"))
+        ordered = sorted(said) if categories else said
+        return "\n".join(printable(f"{times:>9,}  {old} {how}") for old, times, how in ordered)
 
     def to_rdflib(self, into: rdflib.Graph | None = None) -> rdflib.Graph:
         """The migrated data, in a new graph or added to `into`."""
@@ -58,46 +79,108 @@ def migrate(
     output: PathName | None = None,
     *,
     data_format: str | None = None,
+    columns: str | None = None,
+    sheet: str | None = None,
     encoding: str | None = None,
 ) -> Migration:
     """Retype instances and rename attributes by a merge's source mapping.
 
-    With `output`, the data goes to that file. From N-Triples to N-Triples it streams.
+    With `output`, the data goes to that file. A table of products needs one: it gets the merged
+    category in place of the source's, in the column that `columns` names or the content shows.
     """
-    routes = _routes(mapping, encoding)
-    tally, loaded = Tally(routes), load_data(data, data_format, encoding)
-    prefixes, warnings = combine([loaded.prefixes]), loaded.warnings
-    moved = migrate_triples(loaded.triples, routes, tally)
-    triples = list(moved) if output is None else None
-    if output is not None:
-        path, inputs = Path(output), filter(None, map(path_of, (data, mapping)))
-        if (format_ := format_for(path)) in CATALOG_FORMATS:
-            raise OutputError(f"{path}: a catalog holds no instances. Write to a .ttl or .nt file")
-        with together([path], inputs) as staging:
-            if format_ == "ntriples":
-                staging.write(path, n_triples(moved))
-            else:
-                graph = fold(draft_of(moved), loaded.name)
-                staging.write(path, serialize(Content(graph, prefixes, warnings.append), format_))
-    known = {*routes.types, *routes.renamed}
-    if known and tally.moves and known.isdisjoint(old for old, _ in tally.moves):
-        warnings.append(f"{loaded.name}: the mapping changes none of the types that the data uses")
-    warnings += tally.warnings()
-    for warning in warnings:
+    cells, path = _cells(mapping, encoding), None if output is None else Path(output)
+    inputs = list(filter(None, map(path_of, (data, mapping))))
+    try:
+        loaded = load_data(data, data_format, encoding)
+        if isinstance(loaded, Rows):
+            done = _migrate_table(loaded, cells, path_of(mapping), path, inputs, columns, sheet)
+        elif columns or sheet:
+            raise InputError(f"{loaded.name}: --columns and --sheet are for a table, not for RDF")
+        else:
+            done = _migrate_triples(loaded, cells, path, inputs)
+    except NotPlainError:
+        loaded = load_data(data, data_format, encoding, may_stream=False)
+        assert isinstance(loaded, Data)
+        done = _migrate_triples(loaded, cells, path, inputs)
+    for warning in done.warnings:
         logger.warning("%s", warning)
-    spellings = {
-        rename_triple(key, routes.renamed) if isinstance(key, tuple) else key: own
-        for key, own in loaded.spellings.items()
-    }
-    return Migration(dict(sorted(tally.moves.items())), warnings, prefixes, triples, spellings)
+    return done
 
 
 def migration_sparql(mapping: AlignmentLike, *, encoding: str | None = None) -> str:
     """The same migration as a SPARQL 1.1 Update on the default graph."""
-    return sparql_update(_routes(mapping, encoding))
+    return sparql_update(find_routes(_cells(mapping, encoding)))
 
 
-def _routes(mapping: AlignmentLike, encoding: str | None) -> Routes:
+def _migrate_triples(
+    data: Data, cells: Sequence[Cell], path: Path | None, inputs: list[Path]
+) -> Migration:
+    tally = Tally(routes := find_routes(cells))
+    prefixes, warnings = combine([data.prefixes]), data.warnings
+    batches = migrate_batches(data.batches, routes, tally)
+    moved = map(lines.triple_of, chain.from_iterable(batches))
+    triples = list(moved) if path is None else None
+    if path is not None:
+        if (format_ := format_for(path)) in CATALOG_FORMATS:
+            raise OutputError(f"{path}: a catalog holds no instances. Write to a .ttl or .nt file")
+        with together([path], inputs) as staging:
+            if format_ == "ntriples":
+                staging.write(path, map(lines.join, batches))
+            elif format_ == "turtle" and data.is_long:
+                staging.write(path, write_turtle(batches, prefixes))
+            else:
+                graph = fold(draft_of(moved), data.name)
+                staging.write(path, serialize(Content(graph, prefixes, warnings.append), format_))
+    known = {*routes.types, *routes.renamed}
+    if known and tally.moves and known.isdisjoint(old for old, _ in tally.moves):
+        warnings.append(f"{data.name}: the mapping changes none of the types that the data uses")
+    spellings = {
+        rename_triple(key, routes.renamed) if isinstance(key, tuple) else key: own
+        for key, own in data.spellings.items()
+    }
+    moves = dict(sorted(tally.moves.items()))
+    return Migration(moves, warnings + tally.warnings(), prefixes, triples, spellings)
+
+
+def _migrate_table(
+    data: Rows,
+    cells: Sequence[Cell],
+    mapping: Path | None,
+    path: Path | None,
+    inputs: list[Path],
+    columns: str | None,
+    sheet: str | None,
+) -> Migration:
+    if path is None or path.suffix.lower() not in (".csv", ".tsv", ".txt", ".xlsx"):
+        raise OutputError(f"{data.first.name}: a table is migrated to a .csv, .tsv or .xlsx file")
+    tally, report = Tally(routes := find_routes(cells)), _report_beside(mapping)
+    categories = Categories((cell.source for cell in cells), report)
+    table = load_products(data, categories, columns, sheet)
+    mover = Mover(categories, routes, tally, table.headings, table.columns)
+    rows = chain(((row, {}) for row in table.top), mover.move(table.rows))
+    saved = table.document.saved.able_to_hold("".join(categories.labels.values()))
+    with together([path], inputs) as staging:
+        if (suffix := path.suffix.lower()) == ".xlsx":
+            staging.write(path, products.write_workbook(rows, saved, table.document.sheet))
+        else:
+            staging.write(path, products.write_text(rows, suffix, table.dialect, saved))
+    warnings = [*mover.warnings(table.document.place), *tally.warnings()]
+    if report is None:
+        warnings.append(
+            "no report is beside the mapping, so a category is known only by the end of its IRI. "
+            "Names, and ids that the merge had to change, need the merge's report"
+        )
+    return Migration(dict(sorted(tally.moves.items())), warnings, {}, None, {}, categories)
+
+
+def _report_beside(mapping: Path | None) -> Report | None:
+    if mapping is None:
+        return None
+    report = mapping.with_name(re.sub(r"\.source(\.sssom)?\.\w+$", ".report.json", mapping.name))
+    return load_report(report) if report != mapping and report.is_file() else None
+
+
+def _cells(mapping: AlignmentLike, encoding: str | None) -> Sequence[Cell]:
     cells = load_alignment(mapping, encoding=encoding).cells
     for cell in cells:
         attributes = (part.attribute for part in comparisons(cell.filter)) if cell.filter else ()
@@ -107,4 +190,4 @@ def _routes(mapping: AlignmentLike, encoding: str | None) -> Routes:
                     f"{cell.place}: {name!r} is no IRI. Migration takes the source mapping that "
                     "a merge wrote, such as merged.source.rdf"
                 )
-    return find_routes(cells)
+    return cells

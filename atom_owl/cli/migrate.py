@@ -19,7 +19,10 @@ def migrate(
         ),
     ],
     data: Annotated[
-        Path | None, typer.Argument(metavar="[DATA]", help="Instances, in any RDF syntax.")
+        Path | None,
+        typer.Argument(
+            metavar="[DATA]", help="Instances in any RDF syntax, or a table of products."
+        ),
     ] = None,
     output: o.Output = None,
     sparql: Annotated[
@@ -29,6 +32,15 @@ def migrate(
     data_format: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="Read the data as rdfxml, turtle, ntriples or jsonld."),
+    ] = None,
+    columns: Annotated[
+        str | None,
+        typer.Option(
+            metavar="category=COLUMN", help="The column of a table that has the category."
+        ),
+    ] = None,
+    sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The sheet of a workbook to migrate.")
     ] = None,
     encoding: o.Encoding = None,
     json: o.Json = False,
@@ -40,10 +52,9 @@ def migrate(
     \b
     Examples:
       atom-owl migrate products.ttl --mapping out/merged.source.rdf -o migrated.ttl
+      atom-owl migrate products.csv --mapping out/merged.source.rdf -o migrated.csv
       atom-owl migrate --mapping out/merged.source.rdf --sparql > migration.ru
     """
-    from atom_owl.rdf.prefixes import Abbreviator
-
     if sparql:
         if output is not None:
             raise typer.BadParameter("--sparql prints the update. Redirect it in place of -o")
@@ -51,7 +62,15 @@ def migrate(
         return
     if data is None or output is None:
         raise typer.BadParameter("give the data and -o, or use --sparql")
-    done = atom_owl.migrate(data, mapping, output, data_format=data_format, encoding=encoding)
+    done = atom_owl.migrate(
+        data,
+        mapping,
+        output,
+        data_format=data_format,
+        columns=columns,
+        sheet=sheet,
+        encoding=encoding,
+    )
     complain("warning", *done.warnings)
     if json:
         moves = [
@@ -59,12 +78,7 @@ def migrate(
         ]
         show_json({"moves": moves, "warnings": done.warnings, "files": [str(output)]})
     elif not quiet:
-        name = Abbreviator(done.prefixes).iri
-        for (old, new), times in done.moves.items():
-            show(
-                printable(
-                    f"{times:>9,}  {name(old)} " + ("stays" if old == new else f"-> {name(new)}")
-                )
-            )
+        if done.moves:
+            show(str(done))
         show(printable(f"Wrote {output}"))
     raise typer.Exit(1 if strict and done.warnings else 0)

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from atom_owl.loaders.document import Document
-from atom_owl.model.catalog import Dialect, unguarded
+from atom_owl.model.catalog import Dialect, Record, unguarded
 from atom_owl.model.errors import InputError
 
 SEPARATORS = "\t,;|"
@@ -55,13 +55,6 @@ def split_line(line: str, separator: str) -> list[str]:
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     except csv.Error:
         return []
-
-
-class Record(NamedTuple):
-    line: int
-    """The line on which it starts, or its row in a workbook."""
-    text: str
-    cells: list[str]
 
 
 def records(blocks: Iterable[Document], dialect: Dialect, skipped: int = 0) -> Iterator[Record]:

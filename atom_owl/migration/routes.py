@@ -14,6 +14,9 @@ from atom_owl.model.correspondence import (
 from atom_owl.model.filter import Comparison, Filter, Junction, comparisons, holds
 from atom_owl.rdf.terms import Statement, is_iri, is_literal, text_of
 
+Values = Mapping[str, Sequence[str]]
+"""The text of each value that an instance has for each attribute."""
+
 
 class Route(NamedTuple):
     """An instance goes to the first concept whose filter holds, else to `otherwise`."""
@@ -25,12 +28,9 @@ class Route(NamedTuple):
 
     def matching(self, statements: Iterable[Statement]) -> list[str]:
         """The concepts whose filters hold for an instance with these statements."""
-        values: dict[str, list[str]] = {}
-        for attribute, value in statements:
-            if is_iri(value) or is_literal(value):
-                values.setdefault(attribute, []).append(
-                    text_of(value) if is_literal(value) else value
-                )
+        return self.selected_by(values_of(statements))
+
+    def selected_by(self, values: Values) -> list[str]:
         return [concept for condition, concept in self.filtered if holds(condition, values)]
 
 
@@ -40,10 +40,21 @@ class Routes(NamedTuple):
     types: Mapping[str, Route]
     """The route for each concept that is more than renamed: split, or dropped."""
 
-    def attributes(self) -> set[str]:
-        """Those that some filter reads."""
+    def comparisons(self) -> dict[str, list[Comparison]]:
+        """The distinct comparisons of all filters, by the attribute that they read."""
         conditions = (condition for route in self.types.values() for condition, _ in route.filtered)
-        return {part.attribute for condition in conditions for part in comparisons(condition)}
+        found: dict[str, list[Comparison]] = {}
+        for part in dict.fromkeys(part for each in conditions for part in comparisons(each)):
+            found.setdefault(part.attribute, []).append(part)
+        return found
+
+
+def values_of(statements: Iterable[Statement]) -> Values:
+    values: dict[str, list[str]] = {}
+    for attribute, value in statements:
+        if is_iri(value) or is_literal(value):
+            values.setdefault(attribute, []).append(text_of(value) if is_literal(value) else value)
+    return values
 
 
 def find_routes(mapping: Iterable[Correspondence | Cell]) -> Routes:

@@ -2,9 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from atom_owl.migration.routes import Routes
+from atom_owl.migration.routes import Routes, Values, values_of
 from atom_owl.rdf.terms import Statement, Term
+
+
+class Move(NamedTuple):
+    concept: str
+    merged: str
+    is_ambiguous: bool
+    """Whether the filters of other concepts hold too."""
 
 
 class Tally:
@@ -16,17 +24,22 @@ class Tally:
         self._samples: dict[str, Term] = {}
 
     def send(self, instance: Term, concept: str, statements: Iterable[Statement] = ()) -> str:
-        """The one merged concept for an instance of a source concept."""
+        """The one merged concept for an instance of a source concept, which is counted."""
+        move = self.move(concept, values_of(statements) if concept in self._routes.types else {})
+        self.count(move, 1, instance)
+        return move.merged
+
+    def move(self, concept: str, values: Values | None = None) -> Move:
         if route := self._routes.types.get(concept):
-            matching = route.matching(statements)
-            if len(set(matching)) > 1:
-                self._ambiguous[concept] += 1
-                self._samples.setdefault(concept, instance)
-            merged = matching[0] if matching else route.otherwise
-        else:
-            merged = self._routes.renamed.get(concept, concept)
-        self.moves[concept, merged] += 1
-        return merged
+            matching = route.selected_by(values or {})
+            return Move(concept, matching[0] if matching else route.otherwise, len({*matching}) > 1)
+        return Move(concept, self._routes.renamed.get(concept, concept), is_ambiguous=False)
+
+    def count(self, move: Move, times: int, sample: str = "") -> None:
+        self.moves[move.concept, move.merged] += times
+        if move.is_ambiguous:
+            self._ambiguous[move.concept] += times
+            self._samples.setdefault(move.concept, sample)
 
     def warnings(self) -> list[str]:
         found = [

@@ -14,6 +14,10 @@ Area = tuple[tuple[int, int], tuple[int, int]]
 MAPPING_HEADINGS = ("Source id", "Source category", "New id", "New category", "Change")
 """Those of the sheet that a merge adds to a workbook, which is no catalog."""
 
+ARROWS = (">>", "->", "=>", ">", "\u00bb", "\u203a", "\u2192")
+PATH_SEPARATORS = (*ARROWS, "::", "|", "\\", "///", " / ", "/", ":")
+"""Each comes before those that are part of it. All but the arrows are in names too."""
+
 _COLUMN = re.compile(r"(?<=[/#:_])column[#:]\w+$")
 
 
@@ -43,6 +47,23 @@ class Saved(NamedTuple):
     encoding: str = "utf-8"
     newline: str = "\n"
     workbook: Sequence[Worksheet] = ()
+
+    def able_to_hold(self, text: str) -> "Saved":
+        """If the encoding lacks a character, UTF-8 with the mark that a spreadsheet needs."""
+        try:
+            text.encode(self.encoding)
+        except UnicodeEncodeError:
+            return self._replace(encoding="utf-8-sig")
+        return self
+
+
+class Record(NamedTuple):
+    """A row of a table."""
+
+    line: int
+    """The line on which it starts, or its number in a workbook."""
+    text: str
+    cells: list[str]
 
 
 class Dialect(NamedTuple):

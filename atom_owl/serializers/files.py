@@ -1,15 +1,20 @@
 """Write several files so that all of them appear, or none."""
 
 import os
+import sys
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from io import TextIOWrapper
 from itertools import chain
 from pathlib import Path
-from stat import S_IMODE
+from stat import S_IMODE, S_IWRITE
 from typing import Any
 
 from atom_owl.model.errors import OutputError
+
+_PAUSES = (0.02, 0.1, 0.3, 0.6)
+"""In seconds, between tries."""
 
 
 class Staging:
@@ -54,8 +59,7 @@ def together(paths: Iterable[Path], inputs: Iterable[Path]) -> Iterator[Staging]
     finally:
         for path in staging.places:
             for ending in ("new", "old"):
-                with suppress(OSError):
-                    staging.beside(path, ending).unlink()
+                _remove(staging.beside(path, ending))
         for folder in reversed(created):
             with suppress(OSError):
                 folder.rmdir()
@@ -85,17 +89,47 @@ def _commit(staging: Staging) -> None:
                 done.append((path, existed))
                 if existed:
                     new.chmod(S_IMODE(place.stat().st_mode))
-                    try:
-                        old.hardlink_to(place)
-                    except OSError:  # Not every file system has hard links.
-                        place.replace(old)
-                new.replace(place)
+                    _keep(place, old)
+                _move(new, place)
     except BaseException:
         for path, existed in done:
             with suppress(OSError):
                 place = staging.places[path]
-                staging.beside(path, "old").replace(place) if existed else place.unlink()
+                _move(staging.beside(path, "old"), place) if existed else place.unlink()
         raise
+
+
+def _keep(place: Path, old: Path) -> None:
+    """Keep a file that is about to be replaced, if possible without taking it away meanwhile.
+
+    Windows shares a lock among a file's links, so a link to an open file could not be removed.
+    """
+    if not _is_windows():
+        with suppress(OSError):  # Not every file system has hard links.
+            return old.hardlink_to(place)
+    return _move(place, old)
+
+
+def _move(path: Path, place: Path) -> None:
+    """Windows moves no file that is open, and its scanners open each new one for a moment."""
+    for pause in _PAUSES if _is_windows() else ():
+        try:
+            path.replace(place)
+            return
+        except PermissionError:
+            time.sleep(pause)
+    path.replace(place)
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        if _is_windows():  # It removes no file that is read-only.
+            path.chmod(S_IWRITE)
+        path.unlink()
+
+
+def _is_windows() -> bool:
+    return sys.platform == "win32"
 
 
 @contextmanager
@@ -103,4 +137,6 @@ def _naming(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise OutputError(f"{path}: cannot be written: {error.strerror or error}") from None
+        may_be_open = isinstance(error, PermissionError) and _is_windows()
+        hint = ". If a program such as Excel has it open, close it there" if may_be_open else ""
+        raise OutputError(f"{path}: cannot be written: {error.strerror or error}{hint}") from None

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import atom_owl
+from atom_owl.serializers import files
 from tests.sketch import BASE, EXAMPLE, EXTENDED, run, written
 
 
@@ -24,8 +25,8 @@ def contents(folder):
 
 
 def test_folder_is_created(tmp_path):
-    files = atom_owl.merge(*EXAMPLE, BASE).write(tmp_path / "a/b/m.v2.owl").files
-    assert [path.name for path in files if path.exists()] == [
+    paths = atom_owl.merge(*EXAMPLE, BASE).write(tmp_path / "a/b/m.v2.owl").files
+    assert [path.name for path in paths if path.exists()] == [
         f"m.v2.{ending}"
         for ending in ("owl", "source.rdf", "target.rdf", "omitted.ttl", "report.json")
     ]
@@ -89,3 +90,35 @@ def test_failure_while_putting_files_in_place_restores_the_earlier_ones(
     with pytest.raises(atom_owl.OutputError, match="Permission denied"):
         atom_owl.merge(*EXAMPLE, [BASE, EXTENDED]).write(tmp_path / "m.owl")
     assert contents(tmp_path) == earlier
+
+
+@pytest.fixture
+def windows(monkeypatch):
+    """Its rule for a file that a program has open: the names in `locks` refuse so many moves."""
+    locks = {}
+
+    def replace(self, place):
+        for name in (self.name, place.name):
+            if locks.get(name):
+                locks[name] -= 1
+                raise PermissionError(13, "Access is denied")
+        os.replace(self, place)
+
+    monkeypatch.setattr(files, "_is_windows", lambda: True)
+    monkeypatch.setattr(files.time, "sleep", lambda _: None)
+    monkeypatch.setattr(Path, "replace", replace)
+    return locks
+
+
+def test_file_that_is_open_on_windows_leaves_all_as_it_was(tmp_path, earlier, windows):
+    windows["m.omitted.ttl"] = 1000
+    with pytest.raises(atom_owl.OutputError, match=r"m\.omitted\.ttl.* has it open, close it"):
+        atom_owl.merge(*EXAMPLE, [BASE, EXTENDED]).write(tmp_path / "m.owl")
+    assert contents(tmp_path) == earlier
+
+
+def test_file_that_is_open_for_a_moment_on_windows_is_replaced(tmp_path, earlier, windows):
+    windows["m.owl"] = 2
+    atom_owl.merge(*EXAMPLE, [BASE, EXTENDED]).write(tmp_path / "m.owl")
+    assert contents(tmp_path).keys() == earlier.keys()
+    assert contents(tmp_path)["m.owl"] != earlier["m.owl"]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from atom_owl.loaders.catalogs.grid import Grid, letters
+from atom_owl.loaders.document import Document
 from atom_owl.model.catalog import CatalogLayout
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
@@ -101,20 +102,23 @@ def _several(text: str, grid: Grid) -> Iterator[int]:
 
 
 def _column(text: str, grid: Grid) -> int:
-    if (at := find_column(text, grid.headings)) is None:
-        listed = ", ".join(f"{letters(at)} {h!r}" for at, h in enumerate(grid.headings) if h)
-        raise MisfitError(
-            f"{grid.document.place()} has no column {text.strip()!r}. "
-            f"It has {listed or f'A to {letters(grid.width - 1)}'}"
-        )
-    return at
+    return require_column(text, grid.headings, grid.document)
 
 
-def find_column(text: str, headings: Sequence[str]) -> int | None:
+def require_column(text: str, headings: Sequence[str], document: Document) -> int:
     """A column by its heading, its letter or its number."""
     numbers = range(len(headings))
-    for names in (map(loosely, headings), map(letters, numbers), (str(n + 1) for n in numbers)):
-        for at, name in enumerate(names):
-            if name.casefold() == loosely(text):
-                return at
-    return None
+    for names in (headings, list(map(letters, numbers)), [str(at + 1) for at in numbers]):
+        if (at := find_heading(text, names)) is not None:
+            return at
+    listed = ", ".join(
+        f"{letters(at)} {heading!r}" for at, heading in enumerate(headings) if heading
+    )
+    raise MisfitError(
+        f"{document.place()} has no column {text.strip()!r}. "
+        f"It has {listed or f'A to {letters(len(headings) - 1)}'}"
+    )
+
+
+def find_heading(text: str, headings: Sequence[str]) -> int | None:
+    return next((at for at, name in enumerate(headings) if loosely(name) == loosely(text)), None)

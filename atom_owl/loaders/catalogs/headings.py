@@ -73,6 +73,12 @@ def kind_of(heading: str) -> Kind | None:
     return next((kind for kind, holds in tests if holds), None)
 
 
+def is_about_categories(heading: str) -> bool:
+    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))
+    is_id = re.fullmatch(r"(?i)categoryid", heading)
+    return bool(is_id) or any(kind_of(word) in ("group", "path") for word in words)
+
+
 def is_only_a_heading(text: str) -> bool:
     """Whether each word is one that headings use, so that it is unlikely to name a category."""
     words = re.findall(r"[^\W\d_]+", re.sub(r"(?i)\b(full|product|shop)[\W_]*", "", text))

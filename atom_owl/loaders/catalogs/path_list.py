@@ -13,11 +13,7 @@ from atom_owl.loaders.catalogs.categories import (
     has_leaves_only,
 )
 from atom_owl.loaders.catalogs.grid import Grid
-from atom_owl.model.catalog import Style
-
-_ARROWS = (">>", "->", "=>", ">", "\u00bb", "\u203a", "\u2192")
-_OTHERS = ("::", "|", "\\", "///", " / ", "/", ":")
-"""These are in names too, so they count only where they make a tree."""
+from atom_owl.model.catalog import ARROWS, PATH_SEPARATORS, Style
 
 
 def read(grid: Grid, ids: Sequence[str], texts: Sequence[str], separator: str) -> Reading:
@@ -34,7 +30,7 @@ def read(grid: Grid, ids: Sequence[str], texts: Sequence[str], separator: str) -
 
 def split(text: str, separator: str) -> Path:
     """Any separator but an arrow may also be at either end, and in a name after a backslash."""
-    if separator in _ARROWS:
+    if separator in ARROWS:
         return tuple(map(str.strip, text.split(separator)))
     mark = separator.strip()
     if "\\" + mark in text and mark != "\\":
@@ -48,11 +44,12 @@ def split(text: str, separator: str) -> Path:
 
 
 def find_separator(texts: Sequence[str], is_expected: bool = False) -> str | None:
-    """What the paths in these cells are joined by, if they are paths."""
+    """What the paths in these cells are joined by, if they are paths. A separator that is in
+    names too counts only where it makes a tree."""
     filled = cells.sample(texts)
     if cells.are_addresses(filled):
         return None
-    for separator in (*_ARROWS, *_OTHERS):
+    for separator in PATH_SEPARATORS:
         joined = [text for text in filled if separator in text]
         if separator in (">>", "->", "=>", " / "):  # Each holds a shorter one.
             shorter = sum(text.count(separator.strip()[-1]) for text in filled)
@@ -62,7 +59,7 @@ def find_separator(texts: Sequence[str], is_expected: bool = False) -> str | Non
         paths = [path for text in joined if len(path := split(text, separator)) > 1]
         related = sum(starts[path[0]] > 1 for path in paths)
         is_common = 2 * len(paths) >= len(filled) > 0
-        if separator in _ARROWS and (is_common or 2 * related > len(paths)):
+        if separator in ARROWS and (is_common or 2 * related > len(paths)):
             return separator
         if 2 * related > len(paths) and (is_expected or 3 * len(paths) >= len(filled)):
             return separator

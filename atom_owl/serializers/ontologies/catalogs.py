@@ -32,12 +32,9 @@ def _text(content: Content, format_: str) -> Iterator[bytes]:
 
 def _as_saved(text: str, saved: Saved, warn: Warn) -> bytes:
     """With the target's line endings, and in its encoding if that has all the characters."""
-    text = text.replace("\n", saved.newline)
-    try:
-        return text.encode(saved.encoding)
-    except UnicodeEncodeError as error:
-        warn(f"{saved.encoding} has no {text[error.start]!r}, so the file is in UTF-8")
-        return text.encode("utf-8-sig")
+    if (used := saved.able_to_hold(text)).encoding != saved.encoding:
+        warn(f"{saved.encoding} lacks some of the source's characters, so the file is in UTF-8")
+    return text.replace("\n", saved.newline).encode(used.encoding)
 
 
 def _records(table: Table, format_: str) -> Iterator[str]:

@@ -1,0 +1,103 @@
+"""The categories that a table of products names, and what a merge calls them now."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Literal, NamedTuple
+
+from atom_owl.model.catalog import PATH_SEPARATORS
+from atom_owl.model.report import Report
+from atom_owl.rdf.terms import local_name, loosely
+
+Form = Literal["id", "name", "path", "iri"]
+_LISTS = [re.compile(rf"(\s*[{separator}]\s*)") for separator in ";|,"]
+
+
+class Spelling(NamedTuple):
+    """How a cell names a category."""
+
+    form: Form
+    joint: str = " > "
+
+
+class Categories:
+    """Without a report, all that is known of a category is its IRI, which ends in its id."""
+
+    def __init__(self, concepts: Iterable[str], report: Report | None) -> None:
+        old = {iri: local_name(iri) for iri in concepts}
+        if report:
+            old = {concept.iri: concept.label for concept in report.source_concepts}
+        new = report.concepts if report else ()
+        self.labels = old | {concept.iri: concept.label for concept in new}
+        self._old_labels, self._report = old, report
+        self._parents = {concept.iri: concept.parents[0] for concept in new if concept.parents}
+        self._namesakes = Counter(concept.label for concept in new)
+        self._known: dict[Form, dict[object, list[str]]] = {"id": {}, "name": {}, "path": {}}
+        for iri, label in old.items():
+            path = _path(iri, report.source_parents if report else {}, old)
+            self._known["path"].setdefault(tuple(map(loosely, path)), []).append(iri)
+            self._known["name"].setdefault(loosely(label), []).append(iri)
+            if not report or local_name(iri) != label:
+                self._known["id"].setdefault(_plain_id(local_name(iri)), []).append(iri)
+
+    def parts(self, text: str, usual: Spelling) -> list[str]:
+        """A cell that lists several categories, split into those and what is between them."""
+        if not self.find(text, usual) and not self._spelling(text):
+            for pattern in _LISTS:
+                if all(map(self._spelling, (parts := pattern.split(text))[::2])):
+                    return parts
+        return [text]
+
+    def spelling(self, text: str) -> Spelling | None:
+        """How a text names a category of the source, or the first of several, if it does."""
+        return self._spelling(self.parts(text, Spelling("name"))[0])
+
+    def _spelling(self, text: str) -> Spelling | None:
+        spellings = [Spelling("iri"), Spelling("id"), Spelling("name")]
+        for separator in PATH_SEPARATORS:
+            if joint := re.search(rf"(?<=\S) ?{re.escape(separator)} ?(?=\S)", text):
+                spellings.append(Spelling("path", joint[0]))
+        return next((spelling for spelling in spellings if self.find(text, spelling)), None)
+
+    def find(self, text: str, spelling: Spelling) -> Sequence[str]:
+        if spelling.form == "iri":
+            return [text] if text in self._old_labels else []
+        key: object = _plain_id(text) if spelling.form == "id" else loosely(text)
+        if spelling.form == "path":
+            mark = spelling.joint if spelling.joint == " / " else spelling.joint.strip()
+            key = tuple(filter(None, map(loosely, text.split(mark))))
+        found = self._known[spelling.form].get(key, [])
+        return [iri for iri in found if local_name(iri) == text] or found
+
+    def spell(self, merged: str, spelling: Spelling) -> str:
+        """A merged concept in the same form, or by its path where that form would not tell."""
+        report, form = self._report, spelling.form
+        if form == "iri" or report is None:
+            return merged if form == "iri" else local_name(merged)
+        if merged not in self.labels:  # It is the top, above all categories.
+            return ""
+        if form == "id" and report.ids is not None:
+            if id_ := report.ids.get(merged, local_name(merged)):
+                return id_
+        if form == "name" and self._namesakes[self.labels[merged]] == 1:
+            return self.labels[merged]
+        return spelling.joint.join(_path(merged, self._parents, self.labels))
+
+    def name(self, iri: str, is_source: bool) -> str:
+        """For a summary."""
+        if is_source:
+            parents = self._report.source_parents if self._report else {}
+            return " > ".join(_path(iri, parents, self._old_labels))
+        return self.spell(iri, Spelling("path"))
+
+
+def _path(concept: str, parents: Mapping[str, str], labels: Mapping[str, str]) -> list[str]:
+    steps = {concept: labels[concept]}
+    while concept in parents and (concept := parents[concept]) not in steps:
+        steps[concept] = labels[concept]
+    return list(reversed(steps.values()))
+
+
+def _plain_id(text: str) -> str:
+    found = re.fullmatch(r"0*(\d+?)(\.0)?", text)
+    return found[1] if found else text
