@@ -42,7 +42,7 @@ def _page(verified: Verified) -> list[str]:
     from atom_owl.review.page import render_page
     from atom_owl.review.view import build_view
 
-    return [render_page(build_view(*verified))]
+    return [render_page(build_view(verified))]
 
 
 class Result:

@@ -1,5 +1,6 @@
 """`review`."""
 
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -7,7 +8,7 @@ import typer
 
 import atom_owl
 from atom_owl.cli import options as o
-from atom_owl.cli.terminal import show
+from atom_owl.cli.terminal import progress_bar, show
 
 
 @o.taking("merging", "reasoning", "reading")
@@ -41,7 +42,7 @@ def review(
 
     \b
     Example:
-      atom-owl review mouse.owl human.owl -a reference.rdf -o out/merged.owl
+      atom-owl review mouse.owl human.owl --match -o out/merged.owl
     """
     import gc
     import webbrowser
@@ -50,23 +51,28 @@ def review(
     if output is None:
         raise typer.BadParameter("name the file to save to with -o")
 
+    starting = ExitStack()
+
     def announce(address: str) -> None:
+        starting.close()
         show(f"Review the merge at {address}\nPress Ctrl-C to stop.")
         gc.freeze()  # The inputs stay for good, but a server does make garbage.
         gc.enable()
         if browser:
             webbrowser.open(address)
 
-    atom_owl.serve_review(
-        sources,
-        target,
-        alignment,
-        output=output,
-        decisions=decisions,
-        port=port,
-        on_ready=announce,
-        format=output_format,
-        mapping_format=mapping_format,
-        html=html,
-        **options,
-    )
+    with starting:
+        atom_owl.serve_review(
+            sources,
+            target,
+            alignment,
+            output=output,
+            decisions=decisions,
+            port=port,
+            on_ready=announce,
+            format=output_format,
+            mapping_format=mapping_format,
+            html=html,
+            progress=starting.enter_context(progress_bar(True)),
+            **options,
+        )

@@ -9,7 +9,7 @@ from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell
 from atom_owl.model.errors import InputError
 from atom_owl.model.report import Decision
 from atom_owl.model.taxonomy import Edge
-from atom_owl.pipeline.cells import REJECTED, Assignment
+from atom_owl.pipeline.cells import Assignment
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.renamed_catalogs import follow_catalogs
 from atom_owl.rdf.terms import Triple
@@ -102,7 +102,7 @@ def review_effects(
     """Each choice, with a warning if it had no effect. Raises if a guard had to undo one."""
     taken = {(str(d.kind), d.concept, d.other): d for d in decisions}
     ambiguous = {(d.concept, d.related[0]) for d in decisions if d.kind == "ambiguous"}
-    rejected = {frozenset((c.source, c.target)) for c in assignment.skipped if c.reason == REJECTED}
+    skipped = {frozenset((cell.source, cell.target)) for cell in assignment.skipped}
     unusable = {
         (c.source, c.target): c.reason for c in assignment.skipped if c.place == "a decision"
     }
@@ -117,7 +117,7 @@ def review_effects(
             why = "that is no source edge on a cycle"
         elif choice.action == "choose" and (first, last) not in ambiguous:
             why = "that is not one among several equivalents"
-        elif choice.action == "reject" and frozenset((first, last)) not in rejected:
+        elif choice.action == "reject" and frozenset((first, last)) not in skipped:
             why = "the alignment has no such correspondence"
         elif choice.action == "refuse" and ("refinement-refused", first, last) not in taken:
             why = "that is no target edge that the source would refine"

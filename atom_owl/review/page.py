@@ -7,7 +7,12 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
-_SCRIPTS = ("dom", "model", "tree", "sidebar", "search", "drawing", "detail", "live", "main")
+_SCRIPTS = (
+    *("dom", "model", "search", "decisions", "live"),
+    *("tree", "sidebar", "drawing", "detail"),
+    *("answers", "comparison", "question", "queue"),
+    "main",
+)
 
 
 def render_page(view: dict[str, Any]) -> str:
@@ -19,5 +24,5 @@ def render_page(view: dict[str, Any]) -> str:
     data = json.dumps(view, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
     digest = b64encode(sha256(script.encode()).digest()).decode()
     return Template(read("page.html")).substitute(
-        style=read("page.css"), script=script, digest=digest, data=data
+        style=read("page.css") + read("queue.css"), script=script, digest=digest, data=data
     )

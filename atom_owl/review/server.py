@@ -4,25 +4,19 @@ import json
 import secrets
 import threading
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from socketserver import ThreadingMixIn
-from typing import Any, Protocol
+from typing import Any
 from wsgiref.simple_server import WSGIRequestHandler, WSGIServer, make_server
 
 import bottle
 
 from atom_owl.model.errors import AtomError, InputError
 from atom_owl.review.page import render_page
+from atom_owl.review.session import Json, Session
 
 _LOOPBACK = "127.0.0.1"
 _LARGEST_REQUEST = 16 << 20
-
-
-class Session(Protocol):
-    """The merge under review. Decisions come in the shape of a decisions file."""
-
-    def view(self) -> dict[str, Any]: ...
-    def decide(self, decisions: dict[str, Any]) -> dict[str, Any]: ...
-    def save(self, decisions: dict[str, Any]) -> dict[str, Any]: ...
 
 
 class _Server(ThreadingMixIn, WSGIServer):
@@ -47,19 +41,22 @@ def serve(session: Session, port: int, on_ready: Callable[[str], object]) -> Non
 
     def page() -> str:
         with busy:
-            return render_page(session.view())
+            return render_page(session.page())
 
-    def answer(action: Callable[[dict[str, Any]], dict[str, Any]]) -> Any:
+    def answer(action: Callable[[Json], Json], turn: AbstractContextManager[Any] = busy) -> Any:
         try:
-            decisions = _decisions()
-            with busy:
-                return action(decisions)
+            request = _request()
+            with turn:
+                return action(request)
         except AtomError as error:
             return bottle.HTTPResponse({"error": str(error)}, 400)
 
     app.add_hook("before_request", lambda: _admit(hosts, token))
     app.route("/", "GET", page)
     app.route("/decide", "POST", lambda: answer(session.decide))
+    app.route("/update", "POST", lambda: answer(session.update))
+    app.route("/explain", "POST", lambda: answer(session.explain, nullcontext()))  # It only reads.
+    app.route("/export", "POST", lambda: answer(session.export))
     app.route("/save", "POST", lambda: answer(session.save))
     with server:
         try:
@@ -83,13 +80,13 @@ def _admit(hosts: list[str], token: str) -> None:
     bottle.response.set_header("X-Frame-Options", "DENY")
 
 
-def _decisions() -> dict[str, Any]:
+def _request() -> Json:
     if not 0 <= bottle.request.content_length <= _LARGEST_REQUEST:
         raise InputError("the request is too large")
     try:
-        decisions = json.load(bottle.request.body)
+        content = json.load(bottle.request.body)
     except (ValueError, RecursionError):
-        decisions = None
-    if not isinstance(decisions, dict):
+        content = None
+    if not isinstance(content, dict):
         raise InputError("the request must be a JSON object of decisions")
-    return decisions
+    return content

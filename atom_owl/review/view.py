@@ -1,47 +1,89 @@
 """The data that the page shows. A concept is its position in `iris`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from atom_owl.model.choices import Choice
-from atom_owl.model.report import Report
-from atom_owl.model.taxonomy import Taxonomy
-from atom_owl.pipeline.outcome import Outcome
-from atom_owl.rdf import names as n
-from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import is_literal, text_of
+from atom_owl.pipeline.report import Verified, unplaced
 from atom_owl.reporting.explanation import Explainer, Mention, Sentence
 from atom_owl.reporting.summary import summary_rows
+from atom_owl.review.entities import Concepts, as_rows, describe_concepts
+from atom_owl.review.questions import Questions
 
-_NAMING = (n.LABEL, n.PREF_LABEL, n.ALT_LABEL, n.HIDDEN_LABEL, n.NOTATION)
+
+def build_view(verified: Verified) -> dict[str, Any]:
+    """All that a page needs with no server behind it."""
+    view = View(verified, describe_concepts(verified.outcome.inputs), Questions())
+    return view.data | {"explanations": view.explanations()}
 
 
-def build_view(outcome: Outcome, merged: Ontology, report: Report) -> dict[str, Any]:
-    explainer = Explainer(report)
-    iris = list({**explainer.merged, **explainer.sources})
-    number = {iri: position for position, iri in enumerate(iris)}
-    homes = [iri for iri in iris if explainer.home(iri) == iri]
+class View:
+    """One merge. Its explanations take longer than all the rest, so they are given on request."""
 
-    def spell(sentence: Sentence) -> list[str | int]:
-        return [
-            number.get(part.iri, explainer.label(part.iri)) if isinstance(part, Mention) else part
-            for part in sentence
-        ]
+    def __init__(self, verified: Verified, concepts: Concepts, questions: Questions) -> None:
+        outcome, merged, report = verified
+        self._explainer = explainer = Explainer(report)
+        self._iris = iris = list({**concepts.number, **explainer.merged})
+        self._number = number = {iri: position for position, iri in enumerate(iris)}
+        homes, loose = list(map(explainer.home, iris)), unplaced(outcome, merged)
+        origins = {concept.iri: concept.origin for concept in report.concepts}
+        questions.ask(outcome, merged.parents, loose)
+        is_a = (cell for step in outcome.steps for cell in step.matches.is_a)
+        self.data: dict[str, Any] = {
+            **_figures(verified),
+            **questions.view(),
+            "iris": iris,
+            "labels": list(map(explainer.label, iris)),
+            "home": [number[home] for home in homes],
+            "origins": [origins.get(home, "dropped") for home in homes],
+            "synonyms": concepts.synonyms,
+            "definitions": concepts.definitions,
+            "links": concepts.links,
+            "trees": concepts.trees | {"merged": as_rows([merged.parents], number)},
+            "unplaced": [number[iri] for iri in loose],
+            "isA": [
+                [number[c.source], number[c.target]]
+                for c in is_a
+                if c.source in number and c.target in number
+            ],
+            "decisions": [
+                [d.kind, self._mention(d.concept), number.get(d.other)] for d in report.decisions
+            ],
+            "clashes": [[self._mention(c.concept), c.axioms, c.remedy] for c in report.clashes],
+            "omissions": [[number.get(o.subject), o.axiom, o.reason] for o in report.omissions],
+            "skipped": [
+                [
+                    c.place,
+                    f"{explainer.label(c.source)} {c.relation} {explainer.label(c.target)}",
+                    c.reason,
+                ]
+                for c in report.skipped_cells
+            ],
+            "choices": list(map(as_json, report.choices)),
+        }
 
-    def explanation(iri: str) -> list[Any]:
-        sentences, _, remedies, _ = explainer.explain(iri)
-        return [list(map(spell, sentences)), [[spell(s), as_json(c)] for s, c in remedies]]
+    def explanations(self) -> dict[int, list[Any]]:
+        return {home: self.explanation(home) for home in sorted(set(self.data["home"]))}
 
-    def tree(taxonomies: Sequence[Taxonomy]) -> list[list[int]]:
-        """Rows of a concept and its parents."""
-        return [
-            [number[c], *map(number.__getitem__, above)]
-            for t in taxonomies
-            for c, above in t.items()
-        ]
+    def explanation(self, concept: int) -> list[Any]:
+        found = self._explainer.explain(self._iris[concept])
+        remedies = [[self._spell(what), as_json(choice)] for what, choice in found.remedies]
+        return [list(map(self._spell, found.sentences)), remedies]
 
-    steps, target = outcome.steps, outcome.inputs.target
-    is_a = (cell for step in steps for cell in step.matches.is_a)
+    def _spell(self, sentence: Sentence) -> list[str | int]:
+        return [self._mention(p.iri) if isinstance(p, Mention) else p for p in sentence]
+
+    def _mention(self, iri: str) -> str | int:
+        return self._number[iri] if iri in self._number else self._explainer.label(iri)
+
+
+def as_json(choice: Choice, iris: Sequence[str] = ()) -> dict[str, Any]:
+    """`iris` are those of the choice's entities, where it names them in another way."""
+    return {"action": choice.action, "entry": choice.entry(), "about": iris or choice.entities}
+
+
+def _figures(verified: Verified) -> dict[str, Any]:
+    report = verified.report
     return {
         "sources": [source.name for source in report.sources],
         "target": report.target.name,
@@ -49,60 +91,6 @@ def build_view(outcome: Outcome, merged: Ontology, report: Report) -> dict[str, 
         "counts": report.counts._asdict(),
         "metrics": report.metrics._asdict(),
         "properties": [[v.name, v.title, len(v.violations)] for v in report.properties],
+        "coherence": report.coherence,
         "warnings": report.warnings,
-        "iris": iris,
-        "labels": list(map(explainer.label, iris)),
-        "home": [number[explainer.home(iri)] for iri in iris],
-        "origins": [concept.origin for concept in report.concepts],
-        "synonyms": {
-            number[iri]: found
-            for iri in iris
-            if (found := _synonyms(iri, explainer, merged, outcome))
-        },
-        "trees": {
-            "source": tree([source.parents for source in outcome.inputs.sources]),
-            "merged": tree([merged.parents]),
-            "target": tree([target.parents]),
-        },
-        "isA": [
-            [number[c.source], number[c.target]]
-            for c in is_a
-            if c.source in number and c.target in number
-        ],
-        "decisions": [
-            [d.kind, number.get(d.concept, explainer.label(d.concept)), number.get(d.other)]
-            for d in report.decisions
-        ],
-        "omissions": [[number.get(o.subject), o.axiom, o.reason] for o in report.omissions],
-        "skipped": [
-            [
-                c.place,
-                f"{explainer.label(c.source)} {c.relation} {explainer.label(c.target)}",
-                c.reason,
-            ]
-            for c in report.skipped_cells
-        ],
-        "explanations": {number[iri]: explanation(iri) for iri in homes},
-        "choices": list(map(as_json, report.choices)),
     }
-
-
-def as_json(choice: Choice) -> dict[str, Any]:
-    return {"action": choice.action, "entry": choice.entry()}
-
-
-def _synonyms(iri: str, explainer: Explainer, merged: Ontology, outcome: Outcome) -> list[str]:
-    owners = [merged] if iri in merged.parents else outcome.inputs.sources
-    if explainer.home(iri) != iri:  # Its synonyms have moved to the concept that it fused into.
-        return []
-    return sorted(
-        {name for owner in owners for name in _names(owner, iri)} - {explainer.label(iri)}
-    )
-
-
-def _names(ontology: Ontology, iri: str) -> Iterator[str]:
-    """OBO's older files give a synonym as a resource with a label."""
-    for predicate, value in ontology.graph.get(iri, ()):
-        if predicate in _NAMING or predicate.endswith(("Synonym", "synonym")):
-            if text := value if is_literal(value) else ontology.labels.get(value):
-                yield text_of(text)

@@ -1,6 +1,7 @@
 import shutil
 import signal
 import subprocess
+from contextlib import ExitStack, contextmanager
 
 import pytest
 
@@ -30,10 +31,22 @@ def page(browser):
 
 
 @pytest.fixture
-def address(tmp_path):
-    """Where the running example is under review, with its output in `tmp_path / "live"`."""
-    arguments = ["review", *EXAMPLE, "-a", BASE, "-o", tmp_path / "live/merged.owl", "--no-browser"]
-    with started([*COMMAND, *arguments], stdout=subprocess.PIPE) as server:
-        yield server.stdout.readline().split()[-1]
-        server.send_signal(signal.SIGINT)
-    assert server.returncode == 0
+def review(tmp_path):
+    """Starts a review, and gives its address. It saves to `tmp_path / "live"`."""
+
+    @contextmanager
+    def serving(arguments):
+        command = [*COMMAND, "review", *arguments, "-o", tmp_path / "live/merged.owl"]
+        with started([*command, "--no-browser"], stdout=subprocess.PIPE) as server:
+            yield server.stdout.readline().split()[-1]
+            server.send_signal(signal.SIGINT)
+        assert server.returncode == 0
+
+    with ExitStack() as servers:
+        yield lambda *arguments: servers.enter_context(serving(arguments))
+
+
+@pytest.fixture
+def address(review):
+    """Where the running example is under review."""
+    return review(*EXAMPLE, "-a", BASE)

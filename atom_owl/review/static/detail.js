@@ -1,9 +1,14 @@
 // The explanation of the selected concept, with the decisions that would change it.
 
-function showExplanation(merge, concept) {
+async function showExplanation(merge, concept) {
+  // A live page asks for one explanation at a time, since all of them take longer than the merge.
+  merge.explanations[concept] ??= await fetchExplanation(merge, concept);
+  if (!merge.explanations[concept] || state.merge !== merge || state.selected !== concept) return;
+  const hadFocus = byId("explanation").contains(document.activeElement);
   const [sentences, remedies] = merge.explanations[concept];
   const omissions = merge.omissions.filter(([subject]) => subject !== null && merge.home[subject] === concept);
-  const synonyms = merge.synonyms[concept];
+  const clashes = merge.clashes.filter(([subject]) => merge.home[subject] === concept);
+  const synonyms = merge.otherNames(concept);
   const canBeAligned = merge.live === true && ["source", "dropped"].includes(merge.origin(concept));
   const omission = ([, axiom, reason]) => html("li", {}, html("code", {}, axiom), html("small", {}, `because ${reason}`));
   const content = html(
@@ -11,8 +16,10 @@ function showExplanation(merge, concept) {
     {},
     html("h3", {}, merge.mark(concept), merge.labels[concept]),
     html("small", {}, html("code", {}, merge.iris[concept])),
-    synonyms !== undefined && html("p", {}, html("small", {}, `Also: ${synonyms.join("; ")}`)),
+    synonyms.length > 0 && html("p", {}, html("small", {}, `Also: ${synonyms.join("; ")}`)),
     sentences.map((sentence) => html("p", {}, merge.spell(sentence))),
+    clashes.length > 0 && html("h2", {}, "Clashes"),
+    clashes.map((clash) => describeClash(merge, clash)),
     (remedies.length > 0 || canBeAligned) && html("h2", {}, merge.live ? "Overrule" : "To overrule, add to a decisions file"),
     html("ul", {}, remedies.map(([sentence, choice]) => html("li", {}, remedy(merge, sentence, choice)))),
     canBeAligned && correspondenceForm(merge, concept),
@@ -21,18 +28,22 @@ function showExplanation(merge, concept) {
   );
   byId("explanation").replaceChildren(content);
   byId("explanation").scrollTop = 0;
+  if (hadFocus) byId("explanation").querySelector("a")?.focus();
 }
 
 function remedy(merge, sentence, choice) {
-  if (!merge.live) {
-    const lines = Object.entries(choice.entry).map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
-    return [merge.plain(sentence), html("pre", {}, [`[[${choice.action}]]`, ...lines].join("\n"))];
-  }
-  // A source concept has one equivalent, so a new choice replaces the earlier one.
-  const isReplaced = ({ action, entry }) =>
-    action === "choose" && choice.action === "choose" && entry.source === choice.entry.source;
-  const choices = [...merge.choices.filter((earlier) => !isReplaced(earlier)), choice];
-  return html("button", { type: "button", onclick: () => decide(choices) }, merge.plain(sentence));
+  if (!merge.live) return [merge.plain(sentence), html("pre", {}, asToml(choice))];
+  const overrule = () => decide(merge.plain(sentence), (earlier) => isOverruled(earlier, choice), [choice]);
+  return html("button", { type: "button", onclick: overrule }, merge.plain(sentence));
+}
+
+// A source concept has one equivalent, and a pair is either accepted or rejected.
+function isOverruled(earlier, choice) {
+  if (earlier.about[0] !== choice.about[0]) return false;
+  const fuses = ({ action, entry }) => action === "choose" || (action === "add" && (entry.relation ?? "=") === "=");
+  const isOnPair = ({ action }) => ["add", "choose", "reject"].includes(action);
+  const isSamePair = earlier.about[1] === choice.about[1] && isOnPair(earlier) && isOnPair(choice);
+  return isSamePair || (fuses(earlier) && fuses(choice));
 }
 
 function correspondenceForm(merge, concept) {
@@ -42,8 +53,8 @@ function correspondenceForm(merge, concept) {
   const target = html("input", { "aria-label": "Target concept", placeholder: "a target concept", required: "" });
   const submit = (event) => {
     event.preventDefault();
-    const entry = { source: merge.iris[concept], target: target.value.trim(), relation: relation.value };
-    decide([...merge.choices, { action: "add", entry }]);
+    const added = addition(merge.iris[concept], relation.value, target.value.trim());
+    decide(`${merge.labels[concept]} ${relations[relation.value]} ${target.value.trim()}`, () => false, [added]);
   };
   return html("form", { onsubmit: submit }, relation, target, html("button", {}, "Add"));
 }

@@ -18,6 +18,17 @@ const svg = (tag, attributes = {}, ...children) =>
 
 const formatted = (number) => number.toLocaleString("en");
 
+// Lets a line end after an underscore, as it would after a space.
+const breakable = (name) => name.split(/(?<=_)/).map((part) => (part.endsWith("_") ? [part, html("wbr")] : part));
+
+const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+function download(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
 function addTo(map, key, value) {
   if (map.has(key)) map.get(key).push(value);
   else map.set(key, [value]);

@@ -1,6 +1,5 @@
-// Under `atom-owl review`: send decisions to the server, undo them, and save.
+// Talking to `atom-owl review`, and the buttons that undo, export and save.
 
-const earlierChoices = [];
 let statusTimer;
 
 function announce(message, failed = false) {
@@ -11,61 +10,89 @@ function announce(message, failed = false) {
   statusTimer = setTimeout(() => status.replaceChildren(), failed ? 15000 : 5000);
 }
 
-// The server's answer, or null once the user has been told what went wrong.
-async function ask(path, choices) {
-  if (document.body.classList.contains("busy")) return null;
-  const decisions = {};
-  for (const { action, entry } of choices) (decisions[action] ??= []).push(entry);
+// The server's answer, or null once the user has been told that there is none.
+async function post(path, request) {
   const headers = { "X-Token": new URLSearchParams(location.search).get("token") };
-  document.body.classList.add("busy");
   try {
-    const answer = await (await fetch(path, { method: "POST", headers, body: JSON.stringify(decisions) })).json();
-    if (!answer.error) return answer;
-    announce(answer.error, true);
+    return await (await fetch(path, { method: "POST", headers, body: JSON.stringify(request) })).json();
   } catch {
     announce("The server does not answer. Is atom-owl review still running?", true);
-  } finally {
-    document.body.classList.remove("busy");
+    return null;
   }
-  return null;
 }
 
-async function decide(choices, isUndo = false) {
+// An update has only those parts of the view that changed.
+function showUpdate(update) {
   const before = state.merge;
-  const view = await ask("/decide", choices);
-  if (!view) return;
-  if (isUndo) earlierChoices.pop();
-  else earlierChoices.push(before.choices);
-  show(view);
-  if (document.activeElement === document.body) byId("merged").focus();
-  const warning = view.warnings.find((text) => !before.warnings.includes(text));
-  announce(warning ?? `Merged again: ${formatted(view.counts.concepts)} concepts.`, warning !== undefined);
+  show({ ...before.view, ...update, trees: { ...before.trees, ...update.trees } });
+  const { merge } = state;
+  const warning = merge.warnings.find((text) => !before.warnings.includes(text));
+  if (warning) announce(merge.inLabels(warning), true);
+  else if (!state.inQueue) announce(`Merged again: ${formatted(merge.counts.concepts)} concepts.`);
+  if (!state.inQueue && document.activeElement === document.body) byId("merged").focus();
 }
 
-const undo = () => earlierChoices.length && decide(earlierChoices.at(-1), true);
+async function fetchExplanation(merge, concept) {
+  const answer = await post("/explain", { revision: merge.revision, concept });
+  if (answer && !answer.explanation && state.merge === merge && !ledger.catchingUp) {
+    // Another tab has had the server merge with other decisions.
+    ledger.merged = null;
+    catchUp();
+  }
+  return answer?.explanation;
+}
+
+// Sends the decisions, once any that the merge refuses are taken back.
+async function submit(path) {
+  if (!(await catchUp())) return null;
+  const { edits } = ledger;
+  const answer = await post(path, asRequest(edits));
+  if (answer?.error) announce(answer.error, true);
+  return answer && !answer.error ? { ...answer, edits } : null;
+}
 
 async function save() {
-  const answer = await ask("/save", state.merge.choices);
+  if (!state.merge.live) return downloadDecisions();
+  const answer = await submit("/save");
   if (!answer) return;
-  state.merge.saved = true;
-  showControls(state.merge);
+  ledger.saved = answer.edits;
+  showControls();
   announce([`Saved ${answer.files.join(", ")}.`, ...answer.warnings].join(" "));
 }
 
-function showControls(merge) {
-  byId("live").hidden = !merge.live;
-  byId("undo").disabled = !earlierChoices.length;
-  byId("save").textContent = merge.saved ? "Save" : "Save changes";
+function downloadDecisions() {
+  download("decisions.toml", `${["format_version = 1", ...currentChoices().map(asToml)].join("\n\n")}\n`);
+  ledger.saved = ledger.edits;
+  announce("Give decisions.toml to atom-owl merge with --decisions.");
 }
 
-function setUpLive() {
+async function exportAnswers() {
+  const answer = await submit("/export");
+  if (!answer) return;
+  download(answer.name, answer.text);
+  announce([`Exported ${answer.name}.`, ...answer.warnings].join(" "));
+}
+
+const isSaved = () => ledger.saved !== null && areSame(ledger.saved, ledger.edits);
+
+function showControls() {
+  const { live, questions } = state.merge;
+  byId("live").hidden = !live && !questions.length;
+  byId("undo").disabled = !ledger.edits.length;
+  byId("export").hidden = !live;
+  byId("export").disabled = !currentChoices().some(({ action }) => ["add", "choose", "reject"].includes(action));
+  byId("save").textContent = !live ? "Download decisions" : isSaved() ? "Save" : "Save changes";
+}
+
+function setUpControls() {
   byId("undo").addEventListener("click", undo);
+  byId("export").addEventListener("click", exportAnswers);
   byId("save").addEventListener("click", save);
   document.addEventListener("keydown", (event) => {
     const action = { s: save, z: event.target.matches("input") ? undefined : undo }[event.key];
-    if (!action || !(event.ctrlKey || event.metaKey)) return;
+    if (!action || !(event.ctrlKey || event.metaKey) || byId("live").hidden) return;
     event.preventDefault();
     action();
   });
-  window.addEventListener("beforeunload", (event) => state.merge.saved || event.preventDefault());
+  window.addEventListener("beforeunload", (event) => isSaved() || event.preventDefault());
 }

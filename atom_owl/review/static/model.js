@@ -53,19 +53,39 @@ class Hierarchy {
 }
 
 class Merge {
-  constructor(view) {
-    Object.assign(this, view);
+  // `earlier` lends the hierarchies that have not changed.
+  constructor(view, earlier) {
+    Object.assign(this, view, { view });
     this.hierarchies = Object.fromEntries(
-      Object.entries(view.trees).map(([name, rows]) => [name, new Hierarchy(rows)]),
+      Object.entries(view.trees).map(([name, rows]) => [name, rows === earlier?.trees[name] ? earlier.hierarchies[name] : new Hierarchy(rows)]),
     );
+    this.number = new Map(view.iris.map((iri, concept) => [iri, concept]));
+    this.unplaced = new Set(view.unplaced);
+    this.explanations = { ...view.explanations };
     this.members = new Map();
     view.home.forEach((home, concept) => addTo(this.members, home, concept));
   }
 
   origin(concept) {
-    const origin = this.origins[this.home[concept]] ?? "dropped";
+    const origin = this.origins[concept];
     // The concept that an (others) replaces is the source's.
     return origin === "new" && this.home[concept] !== concept ? "source" : origin;
+  }
+
+  // Properties and individuals have no number, and are known only where a question names them.
+  label(iri) {
+    return this.labels[this.number.get(iri)] ?? this.entities[iri]?.label ?? iri;
+  }
+
+  // Every other name of a merged concept, from whichever input.
+  otherNames(home) {
+    const names = this.members.get(home).flatMap((member) => [this.labels[member], ...(this.synonyms[member] ?? [])]);
+    return [...new Set(names)].filter((name) => name !== this.labels[home]);
+  }
+
+  // A message with labels in place of its IRIs.
+  inLabels(message) {
+    return message.replace(/<([^\s<>]+)>/g, (whole, iri) => (this.label(iri) === iri ? whole : `“${this.label(iri)}”`));
   }
 
   mark(concept) {
@@ -78,7 +98,7 @@ class Merge {
   spell(parts) {
     const follow = (concept) => (event) => {
       event.preventDefault();
-      select(concept);
+      showInTrees(concept);
     };
     return parts.map((part) =>
       typeof part === "number"

@@ -22,6 +22,7 @@ function showSummary(merge) {
       tile(counts.dropped, "dropped", "dropped"),
     ),
     html("div", { class: "verdicts" }, merge.properties.map(verdict)),
+    html("p", { class: "coherence" }, html("b", {}, `Coherence: ${merge.coherence[0]}.`), ` ${capitalised(merge.coherence[1])}`),
     html("details", {}, html("summary", {}, "All figures"), html("dl", {}, rows)),
   );
   byId("chart").replaceChildren(
@@ -51,8 +52,10 @@ function showLists(merge) {
     html("small", {}, reason),
   ];
   const lists = [
-    ["Your decisions", merge.choices, (choice) => describeChoice(merge, choice)],
-    ["Warnings", merge.warnings, (warning) => warning],
+    ["Your decisions", currentChoices(), (choice) => describeChoice(merge, choice)],
+    ["Warnings", merge.warnings, (warning) => merge.inLabels(warning)],
+    ["Clashes", merge.clashes, (clash) => describeClash(merge, clash)],
+    ["Unplaced concepts", [...merge.unplaced], (concept) => merge.spell([concept])],
     ["Dropped concepts", decided("dropped"), pair("")],
     ["Cycles", decided("cycle", "equivalent"), pair(" under ")],
     ["Guard decisions", decided("path-guard", "disjointness-guard", "repair", "settled"), pair(" under ")],
@@ -65,7 +68,7 @@ function showLists(merge) {
   const isOpen = new Map([...box.children].map((list) => [list.dataset.title, list.open]));
   box.replaceChildren(
     ...lists
-      .filter(([, entries], position) => entries.length || position > 1)
+      .filter(([, entries], position) => entries.length || position > 3)
       .map(([title, entries, show]) => {
         const openAtFirst = entries.length > 0 && entries.length <= 6;
         return lazyList(title, entries, show, isOpen.get(title) ?? openAtFirst);
@@ -91,16 +94,20 @@ function lazyList(title, entries, show, isOpen) {
   );
 }
 
+function describeClash(merge, [concept, axioms, remedy]) {
+  return html(
+    "div",
+    { class: "clash" },
+    html("p", {}, merge.spell([concept]), " could have had no instance:"),
+    html("ol", {}, axioms.map((axiom) => html("li", {}, axiom))),
+    html("small", {}, capitalised(remedy)),
+  );
+}
+
 function describeChoice(merge, choice) {
-  const named = Object.entries(choice.entry).flatMap(([key, value]) => {
-    const concept = merge.iris.indexOf(value);
-    return key === "note" || key === "filter" ? [] : [concept < 0 ? value : concept, ", "];
-  });
-  const others = merge.choices.filter((other) => other !== choice);
-  return [
-    `${choice.action} `,
-    merge.spell(named.slice(0, -1)),
-    " ",
-    merge.live === true && html("button", { type: "button", onclick: () => decide(others) }, "Remove"),
-  ];
+  const [first, second] = choice.about.map((iri) => merge.number.get(iri) ?? merge.label(iri));
+  const joint = choice.action === "add" ? ` ${choice.entry.relation ?? "="} ` : ", ";
+  const parts = [`${choice.action} `, first, ...(second === undefined ? [] : [joint, second])];
+  const remove = () => decide(`Remove “${merge.plain(parts)}”`, (other) => other === choice, []);
+  return [merge.spell(parts), " ", merge.live === true && html("button", { type: "button", onclick: remove }, "Remove")];
 }

@@ -22,6 +22,7 @@ class Tree {
     const wasOpen = new Set(this.rows.filter((row) => row.open).map((row) => this.merge.iris[row.concept]));
     const isFirst = !this.merge;
     this.merge = merge;
+    if (this.hierarchy === merge.hierarchies[this.name]) return;
     this.hierarchy = merge.hierarchies[this.name];
     this.rows = this.rowsFor(this.hierarchy.tops, 0);
     this.cursor = 0;
@@ -79,6 +80,7 @@ class Tree {
 
   scrollToCursor(centre) {
     const { box } = this;
+    if (!box.clientHeight) return;
     const top = this.cursor * ROW_HEIGHT;
     this.draw();
     if (top < box.scrollTop || top + ROW_HEIGHT > box.scrollTop + box.clientHeight) {
@@ -86,7 +88,7 @@ class Tree {
       box.scrollTop = centre ? top - box.clientHeight / 2 : nearest;
     }
     this.draw();
-    box.scrollLeft = Math.max(0, this.rows[this.cursor].depth * INDENT - box.clientWidth / 2);
+    box.scrollLeft = Math.max(0, this.rows[this.cursor].depth * INDENT - box.clientWidth / 5);
   }
 
   draw() {
@@ -155,6 +157,8 @@ class Tree {
 
   moveTo(at) {
     this.cursor = Math.max(0, Math.min(at, this.rows.length - 1));
-    select(this.rows[this.cursor].concept);
+    const { concept } = this.rows[this.cursor];
+    select(concept);
+    if (state.inQueue) queue.offer(concept);
   }
 }

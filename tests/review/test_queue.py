@@ -1,0 +1,187 @@
+"""The queue, in a real browser."""
+
+import json
+import tomllib
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.sketch import S, T, merge, name, run, turtle
+
+pytestmark = pytest.mark.xdist_group("browser")
+
+SOURCE = """heart<organ lung<organ left_kidney_vein<kidney_vein whisker |
+    :heart skos:definition "It pumps." ; skos:altLabel "ticker" ;
+        rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :near ; owl:someValuesFrom :lung ] .
+    :near a owl:ObjectProperty ."""
+TARGET = """cardium<viscus<body gill<viscus vein<body leg_vein<vein hair<body |
+    :cardium skos:definition "A hollow muscle." ."""
+CELLS = (
+    "source,relation,target,confidence\norgan,=,viscus,1\nheart,=,cardium,0.7\nlung,=,gill,0.4\n"
+)
+
+
+@pytest.fixture
+def inputs(tmp_path):
+    texts = {"s.ttl": turtle(SOURCE), "t.ttl": turtle(TARGET, T), "a.csv": CELLS}
+    for file, text in texts.items():
+        (tmp_path / file).write_text(text)
+    return [tmp_path / "s.ttl", tmp_path / "t.ttl", "-a", tmp_path / "a.csv"]
+
+
+class Updates:
+    """Stands between the page and its server. A route set after loading may miss a request."""
+
+    def __init__(self, page):
+        self.sent, self.is_down, self._held = [], False, None
+        page.route("**/update", lambda route: self._take(route))
+
+    def _take(self, route):
+        self.sent.append(route.request.post_data_json["decisions"])
+        if self.is_down:
+            route.abort()
+        elif self._held is None:
+            route.continue_()
+        else:
+            self._held.append(route)
+
+    @contextmanager
+    def held_up(self):
+        held = self._held = []
+        yield
+        self._held = None
+        for route in held:
+            route.continue_()
+
+
+@pytest.fixture
+def updates(page):
+    return Updates(page)
+
+
+@pytest.fixture
+def queue(page, updates, review, inputs):
+    page.goto(review(*inputs))
+    return page
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def expect_question(page, text):
+    expect(page.locator("#asked")).to_have_text(text)
+
+
+def choices(text):
+    tables = {action: rows for action, rows in tomllib.loads(text).items() if rows != 1}
+    return {" ".join([key, *map(name, row.values())]) for key in tables for row in tables[key]}
+
+
+def saved(page, folder):
+    page.keyboard.press("Control+s")
+    expect(page.get_by_role("status")).to_contain_text("Saved")
+    return choices((folder / "live/merged.decisions.toml").read_text())
+
+
+def test_whole_review_by_keyboard_is_saved_replayed_and_reopened(queue, review, inputs, tmp_path):
+    expect_question(queue, "Is lung the same as gill?")
+    press(queue, "r")
+    expect_question(queue, "Is heart the same as cardium?")
+    rows = queue.get_by_role("row")
+    expect(rows.filter(has_text="Under").get_by_role("cell")).to_have_text(
+        ["organ", "body \u203a viscus"]
+    )
+    expect(rows.filter(has_text="Definition")).to_contain_text("It pumps.A hollow muscle.")
+    expect(rows.filter(has_text="Also called")).to_contain_text("ticker")
+    expect(rows.filter(has_text="Linked")).to_contain_text("near lung")
+    press(queue, "a")
+    expect_question(queue, "Where does kidney_vein belong?")
+    press(queue, "1")
+    expect_question(queue, "Where does whisker belong?")
+    press(queue, "f", "h", "a", "i", "Enter", "a")
+    expect_question(queue, "Every question has an answer")
+    assert saved(queue, tmp_path) == {
+        "reject lung gill",
+        "add heart cardium =",
+        "add kidney_vein vein <",
+        "add whisker hair <",
+    }
+
+    decisions = tmp_path / "live/merged.decisions.toml"
+    done = run("merge", *inputs, "--decisions", decisions, "-o", tmp_path / "again/merged.owl")
+    assert done.stderr == ""
+    for path in (tmp_path / "again").iterdir():
+        assert path.read_bytes() == (tmp_path / "live" / path.name).read_bytes()
+
+    queue.goto(review(*inputs))
+    press(queue, "q", "Home")
+    expect(queue.locator("#progress-text")).to_have_text("5 of 5 done")
+    expect(queue.locator(".note")).to_contain_text("not the same as gill")
+
+
+def test_answer_can_be_changed_undone_and_exported(queue, tmp_path):
+    press(queue, "a", "ArrowLeft", "k", "r", "u")
+    expect_question(queue, "Is heart the same as cardium?")
+    press(queue, "End", "r")
+    assert saved(queue, tmp_path) == {"reject lung gill", "add lung gill <", "leave whisker"}
+    with queue.expect_download() as download:
+        queue.get_by_role("button", name="Export SSSOM").click()
+    rows = [row for row in download.value.path().read_text().splitlines() if "lung" in row]
+    assert download.value.suggested_filename == "merged.review.sssom.tsv"
+    assert [("broadMatch" in row, "\tNot" in row) for row in rows] == [(True, False), (False, True)]
+
+
+def test_queue_does_not_wait_and_quick_answers_share_one_merge(queue, updates):
+    with updates.held_up():
+        press(queue, "r", "r", "1")
+        expect_question(queue, "Where does whisker belong?")
+        expect(queue.locator("#progress-text")).to_have_text("4 of 5 done")
+        expect(queue.locator("#merged-heading")).to_contain_text("10 concepts")
+    expect(queue.locator("#merged-heading")).to_contain_text("12 concepts")
+    assert [sum(map(len, tables.values())) for tables in updates.sent] == [1, 3]
+
+
+def test_refused_answer_is_taken_back_and_the_others_stand(queue, updates, tmp_path):
+    with updates.held_up():
+        press(queue, "r", "r", "q", "/")
+        queue.keyboard.type("whisker\n")
+        queue.get_by_label("Target concept").fill("no:such")
+        press(queue, "Enter")
+        queue.get_by_role("button", name="Queue").click()
+        press(queue, "1")
+    expect(queue.get_by_role("status")).to_contain_text("Not done: whisker equals no:such")
+    kept = {"reject lung gill", "reject heart cardium", "add kidney_vein vein <"}
+    assert saved(queue, tmp_path) == kept
+
+
+def test_answers_outlast_a_server_that_does_not_answer(queue, updates, tmp_path):
+    updates.is_down = True
+    press(queue, "r")
+    expect(queue.get_by_role("status")).to_contain_text("does not answer")
+    updates.is_down = False
+    assert saved(queue, tmp_path) == {"reject lung gill"}
+
+
+def test_mailed_page_takes_answers_and_shows_markup_as_text(page, tmp_path):
+    label = '<img src=x> "q"'
+    source = f"""X<A | :X rdfs:label {json.dumps(label)} ; skos:definition "<img src=y>" .
+        :wrote a owl:ObjectProperty ; rdfs:domain :X ."""
+    cells = [
+        (S + "X", "=", T + "B", 0.3),
+        (S + "wrote", "=", T + "made", 0.5),
+        (S + "A", "=", T + "A"),
+    ]
+    merge(source, "B<A | :made a owl:ObjectProperty .", cells).write(tmp_path / "m.ttl", html=True)
+    page.goto((tmp_path / "m.html").as_uri())
+    page.get_by_role("button", name="Queue 2").click()
+    expect_question(page, f"Is {label} the same as B?")
+    expect(page.locator("img")).to_have_count(0)
+    page.get_by_role("button", name="Reject").click()
+    expect(page.get_by_role("row").filter(has_text="Domain")).to_contain_text(label)
+    page.get_by_role("button", name="Accept").click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download decisions").click()
+    assert choices(download.value.path().read_text()) == {"reject X B", "add wrote made ="}
