@@ -23,6 +23,7 @@ from atom_owl.serializers import mappings
 from atom_owl.verify.evidence import Evidence
 from atom_owl.verify.losses import verify_nothing_lost
 from atom_owl.verify.properties import verify_properties
+from atom_owl.verify.validity import verify_validity
 from atom_owl.vocabularies.index import index
 
 _REMEMBERED = (
@@ -60,7 +61,7 @@ def check(
     alignment: AlignmentLike | None = None,
     **options: Unpack[Keywords],
 ) -> Check:
-    """Verify P1 to P5, that nothing is lost, and with `reasoner`, that the result is coherent.
+    """Verify P1 to P5, that nothing is lost, and that the result is valid and coherent.
 
     `merged` is the file that a merge wrote. Its mappings and omitted axioms must be beside it.
     """
@@ -97,6 +98,7 @@ def check(
         evidence = as_written(evidence, report)
     verdicts = verify_properties(evidence, load_alignment(paths.target_mapping).cells)
     verdicts.append(verify_nothing_lost(evidence, relabelled=settings.labels == "paper"))
+    verdicts.append(verify_validity(evidence))
     warnings = []
     if report and report.counts.cells_used and not assignment.used:
         warnings.append("the merge used an alignment. Give the same one to check")

@@ -86,6 +86,7 @@ def carry(plan: Plan) -> Carried:
     # An axiom that the target states too is not lost.
     entities = {**pair.fused, **plan.placement.renamed}
     omitted = {t: why for t, why in vetoes.items() if not has(graph, rename_triple(t, entities))}
+    warnings += pair.target.vocabulary.warnings(plan)
     return Carried(graph, omitted, retyped, superseded, introduced, warnings)
 
 

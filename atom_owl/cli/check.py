@@ -30,11 +30,11 @@ def check(
     quiet: o.Quiet = False,
     **options: Any,
 ) -> None:
-    """Verify a result from its files: P1-P5, and that nothing is lost.
+    """Verify a result from its files: P1-P5, nothing lost, valid and coherent.
 
     \b
     Example:
-      atom-owl check mouse.owl human.owl out/merged.owl -a reference.rdf --reasoner hermit
+      atom-owl check mouse.owl human.owl out/merged.owl -a reference.rdf
     """
     sources, [target, merged] = o.split(files, "the target", "the merged ontology")
     with progress_bar(not quiet) as progress:

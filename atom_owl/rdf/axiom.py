@@ -7,7 +7,7 @@ A construct is a tuple of its name in the functional syntax and its arguments:
 A literal or a cardinality is a string. A group that has no name, as in `HasKey`, is named "".
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, Literal, NamedTuple
 
 from atom_owl.rdf import names as n
@@ -71,3 +71,9 @@ def is_built_in(entity: Entity) -> bool:
 def generic(name: str) -> str:
     """A construct's name, less whether it is that for object or for data properties."""
     return name if name.startswith("Datatype") else name.replace("Object", "").replace("Data", "")
+
+
+def renamed(construct: Construct, names: Mapping[str, str]) -> Construct:
+    if isinstance(construct, Entity):
+        return construct._replace(iri=names.get(construct.iri, construct.iri))
+    return tuple(renamed(part, names) if isinstance(part, tuple) else part for part in construct)

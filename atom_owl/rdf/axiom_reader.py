@@ -10,7 +10,6 @@ from atom_owl.rdf.ontology import Ontology, PropertyKind
 from atom_owl.rdf.property_kinds import (
     declared_kinds,
     is_data_range,
-    logical_links,
     undeclared_kinds,
 )
 from atom_owl.rdf.terms import (
@@ -78,9 +77,7 @@ class AxiomReader:
         """`known` has the kinds of properties that are declared elsewhere."""
         declared = {**known, **declared_kinds(ontology)}
         self._graph, self._datatypes = ontology.graph, ontology.datatypes
-        self._kinds = declared | undeclared_kinds(
-            logical_links(ontology), declared, ontology.datatypes
-        )
+        self._kinds = declared | undeclared_kinds(ontology.intricate, declared, ontology.datatypes)
         self._class = cache(self._read_class)
 
     def read(self, stated: Iterable[Triple]) -> dict[Axiom, list[Triple]]:

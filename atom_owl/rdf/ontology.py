@@ -10,6 +10,8 @@ from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Annotated, Graph, annotations, has, objects
 from atom_owl.rdf.terms import (
+    STANDALONE,
+    Node,
     Term,
     Triple,
     is_blank,
@@ -99,6 +101,32 @@ class Ontology:
     @cached_property
     def predicates(self) -> set[str]:
         return {predicate for statements in self.graph.values() for predicate, _ in statements}
+
+    @cached_property
+    def intricate(self) -> list[Triple]:
+        """The links that are logical axioms, less the two plain kinds that large ontologies are
+        made of: a concept under "property some concept", and a fact about a named individual.
+        """
+        logical = set(filter(self.is_logical, {link[1] for link in self.links}))
+        return [
+            (subject, predicate, value)
+            for subject, predicate, value in self.links
+            if predicate in logical or subject == STANDALONE
+            if not self._is_plain(subject, predicate, value)
+        ]
+
+    def _is_plain(self, subject: Term, predicate: str, value: Term) -> bool:
+        if not isinstance(value, Node):
+            return predicate in self.properties and not is_blank(subject)
+        said = dict(value.statements)
+        if annotated := said.get(n.ANNOTATED_SOURCE):
+            return not isinstance(annotated, Node)
+        return (
+            predicate == n.SUBCLASS_OF
+            and subject in self.parents
+            and said.get(n.OWL + "someValuesFrom") in self.parents
+            and self.properties.get(said.get(n.ON_PROPERTY, "")) == "object property"
+        )
 
     @cached_property
     def annotated(self) -> Annotated:

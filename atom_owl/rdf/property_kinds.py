@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology, PropertyKind
-from atom_owl.rdf.terms import STANDALONE, List, Node, Term, Triple, is_iri, is_literal, nodes_in
+from atom_owl.rdf.terms import List, Node, Term, Triple, is_iri, is_literal, nodes_in
 
 BUILT_IN_KINDS: Mapping[str, PropertyKind] = {
     n.OWL + "topObjectProperty": "object property",
@@ -34,21 +34,6 @@ def is_data_range(term: Term, datatypes: Collection[str]) -> bool:
             or any(isinstance(o, List) and is_data_range(o, datatypes) for _, o in term.statements)
         )
     return term.startswith(n.XSD) or term in _DATATYPES or term in datatypes
-
-
-def logical_links(ontology: Ontology) -> list[Triple]:
-    """The links that are no annotations, which in a large ontology are few."""
-    logical = set(filter(ontology.is_logical, {link[1] for link in ontology.links}))
-    return [
-        link
-        for link in ontology.links
-        if link[1] in logical or (link[0] == STANDALONE and not _annotates_a_triple(link[2]))
-    ]
-
-
-def _annotates_a_triple(axiom: Term) -> bool:
-    annotated = dict(axiom.statements).get(n.ANNOTATED_SOURCE) if isinstance(axiom, Node) else None
-    return annotated is not None and not isinstance(annotated, Node)
 
 
 def declared_kinds(ontology: Ontology) -> dict[str, PropertyKind]:

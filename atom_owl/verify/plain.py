@@ -6,7 +6,7 @@ a property, take an individual for each class, put it in the classes above, and 
 link all pairs. That is a model unless something is under two disjoint classes.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from typing import Literal
 
 from atom_owl.model.taxonomy import Taxonomy, children_of, reachable
@@ -15,7 +15,6 @@ from atom_owl.rdf.axiom import NOTHING, UNREADABLE, Axiom, Entity, is_built_in
 from atom_owl.rdf.axiom_reader import AxiomReader
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.property_kinds import logical_links
 from atom_owl.verify.clauses import clauses
 
 Risk = Literal["none", "disjointness", "logic"]
@@ -31,7 +30,7 @@ REASONS = {
 def risk(ontologies: Iterable[Ontology]) -> Risk:
     """The risk in some ontologies, however their entities are fused and their classes placed."""
     has_disjointness = concludes = False
-    for axiom in (axiom for ontology in ontologies for axiom in _beyond_edges(ontology)):
+    for axiom in (axiom for ontology in ontologies for axiom in _intricate_axioms(ontology)):
         if axiom == UNREADABLE:
             return "logic"
         if axiom[0] == "DisjointClasses" and all(map(_is_named, axiom[1:])):
@@ -65,16 +64,10 @@ def overlaps(taxonomy: Taxonomy, groups: Collection[Collection[str]], types: Tax
     return found
 
 
-def _beyond_edges(ontology: Ontology) -> Iterator[Axiom]:
-    """The axioms, less edges, named types and data values, which cannot clash by themselves.
-
-    Of the classes that are under one expression, one stands for all.
-    """
-    links = logical_links(ontology)
-    stated = {link[2] if link[1] == n.SUBCLASS_OF else link: link for link in links}
-    described = [*ontology.properties, n.THING]
-    about = triples({subject: ontology.graph.get(subject, ()) for subject in described})
-    return iter(AxiomReader(ontology).read([*stated.values(), *about]))
+def _intricate_axioms(ontology: Ontology) -> Iterable[Axiom]:
+    """The others are true in both models."""
+    described = {iri: ontology.graph.get(iri, ()) for iri in [*ontology.properties, n.THING]}
+    return AxiomReader(ontology).read([*ontology.intricate, *triples(described)])
 
 
 def _is_named(expression: object) -> bool:

@@ -80,6 +80,10 @@ class Vocabulary:
         """What the result says by convention. A fused entity links to the IRI that it replaces."""
         return ((new, n.EXACT_MATCH, old) for old, new in plan.pair.fused.items() if old != new)
 
+    def warnings(self, plan: Plan) -> Iterable[str]:
+        """What the result's owner should know about its form."""
+        return ()
+
     def superseded(self, plan: Plan) -> Iterable[Triple]:
         """The target's statements that the new hierarchy makes untrue."""
         return ()

@@ -1,12 +1,14 @@
 """OWL and RDFS: concepts are classes, and a valid result is in OWL 2 DL."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.pair import Pair
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.pair import Pair, Plan
+from atom_owl.rdf.terms import Triple
 from atom_owl.rdf.vetoes import Veto
+from atom_owl.vocabularies import owl_dl, undeclared
 from atom_owl.vocabularies.base import Vocabulary
-from atom_owl.vocabularies.simple_properties import composite_clashes
 
 
 class Owl(Vocabulary):
@@ -17,4 +19,19 @@ class Owl(Vocabulary):
     has_classes = True
 
     def screen(self, pair: Pair) -> Iterator[Veto]:
-        return composite_clashes(pair)
+        return owl_dl.screen(pair)
+
+    def reserved(self, target: Ontology, iris: Iterable[str]) -> set[str]:
+        """No IRI may be both a class and a datatype."""
+        datatypes = {iri for iri in target.datatypes if iri not in target.parents}
+        return datatypes and datatypes.intersection(iris)
+
+    def additions(self, plan: Plan) -> Iterator[Triple]:
+        yield from super().additions(plan)
+        yield from undeclared.declarations(plan)
+
+    def warnings(self, plan: Plan) -> Iterator[str]:
+        return undeclared.warnings(plan)
+
+    def violations(self, ontology: Ontology) -> Iterator[str]:
+        return owl_dl.violations(ontology)

@@ -10,11 +10,10 @@ from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair, Plan
 from atom_owl.rdf.terms import Term, Triple, is_literal, language_of, rename_triple
 from atom_owl.rdf.vetoes import Veto
-from atom_owl.vocabularies import labels
+from atom_owl.vocabularies import labels, owl_dl
 from atom_owl.vocabularies import skos_integrity as integrity
 from atom_owl.vocabularies.annotations import Annotations, Entry, Ruling
 from atom_owl.vocabularies.base import Vocabulary
-from atom_owl.vocabularies.simple_properties import composite_clashes
 
 _SCHEME_LINKS = (n.IN_SCHEME, n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT)
 _RELATED = "it would make a concept the ancestor of one that the target calls related"
@@ -51,7 +50,7 @@ class Skos(Vocabulary):
     annotations = _SkosAnnotations
 
     def screen(self, pair: Pair) -> Iterator[Veto]:
-        return composite_clashes(pair)
+        return owl_dl.screen(pair)
 
     def reserved(self, target: Ontology, iris: Iterable[str]) -> set[str]:
         new = set(iris).difference(target.parents)

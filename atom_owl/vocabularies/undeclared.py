@@ -1,0 +1,62 @@
+"""Properties that OWL's logic uses and that neither input declares.
+
+The OWL API, and so Protégé, may read a restriction on such a property as a class named `Error1`.
+"""
+
+from collections.abc import Iterator, Mapping
+
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import triples
+from atom_owl.rdf.ontology import Ontology, PropertyKind
+from atom_owl.rdf.pair import Plan
+from atom_owl.rdf.property_kinds import declared_kinds, undeclared_kinds
+from atom_owl.rdf.terms import Triple, is_literal
+
+_TYPES = {"object property": n.OBJECT_PROPERTY, "data property": n.DATA_PROPERTY}
+_NAMED = 10
+
+
+def _find(plan: Plan) -> dict[str, PropertyKind]:
+    """Each with the kind that its use shows, or "property"."""
+    source, target = plan.pair.source, plan.pair.target
+    links = target.intricate + [t for t in source.intricate if t not in plan.vetoes]
+    declared = declared_kinds(source) | declared_kinds(target)
+    found = undeclared_kinds(links, declared, source.datatypes | target.datatypes)
+    found = {
+        iri: kind
+        for iri, kind in found.items()
+        if iri not in plan.pair.fused and not iri.startswith(n.BUILT_IN)
+    }
+    for ontology in (source, target) if found else ():
+        found |= dict.fromkeys(_used_otherwise(ontology, found), "property")
+    return found
+
+
+def declarations(plan: Plan) -> Iterator[Triple]:
+    return ((iri, n.TYPE, _TYPES[kind]) for iri, kind in _find(plan).items() if kind in _TYPES)
+
+
+def warnings(plan: Plan) -> Iterator[str]:
+    undeclared = _find(plan)
+    outcomes = {
+        "object property": "By its use, the result declares each an object property",
+        "data property": "By its use, the result declares each a data property",
+        "property": "Its use does not show the kind, so Protégé may show Error1. "
+        "Declare each an owl:ObjectProperty or an owl:DatatypeProperty",
+    }
+    for kind, outcome in outcomes.items():
+        if iris := [f"<{iri}>" for iri in undeclared if undeclared[iri] == kind]:
+            more = f" and {len(iris) - _NAMED:,} more" * (len(iris) > _NAMED)
+            yield f"neither input declares the property {', '.join(iris[:_NAMED])}{more}. {outcome}"
+
+
+def _used_otherwise(ontology: Ontology, kinds: Mapping[str, PropertyKind]) -> Iterator[str]:
+    """Those that annotate an entity, or have a value that their kind does not allow."""
+    for subject, predicate, value in triples(ontology.graph):
+        if predicate in kinds:
+            annotates = subject in ontology.headers or ontology.kind(subject) not in (
+                None,
+                "individual",
+            )
+            if annotates or is_literal(value) != (kinds[predicate] == "data property"):
+                yield predicate
