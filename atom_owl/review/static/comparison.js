@@ -23,8 +23,9 @@ function describe(merge, iri, side) {
   };
 }
 
-const WORD = /([\p{L}\p{M}\p{N}]+)/u;
-const wordsOf = ({ label, synonyms }) => new Set([label, ...synonyms].flatMap((name) => folded(name).split(WORD)));
+// A capital begins a word too, as in ConferenceMember.
+const WORD = /(\p{Lu}+(?!\p{Ll})|\p{L}[\p{Ll}\p{Lo}\p{M}]*|\p{N}+)/u;
+const wordsOf = ({ label, synonyms }) => new Set([label, ...synonyms].flatMap((name) => name.split(WORD).map(folded)));
 
 // Marks the words of a name that the other side has too. Splitting puts words at odd positions.
 const withShared = (name, words) =>

@@ -37,8 +37,15 @@ class Queue {
     this.at = this.questions.findIndex((question) => keyOf(question) === current);
     if (this.at < 0) this.turnTo(this.nextOpen());
     this.drawList();
-    // The user may be typing, and an update changes nothing in the panel but a note.
-    if (document.activeElement !== byId("other")) this.drawQuestion();
+    // The user may be typing in the panel, or have scrolled it.
+    const isTyping = document.activeElement === byId("other");
+    if (!this.question || (this.look() !== this.drawn && !isTyping)) this.drawQuestion();
+  }
+
+  // All that an update can change in the panel.
+  look() {
+    const refusal = this.question && this.refusals.get(keyOf(this.question));
+    return [this.at, this.questions.length, this.verdicts[this.at]?.text, refusal].join();
   }
 
   nextOpen() {
@@ -193,6 +200,7 @@ class Queue {
   drawQuestion() {
     const panel = byId("question");
     const focused = panel.contains(document.activeElement) && document.activeElement.id;
+    this.drawn = this.look();
     panel.replaceChildren();
     if (this.questions.length) fill(panel, {}, [this.question ? questionPanel(this) : donePanel(this)]);
     if (focused !== false) (panel.querySelector(`[id="${focused}"]:enabled`) ?? panel).focus();

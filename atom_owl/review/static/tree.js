@@ -96,7 +96,7 @@ class Tree {
     const visible = this.rows.slice(first, first + Math.ceil(this.box.clientHeight / ROW_HEIGHT) + 10);
     this.canvas.style.height = `${this.rows.length * ROW_HEIGHT}px`;
     this.canvas.replaceChildren(...visible.map((row, offset) => this.item(row, first + offset)));
-    this.box.setAttribute("aria-activedescendant", `${this.name}-${this.cursor}`);
+    this.box.setAttribute("aria-activedescendant", byId(`${this.name}-${this.cursor}`)?.id ?? "");
   }
 
   item({ concept, depth, open }, at) {
