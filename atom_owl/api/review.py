@@ -42,7 +42,7 @@ def serve_review(
     to = destination(path, format, mapping_format, html)
     file = Path(decisions) if decisions else path.parent / f"{path.stem}.decisions.toml"
     paths = Paths.around(path, mapping_format)
-    if file.resolve() in map(Path.resolve, paths):
+    if file.resolve() in map(Path.resolve, [*paths, paths.proposed, *to.more]):
         raise OutputError(f"{file}: the merge writes this file. Keep the decisions in another")
     choices = load_decisions(file, settings.encoding) if file.exists() else []
     tell = progress or (lambda step, share: None)

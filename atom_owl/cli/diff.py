@@ -34,6 +34,8 @@ def diff(
     if json:
         changes = asdict(replace(found, mapping=[]))
         del changes["mapping"]
-        show_json(changes | {"files": [str(mapping)] if mapping else []})
-    else:
-        show(f"{found}\n\n{printable(f'Wrote {mapping}')}" if mapping else str(found))
+        show_json(changes | {"files": list(map(str, found.files))})
+        return
+    show(str(found))
+    if found.files:
+        show("\n" + printable(f"Wrote {', '.join(map(str, found.files))}"))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TypeVar
 
 from atom_owl.model.changes import Fusion, Lapsed, Moved, Named, Placed, Renamed
@@ -29,6 +30,8 @@ class Diff:
     decisions: list[Lapsed]
     mapping: list[Correspondence] = field(repr=False)
     """From each concept of the old result to the new, as `migrate` takes it."""
+    files: list[Path] = field(default_factory=list)
+    """Those that were written."""
 
     def __str__(self) -> str:
         sections: Mapping[str, list[str]] = {
@@ -58,6 +61,15 @@ def compare(old: Report, new: Report) -> Diff:
         list(comparison.lapsed()),
         list(comparison.mapping()),
     )
+
+
+def compared_reports(mapping: Path) -> tuple[Path, Path]:
+    """The copies of the old and the new report that go with a mapping between catalogs.
+
+    A table of products names a category by id, name or path, and a mapping holds none of these.
+    """
+    old, new = (mapping.with_name(f"{mapping.name}.{which}.json") for which in ("old", "new"))
+    return old, new
 
 
 class _Side(Version):

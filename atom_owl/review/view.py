@@ -5,6 +5,7 @@ from typing import Any
 
 from atom_owl.model.choices import Choice
 from atom_owl.pipeline.report import Verified, unplaced
+from atom_owl.rdf.names import THING
 from atom_owl.reporting.explanation import Explainer, Mention, Sentence
 from atom_owl.reporting.summary import summary_rows
 from atom_owl.review.entities import Concepts, as_rows, describe_concepts
@@ -49,7 +50,10 @@ class View:
             "decisions": [
                 [d.kind, self._mention(d.concept), number.get(d.other)] for d in report.decisions
             ],
-            "clashes": [[self._mention(c.concept), c.axioms, c.remedy] for c in report.clashes],
+            "clashes": [
+                [None if c.concept == THING else self._mention(c.concept), c.axioms, c.remedy]
+                for c in report.clashes
+            ],
             "omissions": [[number.get(o.subject), o.axiom, o.reason] for o in report.omissions],
             "skipped": [
                 [

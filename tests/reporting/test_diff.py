@@ -169,7 +169,7 @@ def test_changes_add_up_and_the_mapping_leads_into_the_new_result(seed):
     assert {cell.target for cell in found.mapping} <= after | {str(rdflib.OWL.Thing)}
 
 
-@pytest.mark.parametrize("ending", [".rdf", ".ttl", ".sssom.tsv"])
+@pytest.mark.parametrize("ending", [".rdf", ".ttl", ".sssom.tsv", ".csv"])
 def test_migrate_takes_the_mapping(tmp_path, ending):
     old, new = merge("X<A Y<A", "C<B", "A=B"), merge("X<A", "C<B", "A=B X=C")
     atom_owl.diff(old, new, mapping=tmp_path / f"update{ending}")
@@ -180,7 +180,7 @@ def test_migrate_takes_the_mapping(tmp_path, ending):
 
 def test_mapping_needs_a_known_ending_and_never_replaces_a_report(tmp_path):
     report = merge("A", "B", "A=B").write(tmp_path / "m.ttl").files[4].rename(tmp_path / "r.rdf")
-    for path, cause in ((tmp_path / "x.docx", "must end in"), (report, "it is an input")):
+    for path, cause in ((tmp_path / "x.docx", "names no format"), (report, "it is an input")):
         with pytest.raises(atom_owl.OutputError, match=cause):
             atom_owl.diff(report, report, mapping=path)
 

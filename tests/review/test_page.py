@@ -127,3 +127,18 @@ def test_correspondence_can_be_added_and_removed(page, address):
     expect(page.locator("#explanation")).to_contain_text("is put under Computers HP by a decision")
     page.get_by_role("button", name="Remove").click()
     expect(page.locator("#explanation")).to_contain_text("It is under Hardware > Desktops.")
+
+
+def test_clash_shows_as_its_axioms_in_labels(page, tmp_path):
+    source = """G<O P | :G rdfs:label "gill" ; rdfs:subClassOf
+        [ a owl:Restriction ; owl:onProperty :filters ; owl:someValuesFrom owl:Thing ] .
+        :filters a owl:ObjectProperty ; rdfs:domain :P ."""
+    target = 'O P | :O rdfs:label "organ" . :P rdfs:label "person" ; owl:disjointWith :O .'
+    result = merge(source, target, "O=O P=P")
+    [clash] = result.report.clashes
+    show(page, result, tmp_path)
+    expect(page.locator(".coherence")).to_contain_text("repaired")
+    page.locator("#lists .clash").get_by_role("link", name="gill").click()
+    for place in ("#lists", "#explanation"):
+        expect(page.locator(f"{place} .clash li")).to_have_text(list(clash.axioms))
+        expect(page.locator(f"{place} .clash")).to_contain_text("person")

@@ -98,7 +98,7 @@ function describeClash(merge, [concept, axioms, remedy]) {
   return html(
     "div",
     { class: "clash" },
-    html("p", {}, merge.spell([concept]), " could have had no instance:"),
+    html("p", {}, "These made ", concept === null ? "the result inconsistent:" : [merge.spell([concept]), " unsatisfiable:"]),
     html("ol", {}, axioms.map((axiom) => html("li", {}, axiom))),
     html("small", {}, capitalised(remedy)),
   );
