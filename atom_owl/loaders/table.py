@@ -129,8 +129,12 @@ def dialect_of(document: Document, separator: str) -> Dialect:
 def _evenness(lines: list[str], separator: str) -> float:
     """From 0 to 1. A comma or bar with a space after it is mostly part of a name or a path."""
     split = [cells for line in lines if len(cells := split_line(line, separator)) > 1]
-    if not split or 2 * len(split) < len(lines) or len(split) == 1 < len(lines):
-        return 0
+    whole = {"", *lines}
+    # Rows that end with their last level may mostly have one cell, which the longer ones repeat.
+    are_levels = split and all(cells[0] in whole and cells[1][:1] != " " for cells in split)
+    is_rare = 2 * len(split) < len(lines) or len(split) == 1 < len(lines)
+    if not split or is_rare:
+        return 0.01 if are_levels else 0
     share = max(Counter(map(len, split)).values()) / len(lines)
     tight = re.compile(re.escape(separator) + "(?! )")
     if separator == "\t" or 2 * sum(bool(tight.search(line)) for line in lines) >= len(lines):

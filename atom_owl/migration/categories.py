@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from atom_owl.model.catalog import PATH_SEPARATORS
+from atom_owl.model.catalog import PATH_SEPARATORS, path_mark
 from atom_owl.model.report import Report
 from atom_owl.rdf.terms import local_name, loosely
 
@@ -64,8 +64,7 @@ class Categories:
             return [text] if text in self._old_labels else []
         key: object = _plain_id(text) if spelling.form == "id" else loosely(text)
         if spelling.form == "path":
-            mark = spelling.joint if spelling.joint == " / " else spelling.joint.strip()
-            key = tuple(filter(None, map(loosely, text.split(mark))))
+            key = tuple(filter(None, map(loosely, text.split(path_mark(spelling.joint)))))
         found = self._known[spelling.form].get(key, [])
         return [iri for iri in found if local_name(iri) == text] or found
 

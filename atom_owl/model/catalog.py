@@ -17,6 +17,14 @@ MAPPING_HEADINGS = ("Source id", "Source category", "New id", "New category", "C
 ARROWS = (">>", "->", "=>", ">", "\u00bb", "\u203a", "\u2192")
 PATH_SEPARATORS = (*ARROWS, "::", "|", "\\", "///", " / ", "/", ":")
 """Each comes before those that are part of it. All but the arrows are in names too."""
+RARE_SEPARATORS = (" - ", ";", ".")
+"""These count only in a column that is said to hold paths."""
+
+
+def path_mark(joint: str) -> str:
+    """What divides steps that are joined by this. Beside ` / `, a bare slash is part of a name."""
+    return joint if joint in (" / ", " - ") else joint.strip()
+
 
 _COLUMN = re.compile(r"(?<=[/#:_])column[#:]\w+$")
 

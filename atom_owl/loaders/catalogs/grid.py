@@ -89,10 +89,12 @@ class Grid:
         sizes = {at: sum(map(bool, row)) for at, row in rows.items()}
         if not rows or not self.dialect.separator:
             return None
-        first, *others = rows
+        first = next(iter(rows))
         used = len({at for row in rows.values() for at, text in enumerate(row) if text})
         if used == 1:
-            return first if others and is_only_a_heading("".join(rows[first])) else None
+            heading, *texts = ("".join(row) for row in rows.values())
+            is_parent = any(re.match(re.escape(heading) + r"\s*[^\w\s]", text) for text in texts)
+            return first if texts and is_only_a_heading(heading) and not is_parent else None
         top = [at for at in islice(rows, _TITLE_ROWS) if sizes[at] > 1]
         scores = {at: _heading_score(rows[at]) for at in top}
         wide = next((at for at in top if 4 * sizes[at] >= 3 * used), None)
@@ -122,6 +124,8 @@ class Grid:
                     raise too_wide(self.document, self.dialect.separator, self._lines[at])
         if not self.dialect.separator or self.width == 1:
             return filled
+        if self.header is None and filled and self._is_lone_heading(filled):
+            filled = filled[1:]
         filled = [at for at in filled if "#" not in self.records[at] or not self._is_comment(at)]
         if notes := self._notes(filled):
             text = "".join(self._texts(min(notes)))
@@ -129,6 +133,12 @@ class Grid:
             place = self.document.place(self._lines[min(notes)])
             self.warnings.append(f"{place}: {text[:60]!r} is read as a note{more}")
         return [at for at in filled if at not in notes]
+
+    def _is_lone_heading(self, filled: list[int]) -> bool:
+        """Whether the first row is one word such as `path`, above rows of several cells."""
+        first, *others = self._texts(filled[0])
+        below = self._texts(filled[1])[0] if len(filled) > 1 else first
+        return not any(others) and is_only_a_heading(first) and below not in ("", first)
 
     def _is_comment(self, record: int) -> bool:
         first, *others = self._cells[record]
@@ -169,7 +179,7 @@ def _stands_out(candidate: int, rows: dict[int, list[str]], score: int) -> bool:
     known = {text for other in below for text in other}
     has_codes = cells.are_codes(other[start] for other in below if start < len(other))
     return (
-        known.isdisjoint(filter(None, row))
+        known.union(*above).isdisjoint(filter(None, row))
         and not (has_codes and re.search(r"\d", row[start]))
         and not any(known.intersection(filter(None, other)) for other in above)
         and (score > 0 or any(below[0][: start + 1]) or any(below[0][start + 1 :][:1]))

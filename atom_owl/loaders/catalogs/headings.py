@@ -31,7 +31,7 @@ def _words(text: str) -> re.Pattern[str]:
 _OTHER = _words(
     "desc description* note* comment* remark* definition* synonym* keyword* example* url link "
     "slug handle image* icon meta seo tax vat price* margin count sort* order position rank "
-    "active enabled visible status created updated modified date owner manager sku colo?u?r brand "
+    "active enabled visible status created updated modified date owner manager sku "
     "*beschreibung *bemerkung* *steuer* mwst *preis aktiv reihenfolge tva prix actif ordre "
     "descripcion descrizione descricao iva precio prezzo preco activo attivo ativo omschrijving btw"
 )
@@ -40,7 +40,7 @@ _PARENT = _words(
     "ouder* bovenliggend*"
 )
 _ID = _words(
-    "id ids uid guid identifier code key no nr number categoryid *nummer *schlussel kennung "
+    "id ids uid guid identifier code key ref no nr number categoryid *nummer *schlussel kennung "
     "identifiant numero codigo clave codice"
 )
 _PATH = _words("*path breadcrumb* hierarch* *pfad chemin ruta percorso caminho pad")
@@ -81,7 +81,7 @@ def is_about_categories(heading: str) -> bool:
 
 def is_only_a_heading(text: str) -> bool:
     """Whether each word is one that headings use, so that it is unlikely to name a category."""
-    words = re.findall(r"[^\W\d_]+", re.sub(r"(?i)\b(full|product|shop)[\W_]*", "", text))
+    words = re.findall(r"[^\W_]+", re.sub(r"(?i)\b(full|product|shop)[\W_]*", "", text))
     return bool(words) and all(kind_of(word) not in (None, "other") for word in words)
 
 

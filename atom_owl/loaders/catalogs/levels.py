@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice, takewhile
+from itertools import islice, pairwise, takewhile
 
 from atom_owl.loaders.catalogs import cells
 from atom_owl.loaders.catalogs.categories import (
@@ -16,6 +16,7 @@ from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.model.catalog import Columns, Style
 
 _SAMPLE = 3000
+_FEW = 4
 
 
 def read(grid: Grid, columns: Columns) -> Reading:
@@ -66,9 +67,7 @@ def numbered(grid: Grid) -> tuple[int, ...]:
     runs: dict[str, dict[int, int]] = {}
     for at in grid.headed("level", None):
         if found := re.fullmatch(r"(\D*)(\d\d?)(\D*)", grid.headings[at].casefold()):
-            stem = re.sub(r"[\W_]|^(st|nd|rd|th)", "", found[1]) + re.sub(
-                r"^(st|nd|rd|th)|[\W_]", "", found[3]
-            )
+            stem = re.sub(r"\b(st|nd|rd|th)\b|[\W_]", "", f"{found[1]} {found[3]}")
             runs.setdefault(stem, {})[int(found[2])] = at
     for run in runs.values():
         levels = tuple(run[number] for number in sorted(run))
@@ -80,41 +79,55 @@ def numbered(grid: Grid) -> tuple[int, ...]:
 
 def by_content(grid: Grid, free: Sequence[int]) -> tuple[int, ...]:
     """Neighbouring columns of names, each of which tells apart rows that the ones before do not."""
-    usable = [at for at in free if grid.kinds[at] in ("group", "level", "name", "depth", None)]
+    usable = [at for at in free if grid.kinds[at] not in ("id", "parent", "path")]
     named = [at for at in usable if grid.kinds[at] == "level" or cells.are_words(grid.column(at))]
     for start, first in enumerate(named):
-        levels = [first]
-        for at in named[start + 1 :]:
-            between = map(grid.column, range(levels[-1] + 1, at))
-            if not all(map(cells.are_codes, between)) or not _is_next_level(grid, levels, at):
-                break
-            levels.append(at)
-        if len(levels) > 1:
-            unused = (at for at in range(levels[-1] + 1, grid.width))
+        if grid.kinds[first] != "other" and len(levels := _run(grid, named[start:])) > 1:
+            unused = range(levels[-1] + 1, grid.width)
             empty = takewhile(lambda at: at in usable and not any(grid.column(at)), unused)
-            return (*levels, *(at for at in empty if grid.kinds[at] or grid.header is None))
+            is_level = ("group", "level") if grid.header is not None else (None,)
+            return (*levels, *(at for at in empty if grid.kinds[at] in is_level))
     return ()
 
 
-def _is_next_level(grid: Grid, levels: list[int], at: int) -> bool:
-    before, after = _paths(grid, levels), _paths(grid, [*levels, at])
-    if not before or not after:
-        return False
-    distinct, has_inner_rows = set(before), not {p[:-1] for p in before}.isdisjoint(before)
-    if len(set(after)) > len(distinct):
-        return True
-    # Each row is another category already, so this column may as well describe them.
-    if grid.kinds[at] in ("group", "level") and grid.kinds[levels[-1]] != "name":
-        return True
+def _run(grid: Grid, named: Sequence[int]) -> list[int]:
+    """The levels that start with the first of these columns."""
+    levels, sure = [named[0]], 1
+    for last, at in pairwise(named):
+        before, after = _paths(grid, levels), _paths(grid, [*levels, at])
+        between = map(grid.column, range(last + 1, at))
+        if not before or not after or not all(map(cells.are_codes, between)):
+            break
+        known = set(before)
+        if grid.kinds[at] == "other" and cells.are_prose(grid.column(at)):
+            break
+        if len(set(after)) > len(known) or _is_headed_as_level(grid, levels[-1], at):
+            levels.append(at)
+            sure = len(levels)
+        elif len(known) == len(before):
+            if _may_be_last_level(grid, levels, at, known):
+                return [*levels, at]
+            break
+        elif len(known) < _FEW:  # Few may each have one child. Many have a translation.
+            levels.append(at)
+    return levels[:sure]
+
+
+def _is_headed_as_level(grid: Grid, last: int, at: int) -> bool:
+    return grid.kinds[at] in ("group", "level") and grid.kinds[last] != "name"
+
+
+def _may_be_last_level(grid: Grid, levels: list[int], at: int, paths: set[Path]) -> bool:
+    """Each row is another category already, so this column may as well describe them."""
     values = cells.sample(grid.column(at))
-    if len(levels) == 1 or has_inner_rows or cells.are_prose(values) or cells.are_slugs(values):
+    has_inner_rows = not paths.isdisjoint(path[:-1] for path in paths)
+    if len(levels) == 1 or has_inner_rows or grid.kinds[at] == "other":
         return False
-    if 2 * len(set(values)) <= len(values):
+    if cells.are_prose(values) or cells.are_slugs(values) or 2 * len(set(values)) <= len(values):
         return False
-    last = grid.title(levels[-1])
     grid.warnings.append(
         f"{grid.document.place()}: the column {grid.title(at)} is read as a level. If it is none, "
-        f"give --columns 'levels={grid.title(levels[0])}:{last}'"
+        f"give --columns 'levels={grid.title(levels[0])}:{grid.title(levels[-1])}'"
     )
     return True
 

@@ -7,8 +7,10 @@ from atom_owl.loaders.catalogs import coded, outline, path_list
 from atom_owl.loaders.catalogs.categories import Listed, Reading, from_paths
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.loaders.catalogs.parent_table import require_filled
+from atom_owl.model.catalog import ARROWS
 
 _WITH_ID = re.compile(r"(\S+)(\s[-\u2013\u2014]\s+|\t+(?=[^>\s]))(.*)")
+_RULE = re.compile(r"[-=_*~]{3,}")
 _NUMBERED = re.compile(r"([A-Z]*\d\S*|[A-Z]\.?)(\s+)(.+)")
 
 _Split = tuple[Sequence[str], str, Sequence[str]]
@@ -23,10 +25,10 @@ def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> R
         raise grid.document.error("it has no categories")
     texts, ids = grid.column(at), grid.column(id_column)
     indents, names = outline.split_indents(grid.untrimmed(at))
-    own_ids, mark, rest = _split_ids(texts) if id_column is None else (ids, "", texts)
+    own_ids, mark, rest = split_ids(texts) if id_column is None else (ids, "", texts)
     separator = path_list.find_separator(rest, is_path)
     codes, code_mark, coded_names = _split(_NUMBERED, names) if not mark else (own_ids, mark, rest)
-    if separator:
+    if separator and (separator in ARROWS or not outline.is_outline(indents)):
         reading = path_list.read(grid, own_ids, rest, separator)
     elif id_column is None and all(codes) and coded.are_hierarchical(codes):
         reading, mark = coded.read(grid, codes, coded_names), code_mark
@@ -35,7 +37,7 @@ def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> R
         style = reading.style._replace(indents=tuple(first[depth] for depth in sorted(first)))
         reading = reading._replace(style=style)
     elif outline.is_outline(indents):
-        own_ids, mark, rest = _split_ids(names) if id_column is None else (ids, "", names)
+        own_ids, mark, rest = split_ids(names) if id_column is None else (ids, "", names)
         reading = outline.read(grid, own_ids, indents, rest)
     elif is_path or (not grid.dialect.separator and any(">" in text for text in rest)):
         reading = path_list.read(grid, own_ids, rest, ">")
@@ -46,17 +48,28 @@ def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> R
     return reading._replace(style=reading.style._replace(id_mark=mark))
 
 
+def is_path_list(lines: Sequence[str]) -> bool:
+    """Whether whole lines are paths, so that a comma in them is part of a name: they have ids
+    before a dash, or most have the line of their parent."""
+    _, mark, texts = split_ids([line.strip() for line in lines])
+    paths = {path_list.split(text, ">") for text in texts}
+    parents = [path[:-1] for path in paths if len(path) > 1]
+    return bool(parents and (mark.strip() or 2 * sum(p in paths for p in parents) > len(parents)))
+
+
 def _leave_out_comments(grid: Grid, at: int) -> None:
     """A line that starts with # is one, unless such lines are the headings of an outline."""
     texts = grid.column(at)
     has_headings = any(text.startswith("## ") for text in texts) and not any(
         ">" in text for text in texts
     )
-    if any(text[0] == "#" for text in texts):
-        grid.keep_rows([t[0] != "#" or (has_headings and bool(re.match("#+ ", t))) for t in texts])
+    kept = [t[0] != "#" or (has_headings and bool(re.match("#+ ", t))) for t in texts]
+    if len(texts) > 2 and _RULE.fullmatch(texts[1]):  # An underlined title.
+        kept[:2] = False, False
+    grid.keep_rows(kept)
 
 
-def _split_ids(texts: Sequence[str]) -> _Split:
+def split_ids(texts: Sequence[str]) -> _Split:
     found = ids, _, _ = _split(_WITH_ID, texts)
     given = list(filter(None, ids))
     # `T-Shirts - Men > Long` has no id: ids differ from line to line, and most lines have one.

@@ -3,10 +3,10 @@
 import re
 from contextlib import suppress
 
-from atom_owl.loaders.catalogs import choices, outline
+from atom_owl.loaders.catalogs import choices, one_column, outline
 from atom_owl.loaders.catalogs.choices import Choice, Given, MisfitError
 from atom_owl.loaders.catalogs.grid import Grid
-from atom_owl.loaders.catalogs.headings import BASIC
+from atom_owl.loaders.catalogs.headings import BASIC, is_only_a_heading
 from atom_owl.loaders.catalogs.shapes import NoShapeError
 from atom_owl.loaders.catalogs.tables import Found, read_table
 from atom_owl.loaders.document import Document
@@ -153,11 +153,14 @@ class Opener:
     def _dialect(self, document: Document) -> Dialect:
         if self._format == "paths" and document.sheet is None:
             return Dialect()
-        dialect = find_dialect(document)
+        dialect, lines = find_dialect(document), _first_lines(document)
+        if dialect.separator not in ("", "\t") and one_column.is_path_list(lines):
+            if not any(map(is_only_a_heading, lines[0].split(dialect.separator)[1:])):
+                dialect = Dialect()
         if dialect.separator or document.suffix not in TABLE_SUFFIXES:
             return dialect
         # One column of a table has a header and quotes, but a comma in it may be part of a name.
-        has_bare_comma = re.search(rb'(?m)^[^"\n]*,', document.data)
+        has_bare_comma = re.search(rb'(?m)^(?!").*,', document.data)
         return Dialect("\t" if has_bare_comma else TABLE_SUFFIXES[document.suffix])
 
 

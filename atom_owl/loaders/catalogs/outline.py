@@ -20,7 +20,7 @@ _INDENT = re.compile(
     r"""[\s\u2502\u251c\u2514\u2500]*
     (?: [|`+]-+\s* | \|\s+                        # The lines of a drawn tree.
       | (?:[-*+#\u2013\u2014\u2022\u25e6\u25aa\u25cf\u25cb\u25a0\u2023\u00b7]+|o)\s+
-      | (?:-{2,}|[\u2014\u2022\u25e6\u25aa]+)(?=\w)
+      | [-\u2014\u2022\u25e6\u25aa]+(?=[^\W\d])
     )*""",
     re.VERBOSE,
 )

@@ -13,7 +13,7 @@ from atom_owl.loaders.catalogs.categories import (
     has_leaves_only,
 )
 from atom_owl.loaders.catalogs.grid import Grid
-from atom_owl.model.catalog import ARROWS, PATH_SEPARATORS, Style
+from atom_owl.model.catalog import ARROWS, PATH_SEPARATORS, RARE_SEPARATORS, Style
 
 
 def read(grid: Grid, ids: Sequence[str], texts: Sequence[str], separator: str) -> Reading:
@@ -49,8 +49,9 @@ def find_separator(texts: Sequence[str], is_expected: bool = False) -> str | Non
     filled = cells.sample(texts)
     if cells.are_addresses(filled):
         return None
-    for separator in PATH_SEPARATORS:
-        joined = [text for text in filled if separator in text]
+    for separator in PATH_SEPARATORS + RARE_SEPARATORS * is_expected:
+        mark = re.compile(r"\\(?![/|:;.-])" if separator == "\\" else re.escape(separator))
+        joined = list(filter(mark.search, filled))
         if separator in (">>", "->", "=>", " / "):  # Each holds a shorter one.
             shorter = sum(text.count(separator.strip()[-1]) for text in filled)
             if sum(text.count(separator) for text in joined) * 2 <= shorter:
@@ -63,7 +64,7 @@ def find_separator(texts: Sequence[str], is_expected: bool = False) -> str | Non
             return separator
         if 2 * related > len(paths) and (is_expected or 3 * len(paths) >= len(filled)):
             return separator
-        if is_expected and is_common:
+        if is_expected and is_common and separator not in RARE_SEPARATORS:
             return separator
     return None
 

@@ -136,7 +136,7 @@ class _Finder:
         columns = self._told("id") or self._open("code", "id", None, "level", "depth", "group")
         for at in columns:
             texts = self.grid.column(at)
-            if cells.are_codes(texts) or self.grid.kinds[at] == "id":
+            if cells.are_codes(texts) or self.grid.kinds[at] == "id" or "".join(texts).isupper():
                 if coded.are_hierarchical(texts):
                     return at
         return None
@@ -157,7 +157,11 @@ class _Finder:
         if "id" in self.given:
             return next(iter(self.given["id"]), None)
         grid, first = self.grid, self.grid.filled_columns()[0]
-        for at in self._open("id", "id") + [first] * (grid.kinds[first] is None):
+        # A data frame puts the numbers of its rows first, under no heading.
+        is_index = (
+            grid.header is not None and not grid.headings[first] and grid.column(first)[0] == "0"
+        )
+        for at in self._open("id", "id") + [first] * (grid.kinds[first] is None and not is_index):
             filled = list(filter(None, grid.column(at)))
             if at not in others and 2 * len(set(filled)) > len(filled):
                 if grid.kinds[at] == "id" or cells.are_codes(filled):
@@ -189,7 +193,7 @@ class _Finder:
     def _by_key(self, key: int, parent: int) -> Guess:
         columns = Columns(id=key, parent=parent)
         kind, texts = self.grid.kinds[key], self.grid.column(key)
-        has_names = self._told("name") or self._numbered or self._names(columns)
+        has_names = self._told("name") or self._numbered or self._names(columns) or self._levels
         is_name = kind in ("name", "group") and not cells.are_codes(texts)
         if key in self._told("name") or (key not in self._told("id") and is_name) or not has_names:
             return Guess("parent names", Columns(self._id(key, parent), None, parent, key))

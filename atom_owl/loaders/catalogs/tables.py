@@ -43,6 +43,7 @@ def read_table(grid: Grid, given: Given) -> Found:
     reading = _read(grid, guess)
     if not given and guess.shape in ("paths", "levels"):
         _refuse_products(grid, guess, reading)
+    _doubt_first_row(grid, reading)
     columns = guess.columns
     if guess.shape in ("paths", "list"):  # Only reading tells what that one column holds.
         at, is_path = max(columns.name or 0, columns.path or 0), reading.shape == "paths"
@@ -111,6 +112,18 @@ def _refuse_products(grid: Grid, guess: Guess, reading: Reading) -> None:
         raise NoShapeError(
             f"{grid.document.place()}: many rows have the same category, as in a list of products. "
             f"To read its categories, give --columns 'id=none,{option}'"
+        )
+
+
+def _doubt_first_row(grid: Grid, reading: Reading) -> None:
+    """A sheet of one column may have a heading in any words, which would read as a category."""
+    if grid.document.sheet is None or grid.header is not None or len(grid.filled_columns()) > 1:
+        return
+    first, *others = reading.categories
+    if first.row == 0 and not first.parent and all(c.parent != first.key for c in others):
+        grid.warnings.append(
+            f"{grid.place(0)}: {first.name!r} is read as a category. If it is a heading, "
+            f"give --columns header={grid.body[0] + 1}"
         )
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from atom_owl.model.catalog import CatalogLayout, guarded, guarded_value
+from atom_owl.model.catalog import ARROWS, CatalogLayout, guarded, guarded_value, path_mark
 from atom_owl.model.errors import OutputError
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.serializers.catalogs.arrangement import Place
@@ -11,7 +11,6 @@ from atom_owl.serializers.catalogs.hierarchy import texts
 
 _UNFIT_FOR_LINES = re.compile(r"[\x00-\x1f\x7f]|^[\s#<]|\s$|^$")
 _UNFIT_FOR_TABLES = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]|^\s|\s$|^$")
-_ESCAPABLE = ("::", "|", "/", ":")
 
 
 class Cells:
@@ -66,8 +65,8 @@ class Cells:
         mark, steps = joint.strip(), []
         for concept in place.path():
             label = self.label(concept)
-            if (joint if joint == " / " else mark) in label:
-                if mark not in _ESCAPABLE:
+            if path_mark(joint) in label:
+                if mark in ARROWS or mark == "\\":
                     raise self._refusal("a path list", concept)
                 label = label.replace(mark, "\\" + mark)
             steps.append(label)
