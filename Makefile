@@ -1,18 +1,17 @@
 # Each target sets up the virtual environment that it needs. It takes only Python 3.11+ and make.
 PYTHON ?= python3
 BIN := .venv/bin
-EXAMPLE := fixtures/hardware
+EXAMPLE := fixtures/bicycles
 PYTEST := $(BIN)/pytest --numprocesses auto --dist loadgroup
 
-.PHONY: demo test test-all lint bench guarantees fuzz clean
+.PHONY: demo test test-all lint bench matching guarantees fuzz clean
 
 demo: .venv/installed
-	$(BIN)/atom-owl merge $(EXAMPLE)/source.ttl $(EXAMPLE)/target.ttl \
-	    -a $(EXAMPLE)/equivalences.rdf -a $(EXAMPLE)/extended.csv -o out/merged.owl --html
+	$(BIN)/atom-owl merge $(EXAMPLE)/workshop.ttl $(EXAMPLE)/shop.ttl --match -o out/merged.owl --html
 	@echo
 	$(BIN)/atom-owl tree out/merged.owl
 	@echo
-	$(BIN)/atom-owl migrate $(EXAMPLE)/products.ttl --mapping out/merged.source.rdf -o out/products.ttl
+	@echo "Open out/merged.html to see each decision."
 
 test: .venv/installed-dev
 	$(PYTEST)
@@ -28,9 +27,12 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 # An installed package has its bytecode, so the checkout gets it too. Try ONLY="anatomy catalog".
-bench: .venv/installed
+bench: .venv/installed-dev
 	$(BIN)/python -m compileall -q atom_owl
 	$(BIN)/python -m tests.benchmarks.speed $(ONLY)
+
+matching: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks.matching
 
 guarantees: .venv/installed
 	$(BIN)/python -m tests.benchmarks.guarantees

@@ -31,6 +31,8 @@ OntologyLike: TypeAlias = (
     "str | os.PathLike[str] | IO[Any] | rdflib.Graph | pyoxigraph.Store | _Owlready2Ontology"
 )
 AlignmentLike: TypeAlias = "OntologyLike | Iterable[OntologyLike | Iterable[Any]]"
+_LONG_ALIGNMENT = 100_000
+"""The bytes from which an alignment is worth a process of its own."""
 
 
 class Inputs(NamedTuple):
@@ -55,21 +57,20 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     def read(position: int) -> Ontology:
         return load_ontology(given[position], options, is_source=position < len(given_sources))
 
-    # The second largest ontology loads in another process, since handing it over costs time too.
-    # A pipe cannot, as it may have to be read again.
-    paths = [path_of(item) if _is_name(item) else None for item in given]
-    sizes = [path.stat().st_size if path and options.parallel else 0 for path in paths]
+    # The largest ontology loads here, since handing a value over from another process takes time.
+    sizes = [_size(item) if options.parallel else 0 for item in given]
     second = sizes.index(sorted(sizes)[-2])
+    are_long = options.parallel and min(map(_size, given_alignments), default=0) > _LONG_ALIGNMENT
 
-    def load_rest() -> tuple[list[Ontology], list[Alignment]]:
-        others = [read(position) for position in range(len(given)) if position != second]
-        return others, [
-            load_alignment(a, options.alignment_format, options.encoding, options.base)
-            for a in given_alignments
-        ]
+    def read_rest() -> tuple[list[Alignment], list[Ontology]]:
+        return both(
+            lambda: [_alignment(item, options) for item in given_alignments],
+            lambda: [read(position) for position in range(len(given)) if position != second],
+            at_once=are_long,
+        )
 
-    apart, rest = both(partial(read, second), load_rest, at_once=sizes[second] > 0)
-    ontologies, alignments = rest
+    apart, rest = both(partial(read, second), read_rest, at_once=sizes[second] > 0)
+    alignments, ontologies = rest
     ontologies.insert(second, apart)
     require_followed(options, ontologies)
     *sources, loaded = ontologies
@@ -80,13 +81,26 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     return Inputs(sources, loaded, [names.resolve(a) for a in alignments], names, tuple(files))
 
 
+def _size(given: Any) -> int:
+    """Nothing for what another process cannot read: an open file, or a pipe."""
+    path = path_of(given) if _is_name(given) else None
+    return path.stat().st_size if path else 0
+
+
+def _alignment(given: Any, options: Options) -> Alignment:
+    proposal: Alignment | None = getattr(given, "_alignment", None)  # What `match` returns.
+    return proposal or load_alignment(
+        given, options.alignment_format, options.encoding, options.base
+    )
+
+
 def _as_several(alignment: Any) -> list[Any]:
     """One alignment, several, or loose correspondences, as a list of alignments."""
     if alignment is None:
         return []
     if isinstance(alignment, Correspondence):
         return [[alignment]]
-    if is_readable(alignment) or memory.is_graph(alignment) or not isinstance(alignment, Iterable):
+    if _is_one(alignment) or not isinstance(alignment, Iterable):
         return [alignment]
     items = list(alignment.items() if isinstance(alignment, dict) else alignment)
     loose = [item for item in items if not _is_whole(item)]
@@ -96,7 +110,11 @@ def _as_several(alignment: Any) -> list[Any]:
 def _is_whole(item: Any) -> bool:
     if isinstance(item, list):
         return not item or isinstance(item[0], list | tuple)
-    return is_readable(item) or memory.is_graph(item)
+    return _is_one(item)
+
+
+def _is_one(item: Any) -> bool:
+    return is_readable(item) or memory.is_graph(item) or hasattr(item, "_alignment")
 
 
 def _is_name(given: object) -> bool:

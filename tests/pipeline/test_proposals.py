@@ -38,6 +38,12 @@ def test_explain_gives_the_confidence_and_the_reason():
     assert "by the matcher's proposal (confidence 0." in text
 
 
+def test_what_match_returns_keeps_its_reasons_in_a_merge(files):
+    proposal = atom_owl.match(*files)
+    for alignment in (proposal, [proposal]):
+        assert "(confidence 0." in atom_owl.merge(*files, alignment).explain("Dog")
+
+
 def test_a_given_cell_stands_against_the_matcher():
     result = merge(ANIMALS, PETS, cells("Dog=Horse"), match=True)
     assert fused(result)[S + "Dog"] == T + "Horse"
