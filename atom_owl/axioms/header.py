@@ -10,6 +10,9 @@ from atom_owl.rdf.graph import Graph, difference, draft_of, move, objects, tripl
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import STANDALONE, blank, is_blank
 
+_LOGICAL = frozenset({n.OBJECT_PROPERTY, n.DATA_PROPERTY})
+"""OWL 2 DL does not let such a property annotate a header."""
+
 
 def write_header(
     graph: Graph,
@@ -43,6 +46,7 @@ def write_header(
         graph = move(graph, {t: (iri, *t[1:]) for t in triples({header: graph[header]})})
     subject = iri or header
     credits = [said for giver in givers for said in credit.statements(giver, subject)]
+    credits = [said for said in credits if _LOGICAL.isdisjoint(objects(graph, said[0], n.TYPE))]
     if credits and not subject and not unread and (scheme := target.vocabulary.scheme(target)):
         return union(graph, {scheme: credits})
     if not (unread or credits or iri):

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from atom_owl.algorithm.labels import gen_label, subset_label
-from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, draft_of, move, union
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Plan
-from atom_owl.rdf.terms import language_of, literal
+from atom_owl.rdf.terms import Triple, language_of, literal
+from atom_owl.vocabularies import labels
 
 
 def relabel(graph: Graph, target: Ontology, plans: Iterable[Plan]) -> Graph:
@@ -25,14 +25,14 @@ def relabel(graph: Graph, target: Ontology, plans: Iterable[Plan]) -> Graph:
                 broader.setdefault(cell.target, []).append(source.label(concept))
         origin = dict.fromkeys(source.entities(), source) | origin
     predicate = target.vocabulary.label
-    demoted, labels = {}, []
+    demoted: dict[Triple, Triple] = {}
+    new_labels = []
     for iri in sorted({*parts, *broader}):
         owner = target if target.kind(iri) else origin.get(iri, target)
         text = gen_label([*parts.get(iri, ()), owner.label(iri)])
         for concept in dict.fromkeys(broader.get(iri, ())):
             text = subset_label(text, concept)
         old_label = owner.labels.get(iri)
-        labels.append((iri, predicate, literal(text, old_label and language_of(old_label))))
-        if old_label and (predicate, old_label) in graph.get(iri, ()):
-            demoted[iri, predicate, old_label] = (iri, n.ALT_LABEL, old_label)
-    return union(move(graph, demoted), draft_of(labels))
+        new_labels.append((iri, predicate, literal(text, old_label and language_of(old_label))))
+        demoted |= labels.demote(graph, iri, predicate, old_label) if old_label else {}
+    return union(move(graph, demoted), draft_of(new_labels))

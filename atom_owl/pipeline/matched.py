@@ -12,6 +12,7 @@ from atom_owl.pipeline.decisions import Resolved, resolve
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.obsolete import by_alternative_ids, to_successors
 from atom_owl.pipeline.proposals import standing
+from atom_owl.vocabularies.references import References
 
 
 class Matched(NamedTuple):
@@ -24,6 +25,8 @@ class Matched(NamedTuple):
 def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matched:
     if options.unplaced_under:
         options = replace(options, unplaced_under=_gatherer(options.unplaced_under, inputs))
+    if options.root:
+        options = replace(options, root=_root(options.root, inputs))
     resolved = resolve(choices, inputs)
     alignments = [*inputs.alignments, resolved.added]
     proposals = standing(inputs.proposed, resolved.added.cells)
@@ -34,6 +37,14 @@ def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matche
     assignment = assign_cells(alignments, sources, target, options, resolved.rejected)
     assignment = to_successors(assignment, sources, target, resolved.rejected)
     return Matched(inputs, options, resolved, assignment)
+
+
+def _root(name: str, inputs: Inputs) -> str:
+    """The option has the form of an absolute IRI, and so has an OBO id."""
+    root = References(inputs.target).find(name) or name
+    if root in inputs.target.obsolete:
+        raise InputError(f"--root: <{root}> is obsolete in {inputs.target.name}")
+    return root
 
 
 def _gatherer(name: str, inputs: Inputs) -> str:

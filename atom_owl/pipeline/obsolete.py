@@ -70,27 +70,13 @@ class _Guide:
         self._fused: list[tuple[Cell, str]] = []
 
     def lead(self, cell: Cell, source: Ontology, equated: Collection[str]) -> Cell | str:
-        """The cell between live entities, or the reason to skip it.
-
-        An obsolete source entity with nowhere to lead still fuses, as data may be typed with it.
-        """
-        here, there = cell.source, cell.target
-        other = next(ontology for ontology in self._inputs if ontology.kind(there))
-        if there in other.obsolete:
-            if not (heir := self._successors[id(other)].of(there)):
-                self._skipped.append((cell, there))
-                return _NO_SUCCESSOR
-            there = heir
-        if here in source.obsolete:
-            heir = self._successors[id(source)].of(here)
-            # What the alignment says of the successor itself is the later word.
-            if heir and not (cell.relation == EQUIVALENT and heir in equated):
-                here = heir
-            elif cell.relation == EQUIVALENT:
-                self._fused.append((cell, here))
-            else:
-                self._skipped.append((cell, here))
-                return _NO_SUCCESSOR
+        """The cell between live entities, or the reason to skip it."""
+        here, there = self._source_end(cell, source, equated), self._target_end(cell)
+        if not here or not there:
+            self._skipped.append((cell, cell.source if there else cell.target))
+            return _NO_SUCCESSOR
+        if here in source.obsolete and not self._inputs[0].kind(here):
+            self._fused.append((cell, here))
         if (here, there) == (cell.source, cell.target):
             return cell
         old, new = (cell.target, there) if there != cell.target else (cell.source, here)
@@ -99,6 +85,24 @@ class _Guide:
             return _TO_ITSELF
         reason = "; ".join(filter(None, (cell.reason, f"it names the obsolete <{old}>")))
         return cell._replace(source=here, target=there, reason=reason)
+
+    def _target_end(self, cell: Cell) -> str | None:
+        return self._successors[id(self._home(cell.target))].of(cell.target)
+
+    def _source_end(self, cell: Cell, source: Ontology, equated: Collection[str]) -> str | None:
+        """An obsolete source entity with nowhere to lead still fuses: data may be typed with it."""
+        iri, home, fuses = cell.source, self._home(cell.source), cell.relation == EQUIVALENT
+        if iri not in home.obsolete:
+            return iri
+        heir = self._successors[id(source)].of(iri) if iri in source.obsolete else None
+        # What the alignment says of the successor itself is the later word.
+        if heir and heir not in self._home(heir).obsolete and not (fuses and heir in equated):
+            return heir
+        return iri if fuses and home is source else None
+
+    def _home(self, iri: str) -> Ontology:
+        """The first input that has an entity says whether it is obsolete."""
+        return next(ontology for ontology in self._inputs if ontology.kind(iri))
 
     def warnings(self) -> list[str]:
         return [

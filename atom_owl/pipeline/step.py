@@ -132,18 +132,25 @@ def place(fused: Fused, task: Task) -> Plan:
         edges = gather_unplaced_concepts(
             plan.hierarchy, task.original, plan.renamed.get(under, under)
         )
-        obsolete = pair.source.obsolete | pair.target.obsolete
-        live = (edge for edge in edges if edge[0] not in obsolete)
-        plan = _gathering(plan, [edge for edge in live if edge not in constraints.banned])
+        plan = _gathering(plan, [edge for edge in edges if edge not in constraints.banned])
     if options.root:
         plan = _gathering(plan, nest_top_level_concepts(plan.hierarchy, options.root))
     return plan
 
 
 def _gathering(plan: Plan, edges: list[Edge]) -> Plan:
-    old = plan.placement
-    new = old._replace(new_edges=old.new_edges + edges, gathered=[*old.gathered, *edges])
-    return replace(plan, placement=new)
+    """With those of the edges that are from a live concept, and that the vocabulary allows."""
+    old, source, target = plan.placement, plan.pair.source, plan.pair.target
+    edges = [
+        e for e in edges if e[0] not in (target if e[0] in target.parents else source).obsolete
+    ]
+    while True:
+        new = old._replace(new_edges=old.new_edges + edges, gathered=[*old.gathered, *edges])
+        gathered = replace(plan, placement=new)
+        forbidden = {(d.concept, d.other) for d in target.vocabulary.forbidden_edges(gathered)}
+        if forbidden.isdisjoint(edges):
+            return gathered
+        edges = [edge for edge in edges if edge not in forbidden]
 
 
 def record(fused: Fused, plan: Plan, carried: Carried) -> Step:

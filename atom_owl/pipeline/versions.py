@@ -62,7 +62,9 @@ def _differences(
     step: Step, target: Ontology, added: Collection[str], fused: Mapping[str, str]
 ) -> Iterator[str]:
     source = step.source
-    placed_by_cell = {cell.source for cell in step.matches.is_a}
+    # A merge gives other parents to a concept with an is-a cell, or below one that is left out.
+    by_cell = {cell.source for cell in step.matches.is_a}
+    left_out = step.plan.placement.dropped | source.obsolete | target.obsolete
     from_source = {*added, *fused.values()}
     for concept in added:
         if concept not in source.parents:
@@ -70,15 +72,14 @@ def _differences(
                 yield f"it has <{concept}>, which the source has not"
         elif _is_renamed(concept, source, target):
             yield f"it calls <{concept}> {target.label(concept)!r}, not {source.label(concept)!r}"
-        elif concept not in placed_by_cell and source.parents[concept]:
-            stated = source.parents[concept]
-            if from_source.issuperset(had := target.parents[concept]) and had:
-                if {fused.get(p, p) for p in stated}.isdisjoint(had):
-                    if source.obsolete.isdisjoint(stated):
-                        yield f"it has <{concept}> under another parent"
+        elif concept not in by_cell and left_out.isdisjoint(stated := source.parents[concept]):
+            had, now = target.parents[concept], step.plan.renamed.get
+            if stated and had and from_source.issuperset(had):
+                if {fused.get(parent) or now(parent, parent) for parent in stated}.isdisjoint(had):
+                    yield f"it has <{concept}> under another parent"
     leaves = set(source.parents).difference(*source.parents.values())
     for leaf in sorted(leaves.difference(target.parents, fused, step.fused)):
-        if leaf + OTHERS_SUFFIX not in target.parents and leaf not in step.plan.placement.dropped:
+        if leaf + OTHERS_SUFFIX not in target.parents and leaf not in left_out:
             yield f"it lacks <{leaf}>"
 
 

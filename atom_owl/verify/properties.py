@@ -56,12 +56,14 @@ def _information(evidence: Evidence) -> Iterator[str]:
     image, graph, concepts = evidence.image, evidence.merged.graph, evidence.merged.parents
     for source in evidence.sources:
         unequal = [concept for concept in source.parents if image.get(concept) not in concepts]
-        inner = set().union(*source.parents.values()) if unequal else set()
+        droppable = set().union(*source.parents.values()) if unequal else set()
+        # A leaf can only be kept if the target has not made its IRI something else.
+        droppable |= evidence.target.vocabulary.reserved(evidence.target, unequal)
         for concept in unequal:
             cells = evidence.other_cells.get(concept, [])
             if concept in image or not cells:
                 yield f"the source concept <{concept}> leads to no merged concept"
-            elif concept not in inner and all(cell.relation == IS_A for cell in cells):
+            elif concept not in droppable and all(cell.relation == IS_A for cell in cells):
                 yield f"the source leaf <{concept}> is dropped"
         for individual, kinds in source.individuals.items():
             new = image.get(individual, individual)

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import Graph, objects
+from atom_owl.rdf.graph import Graph, has, objects
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair
-from atom_owl.rdf.terms import Statement, Term, is_literal, language_of
+from atom_owl.rdf.terms import Statement, Term, Triple, is_literal, language_of
 from atom_owl.rdf.vetoes import Veto, Vetoes, about, mentioning
 
 PREFERRED = (n.LABEL, n.PREF_LABEL)
@@ -52,6 +52,15 @@ def index_xl(ontology: Ontology) -> None:
         if text := literal_form(resource, ontology.graph):
             if subject not in shown or rank(text) < rank(shown[subject]):
                 shown[subject] = text
+
+
+def demote(graph: Graph, iri: str, kind: str, text: Term) -> dict[Triple, Triple]:
+    """The changes that make a preferred label an alternative one, however it is stated."""
+    changes = {(iri, kind, text): (iri, n.ALT_LABEL, text)} if has(graph, (iri, kind, text)) else {}
+    for resource in objects(graph, iri, AS_XL[n.PREF_LABEL]):
+        if literal_form(resource, graph) == text:
+            changes[iri, AS_XL[n.PREF_LABEL], resource] = (iri, AS_XL[n.ALT_LABEL], resource)
+    return changes
 
 
 def orphans(pair: Pair, vetoes: Vetoes) -> Iterator[Veto]:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import objects
+from atom_owl.rdf.graph import has, objects
 from atom_owl.rdf.obo import Layout
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
@@ -78,7 +78,8 @@ class _OboAnnotations(Annotations):
         elif predicate == obo.XREF and is_renamed:
             if entry.iri in self.target.properties:
                 return "an xref would change which relation the target's id stands for"
-            if self._ours.follow(value) == entry.iri:
+            is_former = has(self.target.graph, (entry.iri, obo.ALT_ID, value))
+            if is_former or self._ours.follow(value) == entry.iri:
                 return "the fused term would be its own xref"
         elif predicate in SYNONYMS and entry.is_fused and is_literal(value):
             if text_of(value) in self._texts(entry, {*SYNONYMS} - {predicate}):

@@ -49,7 +49,7 @@ class Successors:
         self._ends: dict[str, str | None] = {}
 
     def of(self, iri: str) -> str | None:
-        """The live entity at the end of the chain. A fork or a circle has no one end."""
+        """The live entity that a chain of replacements ends in. A fork or a circle has none."""
         chain, kind = [], self._ontology.kind(iri)
         at: str | None = iri
         while at in self._ontology.obsolete and at not in self._ends:
