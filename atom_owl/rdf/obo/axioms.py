@@ -9,6 +9,7 @@ from atom_owl.rdf.terms import (
     STANDALONE,
     List,
     Node,
+    Statement,
     Term,
     Triple,
     is_blank,
@@ -62,25 +63,25 @@ def operands(term: Term, operator: str) -> tuple[Term, ...]:
 
 def as_triples(axiom: Axiom, on_header: bool = False) -> list[Triple]:
     subject, predicate, value, notes = axiom
+    stated = [(subject, predicate, value)]
     if isinstance(subject, Node):
         subject = node([*subject.statements, (predicate, value)])
-        if not notes:
-            return [(STANDALONE, STANDALONE, subject)]
-    stated = [] if isinstance(subject, Node) else [(subject, predicate, value)]
+        stated = [] if notes else [(STANDALONE, STANDALONE, subject)]
     if not notes:
         return stated
     kind = _ANNOTATION if on_header else _AXIOM
-    reified = _reified(kind, (subject, predicate, value), [note[:2] for note in notes])
+    reified = _reified(kind, subject, predicate, value, [note[:2] for note in notes])
     described = [
-        _reified(_ANNOTATION, (reified, note[0], note[1]), [(n.LABEL, note[2])])
+        _reified(_ANNOTATION, reified, note[0], note[1], [(n.LABEL, note[2])])
         for note in notes
         if len(note) == 3
     ]
     return stated + [(STANDALONE, STANDALONE, outermost) for outermost in described or [reified]]
 
 
-def _reified(kind: str, triple: Triple, annotations: list[tuple[str, Term]]) -> Node:
-    return node([(n.TYPE, kind), *zip(_REIFYING, triple, strict=True), *annotations])
+def _reified(kind: str, subject: Term, predicate: str, value: Term, notes: list[Statement]) -> Node:
+    about = (n.ANNOTATED_SOURCE, subject), (n.ANNOTATED_PROPERTY, predicate)
+    return node([*notes, (n.TYPE, kind), *about, (n.ANNOTATED_TARGET, value)])
 
 
 def standalone_axioms(terms: Iterable[Term]) -> Iterator[tuple[Axiom | None, list[Term]]]:

@@ -37,7 +37,13 @@ REVERSIBLE: Note = (o.IS_REVERSIBLE_CHAIN, literal("true"))
 _QUANTIFYING = frozenset({*COUNTS, "all_only", "all_some"})
 _GENERALISING = frozenset({"gci_relation", "gci_filler"})
 
-_Said = tuple[str, Term, list[Note]]
+_CHAINS = {
+    "holds_over_chain": NO_NOTES,
+    "transitive_over": NO_NOTES,
+    "equivalent_to_chain": frozenset([REVERSIBLE]),
+}
+
+_Said = tuple[str, Term, Notes]
 
 
 @dataclass
@@ -54,6 +60,9 @@ class Meaning:
 
     def __post_init__(self) -> None:
         self._iri = cache(lambda token: self.ids.iri(unescape(token)))
+        # Most of these come again and again.
+        self._statements: dict[tuple[str, Clause], Statement] = {}
+        self._citations: dict[tuple[str, str], tuple[str, Notes]] = {}
 
     @classmethod
     def of(cls, ids: Ids, graph: Graph) -> "Meaning":
@@ -77,21 +86,21 @@ class Meaning:
         if kind == n.CLASS:
             for tag in OPERATORS.keys() & {clause.tag for clause in clauses}:
                 joint[tag] = self._definition(subject, [c for c in clauses if c.tag == tag])
-        return [joint.get(c.tag) or self.axiom(kind, subject, c) for c in clauses]
+        return [joint.get(c.tag) or self._axiom(kind, subject, c) for c in clauses]
 
-    def axiom(self, kind: str, subject: str, clause: Clause) -> Axiom:
+    def _axiom(self, kind: str, subject: str, clause: Clause) -> Axiom:
         predicate, value, notes = self._said(kind, subject, clause)
+        if not (qualifiers := clause.qualifiers):
+            return Axiom(subject, predicate, value, notes)
         left: Term = subject
-        if qualifiers := clause.qualifiers:
-            given = dict(qualifiers)
-            if predicate == n.SUBCLASS_OF and given.keys() >= _GENERALISING:
-                condition = self._restriction(given["gci_relation"], given["gci_filler"])
-                left = combination(INTERSECTION_OF, [subject, condition])
-                qualifiers = _without(qualifiers, _GENERALISING)
-            if predicate == n.SUBCLASS_OF and clause.tag == "relationship":
-                qualifiers = _without(qualifiers, _QUANTIFYING)
-            notes += self._notes(qualifiers)
-        return Axiom(left, predicate, value, frozenset(notes) if notes else NO_NOTES)
+        given = dict(qualifiers)
+        if predicate == n.SUBCLASS_OF and given.keys() >= _GENERALISING:
+            condition = self._restriction(given["gci_relation"], given["gci_filler"])
+            left = combination(INTERSECTION_OF, [subject, condition])
+            qualifiers = _without(qualifiers, _GENERALISING)
+        if predicate == n.SUBCLASS_OF and clause.tag == "relationship":
+            qualifiers = _without(qualifiers, _QUANTIFYING)
+        return Axiom(left, predicate, value, notes.union(self._notes(qualifiers)))
 
     def header(self, subject: Term, clause: Clause) -> list[Axiom]:
         """The axioms of a clause of the header. `ontology` and `idspace` only shape the ids."""
@@ -113,38 +122,49 @@ class Meaning:
     def _said(self, kind: str, subject: str, clause: Clause) -> _Said:
         tag, value, _ = clause
         if tag in tags.TEXTS:
-            return tags.TEXTS[tag], literal(unescape(value)), []
-        if link := tags.LINKS[kind].get(tag):
-            return link[0], self._entity(_ids(clause, 1)[0], link[1]), []
-        if tag == "xref":
-            xref, description = syntax.read_xref(value)
-            return o.XREF, literal(xref), [(n.LABEL, literal(description))] if description else []
+            return tags.TEXTS[tag], literal(unescape(value)), NO_NOTES
         if tag == "synonym" or tag in tags.CITED:
             return self._cited(clause)
+        if tag == "xref":
+            xref, label = syntax.read_xref(value)
+            return o.XREF, literal(xref), frozenset([(n.LABEL, literal(label))] if label else ())
+        if kind == n.OBJECT_PROPERTY and tag in _CHAINS:
+            first = [subject] * (tag == "transitive_over")
+            rest = [self._entity(id_, kind) for id_ in _ids(clause, 2 - len(first), or_more=True)]
+            return n.PROPERTY_CHAIN, rdf_list(first + rest), _CHAINS[tag]
+        if (statement := self._statements.get((kind, clause))) is None:
+            statement = self._statements[kind, clause] = self._statement(kind, clause)
+        return *statement, NO_NOTES
+
+    def _statement(self, kind: str, clause: Clause) -> Statement:
+        tag, value, _ = clause
+        if link := tags.LINKS[kind].get(tag):
+            return link[0], self._entity(_ids(clause, 1)[0], link[1])
         if tag == "property_value":
-            return *self._property_value(clause), []
+            return self._property_value(clause)
         if tag in tags.FLAGS:
-            if is_true(clause) and tag in tags.CHARACTERISTICS and kind == n.OBJECT_PROPERTY:
-                return n.TYPE, tags.CHARACTERISTICS[tag], []
-            return tags.FLAGS[tag], o.TRUE if is_true(clause) else o.FALSE, []
+            if _is_true(clause) and tag in tags.CHARACTERISTICS and kind == n.OBJECT_PROPERTY:
+                return n.TYPE, tags.CHARACTERISTICS[tag]
+            return tags.FLAGS[tag], o.TRUE if _is_true(clause) else o.FALSE
         if tag == "relationship":
             relation, other = _ids(clause, 2)
             if self._iri(relation) in self.metadata_tags:
-                return self._iri(relation), self._iri(other), []
+                return self._iri(relation), self._iri(other)
             if kind == n.CLASS:
-                return n.SUBCLASS_OF, self._restriction(relation, other, clause), []
+                return n.SUBCLASS_OF, self._restriction(relation, other, clause)
             if kind == n.NAMED_INDIVIDUAL:
-                return self._entity(relation, n.OBJECT_PROPERTY), self._entity(other, kind), []
-        if kind == n.OBJECT_PROPERTY and tag in ("holds_over_chain", "equivalent_to_chain"):
-            chain = [self._entity(id_, kind) for id_ in _ids(clause, 2, or_more=True)]
-            return n.PROPERTY_CHAIN, rdf_list(chain), [REVERSIBLE] * (tag == "equivalent_to_chain")
-        if kind == n.OBJECT_PROPERTY and tag == "transitive_over":
-            return n.PROPERTY_CHAIN, rdf_list([subject, self._entity(_ids(clause, 1)[0], kind)]), []
-        return o.OBO_IN_OWL + tag, literal(unescape(value)), []
+                return self._entity(relation, n.OBJECT_PROPERTY), self._entity(other, kind)
+        return o.OBO_IN_OWL + tag, literal(unescape(value))
 
     def _cited(self, clause: Clause) -> _Said:
         """`"text" SCOPE type [xrefs]`, in which only a synonym has a scope and a type."""
-        text, *words = syntax.tokens(clause) or [""]
+        text, rest = syntax.split_quoted(clause)
+        if (citation := self._citations.get((clause.tag, rest))) is None:
+            citation = self._citations[clause.tag, rest] = self._citation(clause)
+        return citation[0], literal(text), citation[1]
+
+    def _citation(self, clause: Clause) -> tuple[str, Notes]:
+        _, *words = syntax.tokens(clause)
         notes: list[Note] = []
         if words and words[-1][0] == "[" and words[-1][-1] == "]":
             for xref, description, qualifiers in syntax.read_xrefs(words.pop()):
@@ -158,10 +178,10 @@ class Meaning:
             if words and words[0][0] not in '["':
                 notes.append((o.SYNONYM_TYPE, synonym_type := self._iri(words.pop(0))))
                 predicate = predicate or self.scopes.get(synonym_type)
-        if words or not syntax.is_quoted(text):
+        if words:
             middle = " SCOPE type" * (clause.tag == "synonym")
             raise MalformedError(clause, f'`{clause.tag}: "text"{middle} [xrefs]`')
-        return predicate or o.SYNONYMS["RELATED"], literal(unquote(text)), notes
+        return predicate or o.SYNONYMS["RELATED"], frozenset(notes)
 
     def _property_value(self, clause: Clause) -> tuple[str, Term]:
         match syntax.tokens(clause):
@@ -246,7 +266,7 @@ def merged_into(term: str) -> list[Statement]:
     return [(n.TYPE, n.CLASS), (o.REPLACED_BY, term), *marks]
 
 
-def is_true(clause: Clause) -> bool:
+def _is_true(clause: Clause) -> bool:
     if clause.value.lower() not in ("true", "false"):
         raise MalformedError(clause, f"true or false after `{clause.tag}:`")
     return clause.value.lower() == "true"

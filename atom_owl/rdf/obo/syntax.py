@@ -33,7 +33,7 @@ class Stanza(NamedTuple):
     """From its opening bracket to the next one."""
 
 
-_QUOTED = r'"(?:[^"\\]++|\\.)*+"'
+_QUOTED = r'"[^"\\]*+(?:\\.[^"\\]*+)*+"'
 _QUALIFIER = rf'\s*+((?:[^\s={{}}"\\]|\\.)++)\s*+=\s*+({_QUOTED}|(?:[^,{{}}"\\]|\\.)*+)\s*+,?'
 _BLOCK = rf"\{{(?P<block>(?:{_QUALIFIER})*+)\s*+\}}"
 _TEXT_END = re.compile(rf"\\.|(?P<end>(?<!\S)!|(?!\{{\}}){_BLOCK}\s*+(?:!|$))", re.DOTALL)
@@ -50,11 +50,13 @@ _TOKEN_TAGS = frozenset(
 """In the values of other tags, quotes and brackets are plain text."""
 _FORMER_TAGS = {
     **dict.fromkeys(["xref_analog", "xref_unk", "xref_unknown"], "xref"),
+    **{f"{scope}_synonym": "synonym" for scope in ("exact", "narrow", "broad", "related")},
     "use_term": "consider",
     "typeref": "import",
 }
-_TAG = re.compile(r"[ \t]*([\w-]+)[ \t]*:[ \t]*")
-_OPENING = re.compile(r"^[ \t]*\[(\w+)\][ \t]*(?:!.*)?$", re.MULTILINE)
+_STRING = re.compile(_QUOTED, re.DOTALL)
+_TAG = re.compile(r"[ \t]*([\w-]+)[ \t]*:[ \t]*(.*)", re.DOTALL)
+_OPENING = re.compile(r"\n[ \t]*\[(\w+)\][ \t]*(?:!.*)?$", re.MULTILINE)
 _LINE_END = re.compile(r"(?<!\\)\n|\n(?=[\w-]+:|$)", re.MULTILINE)
 _TOKEN = re.compile(rf'{_QUOTED}|\[.*\]|(?:[^\s"\\]|\\.)(?:[^\s\\]++|\\.)*+|\S', re.DOTALL)
 _LIST_ITEM = re.compile(rf"(?:{_QUOTED}|{_BLOCK}|\\.|[^,])++", re.DOTALL)
@@ -67,7 +69,7 @@ _ESCAPED = {"\n": "n", "\t": "t", "\r": "r", "\f": "f"}
 def stanzas(text: str) -> Iterator[Stanza]:
     """The header, even if it is empty, and then each stanza. Their texts add up to the whole."""
     kind, start = "", 0
-    for opening in _OPENING.finditer(text):
+    for opening in _OPENING.finditer("\n" + text):
         yield Stanza(kind, text[start : opening.start()])
         kind, start = opening[1], opening.start()
     yield Stanza(kind, text[start:])
@@ -82,24 +84,26 @@ def read_clause(line: str) -> Clause | None:
     """None for a line that says nothing: blank, a comment, or the opening of a stanza."""
     start = _TAG.match(line)
     if start is None:
-        if line.lstrip()[:1] in ("", "!") or _OPENING.match(line):
+        if line.lstrip()[:1] in ("", "!") or _OPENING.match("\n" + line):
             return None
         raise MalformedError(line, "`tag: value`, or a stanza such as [Term]")
-    tag, value = _FORMER_TAGS.get(start[1], start[1]), line[start.end() :]
-    if tag.endswith("_synonym") and (text := re.match(_QUOTED, value)):
-        scope = tag.removesuffix("_synonym").upper()
-        tag, value = "synonym", f"{text[0]} {scope} {value[text.end() :]}"
+    tag, value = start.groups()
+    if tag in _FORMER_TAGS:
+        if _FORMER_TAGS[tag] == "synonym" and (text := _STRING.match(value)):
+            value = f"{text[0]} {tag.removesuffix('_synonym').upper()} {value[text.end() :]}"
+        tag = _FORMER_TAGS[tag]
+    if "!" not in value and "{" not in value:
+        return Clause(tag, value.rstrip(" \t"))
     return Clause(tag, *_cut(value, _TOKENS_END if tag in _TOKEN_TAGS else _TEXT_END))
 
 
 def _cut(value: str, ending: re.Pattern[str]) -> tuple[str, Qualifiers]:
     """A value without its comment, and the qualifiers after it."""
-    if "!" in value or "{" in value:
-        for found in ending.finditer(value):
-            if found["end"]:
-                pairs = re.findall(_QUALIFIER, found["block"]) if found["block"] else ()
-                qualifiers = tuple((unescape(key), unquote(text.strip())) for key, text in pairs)
-                return value[: found.start()].strip(" \t"), qualifiers
+    for found in ending.finditer(value):
+        if found["end"]:
+            pairs = re.findall(_QUALIFIER, found["block"]) if found["block"] else ()
+            qualifiers = tuple((unescape(key), unquote(text.strip())) for key, text in pairs)
+            return value[: found.start()].strip(" \t"), qualifiers
     return value.strip(" \t"), ()
 
 
@@ -109,6 +113,13 @@ def tokens(clause: Clause) -> list[str]:
     if '"' in found:
         raise MalformedError(clause, 'a closing quotation mark. Inside a string, write \\"')
     return found
+
+
+def split_quoted(clause: Clause) -> tuple[str, str]:
+    """The text of the string that a value begins with, and what follows it."""
+    if (string := _STRING.match(clause.value)) is None:
+        raise MalformedError(clause, f"a string in quotation marks after `{clause.tag}:`")
+    return unescape(string[0][1:-1]), clause.value[string.end() :]
 
 
 def read_xref(value: str) -> tuple[str, str | None]:

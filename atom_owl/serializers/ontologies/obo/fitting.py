@@ -186,10 +186,11 @@ class Fitting:
 
 
 def joined(triple: Triple, annotations: set[Notes]) -> list[Axiom]:
-    """One axiom with all the annotations, or one for each of several synonym types."""
+    """One axiom with all the annotations, or one for each synonym type or xref's description."""
+    telling = n.LABEL if triple[1] == o.XREF else o.SYNONYM_TYPE
     by_type: dict[Notes, Notes] = {}
     for notes in sorted(annotations, key=sorted):
-        types = frozenset(note for note in notes if note[0] == o.SYNONYM_TYPE)
+        types = frozenset(note for note in notes if note[0] == telling)
         by_type[types] = by_type.get(types, NO_NOTES) | notes
     if len(by_type) == 2 and NO_NOTES in by_type:
         return [Axiom(*triple, NO_NOTES.union(*annotations))]
