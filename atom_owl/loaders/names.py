@@ -23,7 +23,7 @@ class Directory:
     """The names of one ontology's entities."""
 
     def __init__(self, ontology: Ontology) -> None:
-        self.ontology, self.references = ontology, References(ontology)
+        self.ontology, self.references = ontology, ontology.derived(References)
 
     def find(self, name: str, *, as_attribute: bool = False) -> list[str]:
         """The entities of that name. A label as written wins over an id, and that over a guess."""

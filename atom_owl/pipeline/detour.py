@@ -25,7 +25,8 @@ class Detour:
     def __init__(self, pair: Pair) -> None:
         source, target, fused = pair.source, pair.target, pair.fused
         self._pair = pair
-        self._successors = Successors(source), Successors(target)
+        contested = set(disputed(pair))
+        self._successors = Successors(source, revived=contested), Successors(target)
         self._taxonomy: Taxonomy = source.parents
         self._lost: dict[Edge, str] = {}
         self._new: list[Edge] = []
@@ -34,7 +35,7 @@ class Detour:
         self._closed = self._reserved | source.obsolete.difference(fused)
         if target.obsolete:
             self._closed.update(old for old, new in fused.items() if new in target.obsolete)
-        if (contested := set(disputed(pair))) or self._closed:
+        if contested or self._closed:
             self._reroute(contested)
 
     def place(self, matches: Matches, constraints: Constraints, strategy: Strategy) -> Placement:

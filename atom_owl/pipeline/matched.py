@@ -41,7 +41,7 @@ def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matche
 
 def _root(name: str, inputs: Inputs) -> str:
     """The option has the form of an absolute IRI, and so has an OBO id."""
-    root = References(inputs.target).find(name) or name
+    root = inputs.target.derived(References).find(name) or name
     if root in inputs.target.obsolete:
         raise InputError(f"--root: <{root}> is obsolete in {inputs.target.name}")
     return root

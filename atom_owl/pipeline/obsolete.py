@@ -14,7 +14,9 @@ _TO_ITSELF = "it relates an entity to the one that has replaced it"
 
 def by_alternative_ids(alignment: Alignment, inputs: Sequence[Ontology]) -> Alignment:
     """A term that was merged into another may be left as nothing but that one's `alt_id`."""
-    known = [references for o in inputs if (references := References(o)).has_alternative_ids]
+    known = [
+        references for o in inputs if (references := o.derived(References)).has_alternative_ids
+    ]
     followed: list[tuple[Cell, str, str]] = []
 
     def current(iri: str, cell: Cell) -> str:

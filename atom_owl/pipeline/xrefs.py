@@ -9,8 +9,8 @@ from atom_owl.vocabularies.references import References
 
 def cells_by_xref(source: Ontology, earlier: Sequence[Ontology]) -> Alignment:
     found: dict[tuple[str, str], str] = {}
-    own = References(source)
-    for other in map(References, earlier):
+    own = source.derived(References)
+    for other in (ontology.derived(References) for ontology in earlier):
         found |= {(b, a): f"the xref {xref} of <{a}>" for a, b, xref in _between(other, own)}
         found |= {(a, b): f"the xref {xref} of <{a}>" for a, b, xref in _between(own, other)}
     cells = [Cell(a, EQUIVALENT, b, place=place) for (a, b), place in sorted(found.items())]

@@ -1,10 +1,10 @@
 """An ontology: a graph, and an index of the concepts, properties and individuals in it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeVar, cast
 
 from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 PropertyKind = Literal["object property", "data property", "annotation property", "property"]
 Kind = Literal["concept", "individual", "datatype"] | PropertyKind
+
+_T = TypeVar("_T")
 
 NO_CONCEPTS = frozenset({n.THING, n.NOTHING, n.RDFS + "Resource"})
 
@@ -131,6 +133,16 @@ class Ontology:
     @cached_property
     def annotated(self) -> Annotated:
         return annotations(self.graph)
+
+    def derived(self, derive: Callable[["Ontology"], _T]) -> _T:
+        """What a function makes of it, made once however often the merge is run."""
+        if derive not in self._derived:
+            self._derived[derive] = derive(self)
+        return cast(_T, self._derived[derive])
+
+    @cached_property
+    def _derived(self) -> dict[object, object]:
+        return {}
 
     def kind(self, iri: str) -> Kind | None:
         if iri in self.parents:

@@ -70,7 +70,7 @@ class _OboAnnotations(Annotations):
     def rule(self, entry: Entry, triple: Triple) -> Ruling:
         old, predicate, value = triple
         is_renamed = entry.is_fused and old != entry.iri
-        if predicate == obo.ID and is_renamed and (obo.XREF, value) in _xref(self._theirs, old):
+        if predicate == obo.ID and is_renamed and (obo.XREF, value) in _xref(self.source, old):
             return [(obo.XREF, value)]
         if predicate in _ONLY_ONE and predicate != n.LABEL:
             if entry.values[predicate] - {value}:
@@ -79,7 +79,7 @@ class _OboAnnotations(Annotations):
             if entry.iri in self.target.properties:
                 return "an xref would change which relation the target's id stands for"
             is_former = has(self.target.graph, (entry.iri, obo.ALT_ID, value))
-            if is_former or self._ours.follow(value) == entry.iri:
+            if is_former or self.target.derived(References).follow(value) == entry.iri:
                 return "the fused term would be its own xref"
         elif predicate in SYNONYMS and entry.is_fused and is_literal(value):
             if text_of(value) in self._texts(entry, {*SYNONYMS} - {predicate}):
@@ -120,14 +120,6 @@ class _OboAnnotations(Annotations):
         used = self.target.predicates.intersection(SYNONYMS)
         return _ALTERNATIVE_TERM if used == {_ALTERNATIVE_TERM} else obo.SYNONYMS["EXACT"]
 
-    @cached_property
-    def _theirs(self) -> References:
-        return References(self.source)
-
-    @cached_property
-    def _ours(self) -> References:
-        return References(self.target)
-
 
 class Obo(Owl):
     annotations = _OboAnnotations
@@ -136,9 +128,8 @@ class Obo(Owl):
         """An OBO file records a fusion by the xref alone."""
         replaced, rivals = super().marks(target, sources)
         for source in sources:
-            references = References(source)
             absent = {*source.parents, *source.individuals}.difference(target.graph)
-            ids = {id_: old for old in absent for _, id_ in _xref(references, old)}
+            ids = {id_: old for old in absent for _, id_ in _xref(source, old)}
             xrefs = target.stating(obo.XREF) if ids else ()
             replaced.update((term, ids[id_]) for term, id_ in xrefs if id_ in ids)
         return replaced, rivals
@@ -150,10 +141,9 @@ class Obo(Owl):
 
     def additions(self, plan: Plan) -> Iterator[Triple]:
         yield from super().additions(plan)
-        references = References(plan.pair.source)
         for old, new in plan.pair.fused.items():
             if old != new:
-                yield from ((new, *xref) for xref in _xref(references, old))
+                yield from ((new, *xref) for xref in _xref(plan.pair.source, old))
 
     def violations(self, ontology: Ontology) -> Iterator[str]:
         yield from super().violations(ontology)
@@ -164,11 +154,11 @@ class Obo(Owl):
                 yield from (f"<{iri}> has more than one {_ONLY_ONE[p]}" for p in twice)
 
 
-def _xref(references: References, iri: str) -> list[tuple[str, Term]]:
+def _xref(ontology: Ontology, iri: str) -> list[tuple[str, Term]]:
     """The xref to a term. A relation gets none: in OBO an xref can be the IRI of a relation."""
-    if iri in references.ontology.properties or not is_iri(iri):
+    if iri in ontology.properties or not is_iri(iri):
         return []
-    return [(obo.XREF, literal(references.xref(iri)))]
+    return [(obo.XREF, literal(ontology.derived(References).xref(iri)))]
 
 
 def _second_logical_definitions(pair: Pair) -> Iterator[Veto]:

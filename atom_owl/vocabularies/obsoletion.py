@@ -1,6 +1,6 @@
 """Obsolete entities: how they are marked, and what takes their place."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from atom_owl.model.taxonomy import children_of, reachable
@@ -44,15 +44,17 @@ def retired_by_parent(ontology: Ontology) -> Iterator[str]:
 class Successors:
     """What has taken the place of one ontology's obsolete entities."""
 
-    def __init__(self, ontology: Ontology) -> None:
-        self._ontology, self._references = ontology, References(ontology)
+    def __init__(self, ontology: Ontology, revived: Collection[str] = ()) -> None:
+        """`revived` are those that fuse into a live entity, and so end a chain."""
+        self._ontology, self._references = ontology, ontology.derived(References)
+        self._obsolete = ontology.obsolete.difference(revived)
         self._ends: dict[str, str | None] = {}
 
     def of(self, iri: str) -> str | None:
         """The live entity that a chain of replacements ends in. A fork or a circle has none."""
         chain, kind = [], self._ontology.kind(iri)
         at: str | None = iri
-        while at in self._ontology.obsolete and at not in self._ends:
+        while at in self._obsolete and at not in self._ends:
             chain.append(at)
             self._ends[at] = None
             next_ones = self._next(at)
@@ -96,7 +98,7 @@ def screen(pair: Pair) -> Iterator[Veto]:
     for new, old in source.stating(_REPLACES):
         if is_live(pair.fused.get(old, old)):
             yield (new, _REPLACES, old), WOULD_DEPRECATE
-    references = References(target)
+    references = target.derived(References)
     for entity, id_ in source.stating(obo.ALT_ID):
         own = pair.fused.get(entity, entity)
         if is_literal(id_) and not has(target.graph, (own, obo.ALT_ID, id_)):

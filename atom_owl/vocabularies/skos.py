@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 from atom_owl.model.report import Decision
-from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair, Plan
@@ -14,6 +13,7 @@ from atom_owl.vocabularies import labels, owl_dl
 from atom_owl.vocabularies import skos_integrity as integrity
 from atom_owl.vocabularies.annotations import Annotations, Entry, Ruling
 from atom_owl.vocabularies.base import Vocabulary
+from atom_owl.vocabularies.skos_integrity import Known
 
 _SCHEME_LINKS = (n.IN_SCHEME, n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT)
 _RELATED = "it would make a concept the ancestor of one that the target calls related"
@@ -57,18 +57,16 @@ class Skos(Vocabulary):
         used = new.intersection(target.graph) | new.intersection(o for _, _, o in target.links)
         if not used:
             return used
-        ledger = integrity.Ledger(integrity.facts(target).values())
+        ledger = integrity.Ledger(target.derived(Known).facts)
         return {iri for iri in used if not ledger.may_be_concept(iri)}
 
     def forbidden_edges(self, plan: Plan) -> Iterator[Decision]:
         """A new edge from each path that makes one of the target's related concepts an ancestor."""
-        target = plan.pair.target
-        known = integrity.facts(target, plan.pair.source).values()
-        if pairs := _sound_related(known):
-            stated = set(map(integrity.edge_of, known))
-            ancestry = integrity.ancestry_of(plan.hierarchy, _beside_taxonomy(target, known))
-            for edge in integrity.edges_to_cut(ancestry, pairs, lambda edge: edge not in stated):
-                yield Decision("repair", *edge, _RELATED)
+        known = plan.pair.target.derived(Known)
+        if known.related:
+            ancestry = integrity.ancestry_of(plan.hierarchy, known.beside_taxonomy)
+            cut = integrity.edges_to_cut(ancestry, known.related, lambda e: e not in known.edges)
+            yield from (Decision("repair", *edge, _RELATED) for edge in cut)
 
     def aliases(self, pair: Pair) -> dict[str, str]:
         """The source's schemes become the target's."""
@@ -78,13 +76,12 @@ class Skos(Vocabulary):
     def clashes(self, plan: Plan, vetoes: Mapping[Triple, str]) -> Iterator[Veto]:
         source, target = plan.pair.source, plan.pair.target
         refused = dict([*_misplaced(plan), *super().clashes(plan, vetoes)])
-        known = integrity.facts(target, source).values()
         offered = {
             triple: rename_triple(fact, plan.renamed)
             for triple, fact in integrity.facts(source, target).items()
             if triple not in vetoes and triple not in refused and not source.is_edge(triple)
         }
-        ledger = _ledger(plan, known)
+        ledger = _ledger(plan)
         for link in super().additions(plan):
             ledger.admit(link)
         for triple, fact in offered.items():
@@ -92,13 +89,13 @@ class Skos(Vocabulary):
                 refused[triple] = reason
         left = {triple: fact for triple, fact in offered.items() if triple not in refused}
         yield from refused.items()
-        yield from _related_ancestors(plan, list(known), left)
+        yield from _related_ancestors(plan, left)
 
     def additions(self, plan: Plan) -> Iterator[Triple]:
         """State each new concept and edge as the target states its own."""
         target = plan.pair.target
         if links := list(super().additions(plan)):
-            ledger = _ledger(plan, integrity.facts(target, plan.pair.source).values())
+            ledger = _ledger(plan)
             yield from (link for link in links if not ledger.admit(link))
         scheme = _main_scheme(target)
         for concept, parents in plan.hierarchy.items():
@@ -141,45 +138,32 @@ def _repeated(items: Iterable[str]) -> list[str]:
     return sorted(item for item, times in Counter(items).items() if times > 1)
 
 
-def _ledger(plan: Plan, known: Iterable[Triple]) -> integrity.Ledger:
-    new = plan.hierarchy.keys() - plan.pair.target.parents.keys()
-    return integrity.Ledger([*known, *((concept, n.TYPE, n.CONCEPT) for concept in new)])
+def _ledger(plan: Plan) -> integrity.Ledger:
+    """What the target says, and that the new concepts are concepts."""
+    target = plan.pair.target
+    new = ((c, n.TYPE, n.CONCEPT) for c in plan.hierarchy if c not in target.parents)
+    return integrity.Ledger([*target.derived(Known).facts, *new])
 
 
-def _sound_related(known: Iterable[Triple]) -> list[Edge]:
-    """The target's related concepts, but for those that it has itself made ancestors."""
-    if pairs := integrity.related(known):
-        ancestry = integrity.ancestry_of({}, known)
-        return [pair for pair in pairs if not ancestry.is_below(*pair)]
-    return []
-
-
-def _beside_taxonomy(target: Ontology, known: Iterable[Triple]) -> list[Triple]:
-    """The facts that no refinement takes away."""
-    return [fact for fact in known if integrity.edge_of(fact) and not target.is_edge(fact)]
-
-
-def _related_ancestors(
-    plan: Plan, known: list[Triple], offered: Mapping[Triple, Triple]
-) -> Iterator[Veto]:
+def _related_ancestors(plan: Plan, offered: Mapping[Triple, Triple]) -> Iterator[Veto]:
     """S27. The target's `related` prevails over a source's `broadMatch`, and that over its own."""
+    known = plan.pair.target.derived(Known)
     upward = {triple: fact for triple, fact in offered.items() if integrity.edge_of(fact)}
-    sideways = {t: pairs for t, fact in offered.items() if (pairs := integrity.related([fact]))}
-    firm = _sound_related(known) if upward else []
+    sideways = {triple: fact for triple, fact in offered.items() if fact[1] in integrity.RELATED}
+    firm = known.related if upward else []
     if not firm and not sideways:
         return
-    beside, stated = _beside_taxonomy(plan.pair.target, known), set(map(integrity.edge_of, known))
     while True:
-        ancestry = integrity.ancestry_of(plan.hierarchy, [*beside, *upward.values()])
-        edges = set(map(integrity.edge_of, upward.values())) - stated
+        ancestry = integrity.ancestry_of(plan.hierarchy, [*known.beside_taxonomy, *upward.values()])
+        edges = set(map(integrity.edge_of, upward.values())) - known.edges
         loose = {edge for edge in edges if edge and edge[1] not in plan.hierarchy.get(edge[0], ())}
         if not (cut := integrity.edges_to_cut(ancestry, firm, loose.__contains__)):
             break
         for triple in [t for t, fact in upward.items() if integrity.edge_of(fact) in cut]:
             del upward[triple]
             yield triple, _RELATED
-    for triple, pairs in sideways.items():
-        if any(ancestry.is_below(*pair) for pair in pairs):
+    for triple, (one, _, other) in sideways.items():
+        if ancestry.is_below(one, other) or ancestry.is_below(other, one):
             yield triple, "it relates a concept to its ancestor, which SKOS forbids"
 
 

@@ -15,10 +15,10 @@ BROADER = (n.BROADER, *(f"{n.ISO_THES}broader{kind}" for kind in _KINDS))
 NARROWER = (n.NARROWER, *(f"{n.ISO_THES}narrower{kind}" for kind in _KINDS))
 _UP = frozenset({*BROADER, n.SKOS + "broaderTransitive", n.BROAD_MATCH})
 _DOWN = frozenset({*NARROWER, n.SKOS + "narrowerTransitive", n.NARROW_MATCH})
-_RELATED = (n.RELATED, n.RELATED_MATCH)
+RELATED = (n.RELATED, n.RELATED_MATCH)
 _INEXACT = (n.BROAD_MATCH, n.NARROW_MATCH, n.RELATED_MATCH)
 _OTHER_RELATIONS = ("exactMatch", "closeMatch", "mappingRelation", "semanticRelation")
-RELATIONS = frozenset({*_UP, *_DOWN, *_RELATED, *(n.SKOS + name for name in _OTHER_RELATIONS)})
+RELATIONS = frozenset({*_UP, *_DOWN, *RELATED, *(n.SKOS + name for name in _OTHER_RELATIONS)})
 
 # What a resource can still be, as bits. The four classes are pairwise disjoint (S9, S37, S48).
 _CONCEPT, _SCHEME, _COLLECTION, _LABEL, _ANY = 1, 2, 4, 8, 15
@@ -126,8 +126,9 @@ class Ledger:
 
     def _record(self, fact: Triple) -> None:
         subject, predicate, value = fact
+        can_be = self._can_be
         for resource, classes in _classes(fact):
-            self._can_be[resource] = self._can_be.get(resource, _ANY) & classes
+            can_be[resource] = can_be.get(resource, _ANY) & classes
         if predicate in _INEXACT:
             self._inexact.setdefault(subject, []).append(value)
             self._inexact.setdefault(value, []).append(subject)
@@ -159,7 +160,7 @@ def edge_of(fact: Triple) -> Edge | None:
 
 def related(known: Iterable[Triple]) -> list[Edge]:
     """The pairs of concepts that some facts relate, each way round."""
-    pairs = [(subject, value) for subject, predicate, value in known if predicate in _RELATED]
+    pairs = [(subject, value) for subject, predicate, value in known if predicate in RELATED]
     return sorted({*pairs, *((other, one) for one, other in pairs)})
 
 
@@ -179,10 +180,22 @@ def edges_to_cut(
     return set(filter(None, (ancestry.first_edge(*pair, may_cut) for pair in joined)))
 
 
+class Known:
+    """What one ontology states that the conditions bear on."""
+
+    def __init__(self, ontology: Ontology) -> None:
+        self.facts = list(facts(ontology).values())
+        self.edges = {edge for edge in map(edge_of, self.facts) if edge}
+        self.beside_taxonomy = [f for f in self.facts if edge_of(f) and not ontology.is_edge(f)]
+        """The facts that imply an ancestor, and that no refinement takes away."""
+        pairs = related(self.facts)
+        ancestry = ancestry_of({}, self.facts if pairs else ())
+        self.related_ancestors = {pair for pair in pairs if ancestry.is_below(*pair)}
+        self.related = [pair for pair in pairs if pair not in self.related_ancestors]
+
+
 def violations(ontology: Ontology) -> Iterator[str]:
-    known = facts(ontology).values()
-    yield from Ledger(known).violations()
-    if pairs := related(known):
-        ancestry = ancestry_of({}, known)
-        for lower, upper in (pair for pair in pairs if ancestry.is_below(*pair)):
-            yield f"<{lower}> is related to its ancestor <{upper}> (S27)"
+    known = ontology.derived(Known)
+    yield from Ledger(known.facts).violations()
+    for lower, upper in sorted(known.related_ancestors):
+        yield f"<{lower}> is related to its ancestor <{upper}> (S27)"
