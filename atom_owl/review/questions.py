@@ -41,7 +41,10 @@ class Questions:
             if concept not in self._concepts:
                 question = _question("unplaced", concept, self._best_parents(concept, outcome))
                 self._concepts[concept] = question | {"below": below}
-        if self._cells:  # Rejecting one may unplace a concept, and that must not take long.
+
+    def prepare(self, outcome: Outcome) -> None:
+        """Rejecting a cell may unplace a concept, and finding its parents must not take long."""
+        if self._cells:
             for number in range(len(outcome.inputs.sources)):
                 self._adviser(number, outcome)
 

@@ -41,6 +41,7 @@ class Session:
         followed, self._notes = follow_catalogs(choices, inputs)
         # The merge with no decisions has the questions that an earlier review answered.
         self._now = self._revise(0, [])
+        self._questions.prepare(self._now.verified.outcome)
         self._take(followed)
 
     def page(self) -> Json:
