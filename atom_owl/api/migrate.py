@@ -32,6 +32,7 @@ from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import draft_of
 from atom_owl.rdf.prefixes import Abbreviator, combine
 from atom_owl.rdf.terms import Triple, rename_triple
+from atom_owl.reporting.diff import compared_reports
 from atom_owl.serializers import memory, products
 from atom_owl.serializers.data import write_turtle
 from atom_owl.serializers.files import together
@@ -153,8 +154,8 @@ def _migrate_table(
 ) -> Migration:
     if path is None or path.suffix.lower() not in (".csv", ".tsv", ".txt", ".xlsx"):
         raise OutputError(f"{data.first.name}: a table is migrated to a .csv, .tsv or .xlsx file")
-    tally, report = Tally(routes := find_routes(cells)), _report_beside(mapping)
-    categories = Categories((cell.source for cell in cells), report)
+    tally, (report, earlier) = Tally(routes := find_routes(cells)), _reports_beside(mapping)
+    categories = Categories((cell.source for cell in cells), report, earlier)
     table = load_products(data, categories, columns, sheet)
     mover = Mover(categories, routes, tally, table.headings, table.columns)
     rows = chain(((row, {}) for row in table.top), mover.move(table.rows))
@@ -173,11 +174,15 @@ def _migrate_table(
     return Migration(dict(sorted(tally.moves.items())), warnings, {}, None, {}, categories)
 
 
-def _report_beside(mapping: Path | None) -> Report | None:
+def _reports_beside(mapping: Path | None) -> tuple[Report | None, Report | None]:
+    """That of the merge, and for a mapping that `diff` wrote, that of the earlier merge too."""
     if mapping is None:
-        return None
+        return None, None
+    old, new = compared_reports(mapping)
+    if old.is_file() and new.is_file():
+        return load_report(new), load_report(old)
     report = mapping.with_name(re.sub(r"\.source(\.sssom)?\.\w+$", ".report.json", mapping.name))
-    return load_report(report) if report != mapping and report.is_file() else None
+    return load_report(report) if report != mapping and report.is_file() else None, None
 
 
 def _cells(mapping: AlignmentLike, encoding: str | None) -> Sequence[Cell]:

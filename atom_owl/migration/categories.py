@@ -21,12 +21,23 @@ class Spelling(NamedTuple):
 
 
 class Categories:
-    """Without a report, all that is known of a category is its IRI, which ends in its id."""
+    """Without a report, all that is known of a category is its IRI, which ends in its id.
 
-    def __init__(self, concepts: Iterable[str], report: Report | None) -> None:
+    The table names the categories of the merge's source, or those of an `earlier` merge's result.
+    """
+
+    def __init__(
+        self, concepts: Iterable[str], report: Report | None, earlier: Report | None = None
+    ) -> None:
         old = {iri: local_name(iri) for iri in concepts}
-        if report:
+        self._old_parents: Mapping[str, str] = report.source_parents if report else {}
+        if earlier:
+            old = {concept.iri: concept.label for concept in earlier.concepts}
+            self._old_parents = {c.iri: c.parents[0] for c in earlier.concepts if c.parents}
+        elif report:
             old = {concept.iri: concept.label for concept in report.source_concepts}
+        self._old_ids = {iri: local_name(iri) for iri in old}
+        self._old_ids.update(earlier.ids if earlier and earlier.ids else {})
         new = report.concepts if report else ()
         self.labels = old | {concept.iri: concept.label for concept in new}
         self._old_labels, self._report = old, report
@@ -34,11 +45,11 @@ class Categories:
         self._namesakes = Counter(concept.label for concept in new)
         self._known: dict[Form, dict[object, list[str]]] = {"id": {}, "name": {}, "path": {}}
         for iri, label in old.items():
-            path = _path(iri, report.source_parents if report else {}, old)
+            path = _path(iri, self._old_parents, old)
             self._known["path"].setdefault(tuple(map(loosely, path)), []).append(iri)
             self._known["name"].setdefault(loosely(label), []).append(iri)
-            if not report or local_name(iri) != label:
-                self._known["id"].setdefault(_plain_id(local_name(iri)), []).append(iri)
+            if not report or self._old_ids[iri] not in (label, ""):
+                self._known["id"].setdefault(_plain_id(self._old_ids[iri]), []).append(iri)
 
     def parts(self, text: str, usual: Spelling) -> list[str]:
         """A cell that lists several categories, split into those and what is between them."""
@@ -66,7 +77,7 @@ class Categories:
         if spelling.form == "path":
             key = tuple(filter(None, map(loosely, text.split(path_mark(spelling.joint)))))
         found = self._known[spelling.form].get(key, [])
-        return [iri for iri in found if local_name(iri) == text] or found
+        return [iri for iri in found if self._old_ids[iri] == text] or found
 
     def spell(self, merged: str, spelling: Spelling) -> str:
         """A merged concept in the same form, or by its path where that form would not tell."""
@@ -85,8 +96,7 @@ class Categories:
     def name(self, iri: str, is_source: bool) -> str:
         """For a summary."""
         if is_source:
-            parents = self._report.source_parents if self._report else {}
-            return " > ".join(_path(iri, parents, self._old_labels))
+            return " > ".join(_path(iri, self._old_parents, self._old_labels))
         return self.spell(iri, Spelling("path"))
 
 

@@ -199,3 +199,21 @@ def test_command_compares_a_report_of_format_1_with_one_of_today(tmp_path):
     assert "Hardware" in [fusion["concept"]["label"] for fusion in found["fusions"]]
     assert [lapsed["action"] for lapsed in found["decisions"]] == ["keep", "reject", "add"]
     assert "not valid JSON" in run("diff", stored, tmp_path / "m.ttl").stderr
+
+
+def test_table_of_products_moves_between_two_results_whose_ids_differ(tmp_path):
+    shop = "id,parent,name\n1,,Garden\n2,1,Tools\n"
+    versions = {
+        "old": "id,parent,name\n1,,Garden\n2,1,Pots\n5,2,Lids\n",
+        "new": "id,parent,name\n1,,Garden\n2,1,Planters\n",
+    }
+    for version, text in versions.items():
+        inputs = file(text, f"{version}.csv"), file(shop, "shop.csv")
+        atom_owl.merge(*inputs, [("Garden", "=", "Garden")]).write(tmp_path / f"{version}.csv")
+    reports = (tmp_path / f"{version}.report.json" for version in versions)
+    atom_owl.diff(*reports, mapping=tmp_path / "update.rdf")
+    rows = "sku,category\na,2\nb,2-2\nc,5\nd,Garden > Pots\n"
+    done = atom_owl.migrate(file(rows, "p.csv"), tmp_path / "update.rdf", tmp_path / "p.csv")
+    assert done.warnings == []
+    moved = ["a,2", "b,2-2", "c,2-2", "d,Garden > Planters"]
+    assert (tmp_path / "p.csv").read_text().splitlines()[1:] == moved
