@@ -40,7 +40,7 @@ class Search:
         sure = [*given.equivalences, *filter(self._is_open, candidates.sure_pairs(source, target))]
         self._comparer = Comparer(source, target, Synonyms(source, target, sure))
         self.references = candidates.cross_referenced(source, target)
-        self._witness = Witness(self._comparer, sure, self.references, meanings)
+        self._witness = Witness(self._comparer, sure, given, self.references, meanings)
         self._look_around(
             sure,
             [

@@ -90,6 +90,9 @@ class Side:
         """Some names, among which are all those that have these known words."""
         return min([self._with_word[word] for word in sorted(words)], key=len)
 
+    def concepts(self) -> list[str]:
+        return [iri for iri, entity in self.entities.items() if entity.kind == "concept"]
+
     def label(self, iri: str) -> str:
         return self.entities[iri].label
 

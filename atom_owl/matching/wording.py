@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from atom_owl.matching.definitions import Definitions
 from atom_owl.matching.entities import Pair
 from atom_owl.matching.evidence import Wording
+from atom_owl.matching.given import Given
 from atom_owl.matching.names import Comparer, Likeness
 from atom_owl.matching.side import Side
 from atom_owl.matching.words import Bag, is_marker
@@ -24,13 +25,14 @@ class Witness:
         self,
         comparer: Comparer,
         sure: list[Pair],
+        given: Given,
         references: Mapping[Pair, str],
         meanings: "Meanings | None",
     ) -> None:
         self.comparer, self.references, self.meanings = comparer, references, meanings
         self.source, self.target = comparer.source, comparer.target
         self.definitions = Definitions(self.source, self.target)
-        self._overlap = _overlaps(self.source, self.target, sure)
+        self._overlap = _overlaps(self.source, self.target, sure, given)
         self._settled = {own for own, _ in sure}, {theirs for _, theirs in sure}
         self._differences: Counter[tuple[Bag, Bag]] = Counter()
         self._contexts: dict[tuple[Side, str], Bag] = {}
@@ -116,12 +118,18 @@ class Witness:
         return self._contexts[side, iri]
 
 
-def _overlaps(source: Side, target: Side, sure: list[Pair]) -> dict[str, float]:
-    """For each family, the share of the smaller side that is matched. A few cases show little."""
-    own, theirs = (Counter(e.family for e in side.entities.values()) for side in (source, target))
-    matched = Counter(source.entities[iri].family for iri, _ in sure)
+def _overlaps(source: Side, target: Side, sure: list[Pair], given: Given) -> dict[str, float]:
+    """For each family, the share of the smaller side that is matched. A few cases show little.
+
+    What is given does not count: the more that a person has matched, the less is left to find.
+    """
+    own, theirs = (
+        Counter(entity.family for iri, entity in side.entities.items() if iri not in taken)
+        for side, taken in ((source, given.taken_sources), (target, given.taken_targets))
+    )
+    matched = Counter(source.entities[pair[0]].family for pair in sure if given.allows(pair))
     return {
-        family: min(1, (matched[family] + 4) / (min(size, theirs[family]) + 20))
+        family: (matched[family] + 4) / (min(size, theirs[family]) + 20)
         for family, size in own.items()
     }
 
