@@ -38,9 +38,11 @@ class Search:
         self.settings: dict[Pair, Setting] = {}
 
         sure = [*given.equivalences, *filter(self._is_open, candidates.sure_pairs(source, target))]
+        close = [*filter(self._is_open, meanings.candidates(sure))] if meanings else []
         self._comparer = Comparer(source, target, Synonyms(source, target, sure))
         self.references = candidates.cross_referenced(source, target)
-        self._witness = Witness(self._comparer, sure, given, self.references, meanings)
+        twins = meanings.twins(close) if meanings else []
+        self._witness = Witness(self._comparer, sure, twins, given, self.references, meanings)
         self._look_around(
             sure,
             [
@@ -48,7 +50,7 @@ class Search:
                 *candidates.namesakes(source, target),
                 *candidates.alike_in_name(self._comparer, sure),
                 *self._witness.definitions.candidates(),
-                *(meanings.candidates(sure) if meanings else ()),
+                *close,
             ],
         )
 

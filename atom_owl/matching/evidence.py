@@ -19,6 +19,8 @@ class Wording(NamedTuple):
     """How alike their most alike names are, to the fourth power, since near misses abound."""
     labels: float
     rest_size: float
+    rest_among_many: float
+    """If there is a rest, the logarithm of the inputs' size: the more names, the more near misses."""
     rest_in_context: float
     """The share of the rest that is in the names above the other entity."""
     rest_in_synonyms: float
@@ -26,6 +28,10 @@ class Wording(NamedTuple):
     """Whether it has a number or a side that neither of those accounts for."""
     rest_is_known: float
     """How many of the inputs know the other's words too, and yet chose their own."""
+    rest_narrows: float
+    """Whether the source is a leaf that adds a modifier to the name. An is-a is safer then."""
+    shared_in_context: float
+    """For how many of the two all that they share is in the names above, as among siblings."""
     contrasts: float
     """The logarithm of how often the rest tells two entities of one input apart."""
     recurrence: float
@@ -35,6 +41,11 @@ class Wording(NamedTuple):
     parents: float
     """How alike the names of their parents are."""
     children: float
+    branches: float
+    """If there is a rest, the logarithm of how many entities are directly below both."""
+    roots: float
+    """Whether both are top-level concepts with children."""
+    data_properties: float
     equal_properties: float
     similar_properties: float
     definitions: float
@@ -44,6 +55,8 @@ class Wording(NamedTuple):
     """Whether a cross-reference joins them."""
     meaning: float
     """How close a model finds their labels."""
+    translation: float
+    """Its square, times the share of the rest that the other input does not know at all."""
 
 
 class Setting(NamedTuple):

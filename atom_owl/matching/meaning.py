@@ -1,6 +1,6 @@
 """How close two entities are in meaning, by the vectors of their labels."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from atom_owl.matching.model import Array
 from atom_owl.matching.side import Side
 from atom_owl.matching.words import spaced
 
+_VERY_CLOSE = 0.75
 _KEPT = 3
 _CLUSTER = 2000
 _PROBES = 4
@@ -32,6 +33,15 @@ class Meanings:
         cosine = float(self._vectors[self._own[own]] @ self._vectors[self._theirs[theirs]])
         # Rounding keeps the last bits, which differ between processors, out of the result.
         return round(max(0.0, (cosine - self._usual) / (1 - self._usual)), 3)
+
+    def twins(self, candidates: Iterable[Pair]) -> list[Pair]:
+        """The candidates that are very close, where neither end has a closer one."""
+        own: dict[str, Pair] = {}
+        theirs: dict[str, Pair] = {}
+        for likeness, pair in sorted((self.likeness(*pair), pair) for pair in candidates):
+            if likeness > _VERY_CLOSE:
+                own[pair[0]] = theirs[pair[1]] = pair
+        return sorted(set(own.values()).intersection(theirs.values()))
 
     def candidates(self, settled: Collection[Pair]) -> Iterator[Pair]:
         """For each entity that is not settled, the nearest of the others on the other side."""

@@ -34,6 +34,9 @@ class View:
         found = [1 / (steps + above[mark] - 1) for mark, steps in marks if mark in above]
         return max(found, default=0.0) if marks else None
 
+    def knows(self, iris: Sequence[str]) -> bool:
+        return any(iri in self.partners for iri in iris)
+
     def agreement(self, own: Sequence[str], theirs: Sequence[str]) -> float:
         """Of two domains or ranges: 1 if they match, a half if one holds the other, else 0."""
         if any(self.partners.get(end, end) in theirs for end in own):
@@ -80,7 +83,7 @@ class Neighbourhood:
             apart=-log(1 - self._regularity) if above == 0 else 0.0,
             below=self._below(own, theirs),
             left_over=self._parallels.get(pair) or self._siblings.get(pair, 0.0),
-            leaf_and_branch=self.source.is_leaf(own) != self.target.is_leaf(theirs),
+            leaf_and_branch=bool(self.source.breadth(own)) != bool(self.target.breadth(theirs)),
             ends_agree=sum(ends) / 2,
             ends_differ=(len(ends) - sum(ends)) / 2,
         )
@@ -99,14 +102,14 @@ class Neighbourhood:
         return shared and shared / sqrt((mine[own] + 1) * (others[theirs] + 1))
 
     def _ends(self, own: str, theirs: str) -> list[float]:
-        """How well the domains agree, and the ranges, of those that both state."""
+        """How well the domains agree, and the ranges, where both are stated and one is matched."""
         first, second = self.source.entities[own], self.target.entities[theirs]
         ends = [(first.domains, second.domains), (first.ranges, second.ranges)]
         # That two properties both take a string says nothing.
         return [
             max(self.forward.agreement(mine, others), self.backward.agreement(others, mine))
             for mine, others in ends[: 1 if first.kind == "data property" else 2]
-            if mine and others
+            if mine and others and (self.forward.knows(mine) or self.backward.knows(others))
         ]
 
     def candidates(self) -> Iterator[Pair]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from math import fsum
 
 from atom_owl.matching.clashes import Union
 from atom_owl.matching.entities import Pair
@@ -14,18 +15,16 @@ def choose(
     """The surest pairs go first, unless one would shut out several that outweigh it together."""
     order = sorted(confidences, key=lambda pair: (-confidences[pair], pair))
     chosen, refused = _in_order(order, Union(source, target, fixed))
+    if not refused:
+        return sorted(chosen)
     blame: dict[Pair, float] = defaultdict(float)
-    forward, backward = dict(chosen), {theirs: own for own, theirs in chosen}
-    for own, theirs in refused:
-        for upper in _above_one_end(source.ancestors(own), target.ancestors(theirs), forward):
-            blame[upper, forward[upper]] += confidences[own, theirs]
-        for upper in _above_one_end(target.ancestors(theirs), source.ancestors(own), backward):
-            blame[backward[upper], upper] += confidences[own, theirs]
-    if suspects := {pair for pair, weight in blame.items() if weight > confidences[pair]}:
-        order.sort(key=suspects.__contains__)
-        other, _ = _in_order(order, Union(source, target, fixed))
-        chosen = max(chosen, other, key=lambda pairs: sum(confidences[pair] for pair in pairs))
-    return sorted(chosen)
+    above = _at_odds(source, target, refused, chosen)
+    below = ((loser, match) for match, loser in _at_odds(source, target, chosen, refused))
+    for loser, match in (*above, *below):
+        blame[match] += confidences[loser]
+    order.sort(key=lambda pair: blame[pair] > confidences[pair])
+    other, _ = _in_order(order, Union(source, target, fixed))
+    return sorted(max(chosen, other, key=lambda pairs: fsum(confidences[pair] for pair in pairs)))
 
 
 def _in_order(pairs: Sequence[Pair], union: Union) -> tuple[list[Pair], list[Pair]]:
@@ -44,8 +43,12 @@ def _in_order(pairs: Sequence[Pair], union: Union) -> tuple[list[Pair], list[Pai
     return chosen, refused
 
 
-def _above_one_end(
-    ancestors: Mapping[str, int], other_ancestors: Mapping[str, int], partners: Mapping[str, str]
-) -> Iterator[str]:
-    """A match that is above both ends of a pair cannot be what the pair clashes with."""
-    return (up for up in ancestors if up in partners and partners[up] not in other_ancestors)
+def _at_odds(
+    source: Side, target: Side, lowers: Sequence[Pair], uppers: Sequence[Pair]
+) -> Iterator[tuple[Pair, Pair]]:
+    """Each lower pair with each upper pair that is above it in just one input, and so may clash."""
+    forward, backward = dict(uppers), {theirs: own for own, theirs in uppers}
+    for lower in lowers:
+        own = {(up, forward[up]) for up in source.ancestors(lower[0]) if up in forward}
+        theirs = {(backward[up], up) for up in target.ancestors(lower[1]) if up in backward}
+        yield from ((lower, upper) for upper in sorted(own ^ theirs))

@@ -107,8 +107,11 @@ class Side:
     def below(self, iri: str) -> list[str]:
         return self.children.get(iri, []) + self.linked.get(iri, [])
 
-    def is_leaf(self, iri: str) -> bool:
-        return iri not in self.children and iri not in self.linked
+    def breadth(self, iri: str) -> int:
+        return len(self.children.get(iri, ())) + len(self.linked.get(iri, ()))
+
+    def is_root(self, iri: str) -> bool:
+        return iri in self.children and not self.above(iri)
 
     def ancestors(self, iri: str) -> dict[str, int]:
         """The entity and its ancestors, nearest first, with the steps up to each."""

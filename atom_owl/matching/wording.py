@@ -25,6 +25,7 @@ class Witness:
         self,
         comparer: Comparer,
         sure: list[Pair],
+        twins: list[Pair],
         given: Given,
         references: Mapping[Pair, str],
         meanings: "Meanings | None",
@@ -32,7 +33,9 @@ class Witness:
         self.comparer, self.references, self.meanings = comparer, references, meanings
         self.source, self.target = comparer.source, comparer.target
         self.definitions = Definitions(self.source, self.target)
-        self._overlap = _overlaps(self.source, self.target, sure, given)
+        self._overlap = _overlaps(self.source, self.target, sure + twins, given)
+        size = sqrt(len(self.source.entities) * len(self.target.entities))
+        self._size = log(min(max(size, 100), 10_000) / 1000)  # Only this range is measured.
         self._settled = {own for own, _ in sure}, {theirs for _, theirs in sure}
         self._differences: Counter[tuple[Bag, Bag]] = Counter()
         self._contexts: dict[tuple[Side, str], Bag] = {}
@@ -60,7 +63,7 @@ class Witness:
         weight = self.comparer.weight
         rest_weight = weight(rest) or 1.0
         is_equal = best.own.bag == best.theirs.bag
-        definitions = self.definitions.likeness(own, theirs)
+        definitions, meaning = self.definitions.likeness(own, theirs), self.meaning(pair)
         return Wording(
             base=1.0,
             overlap=self._overlap[entity.family],
@@ -68,21 +71,28 @@ class Witness:
             names=best.score**4,
             labels=labels.score,
             rest_size=min(len(rest), 4),
+            rest_among_many=self._size if rest else 0.0,
             rest_in_context=weight(implied) / rest_weight,
             rest_in_synonyms=weight(known) / rest_weight,
             rest_is_marker=any(map(is_marker, rest - implied - known)),
             rest_is_known=target.knows(left) + source.knows(right) if left and right else 0,
+            rest_narrows=not (implied or known) and self._narrows(own, best),
+            shared_in_context=self._shared_in_context(pair, best) if rest else 0,
             contrasts=log(1 + self.comparer.synonyms.contrasts(left, right)) if rest else 0.0,
             recurrence=self._recurrence(best),
             exclusive=self._exclusive(pair, best) if rest else 0.0,
             parents=_cosine(_words(source, entity.parents), _words(target, other.parents)),
             children=self._children(own, theirs),
+            branches=log(1 + min(source.breadth(own), target.breadth(theirs))) if rest else 0.0,
+            roots=source.is_root(own) and target.is_root(theirs),
+            data_properties=entity.kind == "data property",
             equal_properties=entity.is_property and is_equal,
             similar_properties=entity.is_property and not is_equal,
             definitions=definitions,
             same_definition=definitions**4,
             reference=pair in self.references,
-            meaning=self.meaning(pair),
+            meaning=meaning,
+            translation=meaning and meaning**2 * weight(self._unknown(best)) / rest_weight,
         )
 
     def _recurrence(self, likeness: Likeness) -> float:
@@ -97,7 +107,20 @@ class Witness:
         if not (left and right) and (best.own.head[-1] in left or best.theirs.head[-1] in right):
             return 0.0
         share = _share_under(self.source, pair[0], best.own.bag - left)
-        return share and share * _share_under(self.target, pair[1], best.theirs.bag - right)
+        return share and (share * _share_under(self.target, pair[1], best.theirs.bag - right)) ** 2
+
+    def _unknown(self, best: Likeness) -> Bag:
+        own = {word for word in best.own_rest if word not in self.target.frequency}
+        return frozenset(own | {w for w in best.their_rest if w not in self.source.frequency})
+
+    def _narrows(self, own: str, best: Likeness) -> bool:
+        adds_modifier = best.own_rest and best.own.head[-1] == best.theirs.head[-1]
+        is_leaf = self.source.entities[own].kind == "concept" and not self.source.breadth(own)
+        return bool(adds_modifier) and not best.their_rest and is_leaf
+
+    def _shared_in_context(self, pair: Pair, best: Likeness) -> int:
+        own = best.own.bag - best.own_rest <= self._context(self.source, pair[0])
+        return own + (best.theirs.bag - best.their_rest <= self._context(self.target, pair[1]))
 
     def _children(self, own: str, theirs: str) -> float:
         source, target = self.source, self.target

@@ -24,6 +24,7 @@ from tests.benchmarks.matching_pairs import (
     misspelt,
     thinned,
     tracks,
+    translations,
     without,
 )
 from tests.sketch import ROOT
@@ -76,7 +77,7 @@ def score(verdicts, cases):
 
 
 def quality(model):
-    cases = tracks()
+    cases = tracks() | {"Translations": translations()}
     verdicts = {track: judged(cases[track], model) for track in cases}
     row("Track", "Pairs", "Precision", "Recall", "F1", "Target", "LogMap", "Best published")
     for track, pairs in cases.items():
@@ -89,7 +90,7 @@ def quality(model):
 
     if not model:
         row("F1", *CHANGES)
-        for track, pairs in cases.items():
+        for track, pairs in tracks().items():
             changed = ([change(pair) for pair in pairs] for change in CHANGES.values())
             row(track, *(score(judged(some), some)[2] for some in changed))
 

@@ -16,7 +16,7 @@ from atom_owl.matching.model import Model
 from atom_owl.matching.proposal import LEAST_CONFIDENCE
 from atom_owl.matching.selection import choose
 from atom_owl.matching.side import index_sides
-from tests.benchmarks.matching_pairs import thinned, tracks
+from tests.benchmarks.matching_pairs import branches, thinned, tracks, translations
 
 FIELDS = (*Wording._fields, *Setting._fields)
 SET_BY_HAND = {
@@ -24,11 +24,14 @@ SET_BY_HAND = {
     "same_definition": 6.0,
     "reference": 9.0,
     "rest_is_marker": -2.5,
+    "rest_narrows": -1.5,
+    "data_properties": -1.5,
     "equal_properties": -1.5,
     "similar_properties": -0.5,
 }
 """The pairs have too few of these cases, or only from one field."""
 SHARES = {"Anatomy": 1, "Conference": 3, "Thesauri": 4, "Google": 0.1, "IAB": 0.3}
+SHARES["Translations"] = 0.5
 """What a pair of each track counts for, so that the large tracks do not drown the small."""
 THINNED = {"Anatomy": 0.4, "Google": 0.15}
 SHRINKAGE = 0.3
@@ -97,9 +100,13 @@ def f1(samples, weights):
 
 
 def main(embed=None):
-    cases = tracks()
+    cases = tracks() | ({"Translations": translations()} if embed else {})
     whole = [Sample(t, SHARES[t], case, embed) for t in cases for case in cases[t]]
-    samples = whole + [Sample(t, s, thinned(cases[t][0]), embed) for t, s in THINNED.items()]
+    samples = list(whole)
+    for track, share in THINNED.items():
+        thin = thinned(cases[track][0])
+        samples.append(Sample(track, share, thin, embed))
+        samples += [Sample(track, 1, branch, embed) for branch in branches(thin)]
     weights = fit(samples)
     for sample in samples:
         sample.search.widen(sample.confidences(weights))

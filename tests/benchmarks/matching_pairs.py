@@ -4,8 +4,10 @@ import random
 from typing import NamedTuple
 
 from atom_owl import pipeline
+from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.matching.entities import Lexicon
 from atom_owl.model.options import Options
+from atom_owl.model.taxonomy import children_of, reachable
 from atom_owl.pipeline.ids import cells_by_id
 from atom_owl.vocabularies.lexicon import lexicon_of
 from tests.sketch import DATA
@@ -49,19 +51,69 @@ def tracks():
     }
 
 
+def translations():
+    """A multilingual thesaurus against itself, each side thinned and with only one language."""
+
+    def in_language(lexicon, language):
+        names = {
+            iri: [name for name in entity.names if name.language == language]
+            for iri, entity in lexicon.entities.items()
+        }
+        named = without(
+            lexicon, {iri for iri in names if all(n.kind != "label" for n in names[iri])}
+        ).entities
+        return Lexicon(
+            {
+                iri: e._replace(names=names[iri], definitions=(), xrefs=())
+                for iri, e in named.items()
+            }
+        )
+
+    def translated(path, language):
+        whole = lexicon_of(load_ontology(DATA / "thesauri" / path, Options()))
+        sides = in_language(whole, language), in_language(whole, "en")
+        return thinned(Case(*sides, {(iri, iri) for iri in whole.entities}))
+
+    return [
+        translated("defc-pactols/source.rdf", "de"),
+        translated("tadirah-unesco/target.rdf", "fr"),
+        flattened(translated("tadirah-unesco/target.rdf", "es")),
+    ]
+
+
 def leaves(lexicon):
     inner = {parent for entity in lexicon.entities.values() for parent in entity.parents}
     return [iri for iri, e in lexicon.entities.items() if e.kind == "concept" and iri not in inner]
 
 
 def without(lexicon, gone):
-    """The lexicon without some of its leaves."""
     kept = {
-        iri: entity._replace(links=[link for link in entity.links if link not in gone])
+        iri: entity._replace(
+            parents=[parent for parent in entity.parents if parent not in gone],
+            links=[link for link in entity.links if link not in gone],
+        )
         for iri, entity in lexicon.entities.items()
         if iri not in gone
     }
     return lexicon._replace(entities=kept)
+
+
+def branches(pair, count=40):
+    """Small pairs, as people try first: what is below a match, where that is 5 to 40 concepts."""
+    source, target = (
+        children_of({iri: (*e.parents, *e.links) for iri, e in side.entities.items()})
+        for side in pair[:2]
+    )
+    below = ((reachable(source, [a]), reachable(target, [b])) for a, b in sorted(pair.reference))
+    small = [both for both in below if all(5 <= len(side) <= 40 for side in both)]
+    return [
+        Case(
+            without(pair.source, pair.source.entities.keys() - own),
+            without(pair.target, pair.target.entities.keys() - theirs),
+            {(a, b) for a, b in pair.reference if a in own and b in theirs},
+        )
+        for own, theirs in random.Random(1).sample(small, min(count, len(small)))
+    ]
 
 
 def thinned(pair, seed=1):
