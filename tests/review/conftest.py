@@ -10,11 +10,12 @@ from tests.sketch import BASE, COMMAND, EXAMPLE, started
 
 @pytest.fixture(scope="session")
 def browser():
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if chromium is None:
         pytest.skip("Chromium is not on the PATH")
+    expect.set_options(timeout=30_000)  # A busy machine may take seconds to redo a merge.
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
             executable_path=chromium, args=["--disable-background-networking"]
