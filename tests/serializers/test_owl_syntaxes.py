@@ -26,6 +26,10 @@ RULE = f"""<urn:x> a swrl:Variable .
 AXIOMS = {
     "rule": RULE + " ] .",
     "annotated rule": RULE + ' ; rdfs:label "r" ] .',
+    "disjoint classes": """[ a owl:AllDisjointClasses ;
+        owl:members ( :A :B [ a owl:Class ; owl:complementOf :C ] ) ] .""",
+    "disjoint properties": "".join(f":{p} a owl:ObjectProperty . " for p in "pqr")
+    + "[ a owl:AllDisjointProperties ; owl:members ( :p :q :r ) ] .",
     "annotated thrice": ':A rdfs:label "a" ; rdfs:subClassOf :B .'
     + "".join(
         annotated("rdfs:label", '"a"', n) + annotated("rdfs:subClassOf", ":B", n) for n in "123"
@@ -41,3 +45,26 @@ def test_axioms_come_back_whole_with_no_warning(tmp_path, name, axioms):
     given, back = (load_ontology(read, Options()) for read in (file(text), tmp_path / name))
     assert back.provenance.warnings == ()
     assert canonical_axioms(given.graph).keys() <= canonical_axioms(back.graph).keys()
+
+
+@pytest.mark.parametrize(
+    ("kind", "members", "written"),
+    [
+        ("Classes", "( :A :B :C )", "DisjointClasses(:A :B :C)"),
+        (
+            "Classes",
+            "( :A [ owl:complementOf :B ; a owl:Class ] :C )",
+            "(:A ObjectComplementOf(:B) :C)",
+        ),
+        ("Classes", '( :A :B :C ) ; rdfs:comment "x"', 'Classes(Annotation(rdfs:comment "x")'),
+        ("Properties", "( :p :q :r )", "DisjointObjectProperties(:p :q :r)"),
+        ("Properties", "( :u :v :w )", "DisjointDataProperties(:u :v :w)"),
+    ],
+)
+def test_disjointness_of_many_is_written(tmp_path, kind, members, written):
+    axioms = [f":{p} a owl:ObjectProperty ." for p in "pqr"]
+    axioms += [f":{p} a owl:DatatypeProperty ." for p in "uvw"]
+    axioms.append(f"[ a owl:AllDisjoint{kind} ; owl:members {members} ] .")
+    text = turtle(f"A B C | {' '.join(axioms)}", T)
+    assert atom_owl.merge(file(text), file(text)).write(tmp_path / "m.ofn").warnings == []
+    assert written.replace("(:", "(t:").replace(" :", " t:") in (tmp_path / "m.ofn").read_text()

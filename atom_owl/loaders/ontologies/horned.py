@@ -13,6 +13,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.folding import MAX_DEPTH
 from atom_owl.rdf.graph import Draft
 from atom_owl.rdf.same_axiom import SYMMETRIC, annotate_rules
+from atom_owl.rdf.terms import blank
 
 SYNTAXES = {"owlxml": "owx", "functional": "ofn", "manchester": "omn"}
 SUFFIXES = {f".{suffix}": syntax for syntax, suffix in SYNTAXES.items()}
@@ -24,6 +25,7 @@ _STARTS = {
 _NESTING = rb"[(),]|:(?=\s)|(?<![\w:])(?:and|or|not|some|only|min|max|exactly)(?![\w:])"
 _NO_LANGUAGE = rb' xml:lang=""(?=[^<>]*>)'
 _RELATIVE = rb'( IRI="(?=[^<>]*>)|<IRI>)(?![\w+.-]+:)([^"<]*)'
+_DISJOINT_PROPERTIES = re.compile(r"Disjoint\w+Properties\((?!Annotation)")
 _QUOTED = rb'"(?:[^"\\]++|\\.)*+"|<[^>\s]*+>|#.*'
 
 
@@ -40,7 +42,7 @@ def parse(document: Document, syntax: str) -> Parsed:
         document, warnings = _plain_owl_xml(document)
     else:
         _limit_depth(document, syntax)
-    parsed, ontology = convert(document, SYNTAXES[syntax], syntax)
+    parsed, ontology = _convert(document, SYNTAXES[syntax], syntax)
     annotate_rules(parsed.draft)
     if syntax == "manchester":
         _unmirror(parsed.draft)
@@ -58,16 +60,16 @@ def _plain_owl_xml(document: Document) -> tuple[Document, tuple[str, ...]]:
     data = re.sub(_NO_LANGUAGE, b"", document.data)
     data, count = re.subn(_RELATIVE, lambda m: m[1] + (base + m[2]).replace(b"##", b"#"), data)
     warning = f"{document.name}: {RELATIVE.format(count, document.base_iri)}"
-    return document._replace(data=data), (warning,) if count and not (
-        stated or document.base
-    ) else ()
+    is_unsure = count and not stated and not document.base
+    return document._replace(data=data), (warning,) if is_unsure else ()
 
 
-def convert(document: Document, kind: Any, syntax: str) -> tuple[Parsed, Any]:
+def _convert(document: Document, kind: Any, syntax: str) -> tuple[Parsed, Any]:
     import pyhornedowl
 
     try:
         ontology: Any = pyhornedowl.open_ontology_from_string(document.data.decode() + "\n", kind)
+        stand_ins = _list_disjoint_classes(ontology)
         triples = ontology.save_to_string("nt")
     except KeyboardInterrupt:
         raise
@@ -75,7 +77,31 @@ def convert(document: Document, kind: Any, syntax: str) -> tuple[Parsed, Any]:
         raise _located(str(error), document, syntax) from None
     converted = Document(f"{document.name}, as RDF", triples.encode(), document.path)
     converted = converted._replace(base=document.base)
-    return rdf.parse(converted, "turtle")._replace(prefixes=dict(ontology.prefix_mapping)), ontology
+    parsed = rdf.parse(converted, "turtle")._replace(prefixes=dict(ontology.prefix_mapping))
+    for number, stand_in in enumerate(stand_ins):
+        members = dict(parsed.draft.pop(stand_in))[n.DISJOINT_UNION_OF]
+        said = [(n.TYPE, n.ALL_DISJOINT_CLASSES), (n.MEMBERS, members)]
+        parsed.draft[blank(f"disjoint{number}")] = said
+    return parsed, ontology
+
+
+def _list_disjoint_classes(ontology: Any) -> list[str]:
+    """On the way to RDF, only the first of many disjoint classes stays apart from the others.
+
+    A disjoint union keeps its whole list, so one stands in for each such axiom.
+    """
+    import pyhornedowl.model as model
+
+    stand_ins: list[str] = []
+    for axiom in ontology.get_axioms():
+        said = axiom.component
+        if isinstance(said, model.DisjointClasses) and len(said.first) > 2 and not axiom.ann:
+            stand_ins.append(f"urn:stand-in:{len(stand_ins)}")
+            ontology.remove_axiom(said)
+            ontology.add_axiom(
+                model.DisjointUnion(model.Class(model.IRI.parse(stand_ins[-1])), said.first)
+            )
+    return stand_ins
 
 
 def _limit_depth(document: Document, syntax: str) -> None:
@@ -143,7 +169,10 @@ def _changed(ontology: Any, name: str) -> list[str]:
         raise
     except BaseException:
         return [f"{name}: its conversion to RDF could not be checked. To be sure, save it as RDF"]
-    changed = sorted(axioms(ontology) - axioms(back))
+    # Many disjoint properties reach RDF whole. It is the way back that skips them.
+    changed = sorted(
+        a for a in axioms(ontology) - axioms(back) if not _DISJOINT_PROPERTIES.match(a)
+    )
     if not changed:
         return []
     return [
