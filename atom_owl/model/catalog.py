@@ -107,7 +107,7 @@ _SIGNED_NUMBER = re.compile(r"[+-]\d+([.,]\d+)?")
 
 def guarded(text: str) -> str:
     """A spreadsheet runs a cell that starts with = + - or @, unless an apostrophe comes first."""
-    return "'" + text if _FORMULA.match(text) else text
+    return "'" + text if text[:1] in "'=+@-" and _FORMULA.match(text) else text
 
 
 def guarded_value(text: str) -> str:
@@ -149,8 +149,6 @@ class Style(NamedTuple):
     """What comes before a name at each depth of an outline."""
     id_mark: str = ""
     """What comes between an id and a name or path that share a cell."""
-    id_ending: str = ""
-    """The `.0` that a data frame puts after each of a column of whole numbers."""
     repeats_levels: bool = True
     """Whether a level is filled in again where the row above has it already."""
     leaves_only: bool = False
@@ -173,6 +171,8 @@ class CatalogLayout(NamedTuple):
     extras: Mapping[int, str] = {}
     """The property of each column that says something besides the hierarchy."""
     has_ids: bool = False
+    ids: Mapping[str, str] = {}
+    """Each category's id as it is written. A source's are not kept."""
     is_basic: bool = False
     """Whether it is a plain path list or table of id, parent and name. Programs expect `id`,
     `parent` and `name` in a table that is made from one of those."""

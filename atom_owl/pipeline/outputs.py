@@ -102,7 +102,7 @@ class Outputs:
     ) -> Written:
         report, warnings = verified.report, [*self._warnings, *lost]
         options = {**report.options, "mapping_format": self._mapping_format}
-        ids = unusual_ids(self._content(warnings.append), self._format)
+        ids = unusual_ids(self._content(warnings.append), verified.merged, self._format)
         saved = replace(report, options=options, ids=ids, warnings=[*report.warnings, *warnings])
         staging.write(self._paths.report, write_report(saved))
         for path, text in self._more.items():

@@ -78,6 +78,7 @@ def read(document: Document, format_: str | None, options: Options, is_source: b
         grid.headings,
         extras,
         has_ids=n.NOTATION in draft,
+        ids={} if is_source else {iris[c.key]: c.id for c in reading.categories if c.id},
         is_basic=opener.is_basic,
         saved=document.saved._replace(workbook=()) if is_source else document.saved,
         suffix=document.suffix,

@@ -94,11 +94,13 @@ def as_draft(
 ) -> Draft:
     """`extras` has the cells of each further column, by its property."""
     draft: Draft = {}
-    declaration, ending = (n.TYPE, n.CLASS), reading.style.id_ending
+    declaration, ids = (n.TYPE, n.CLASS), [c.id for c in reading.categories if c.id]
+    # A data frame writes a column of whole numbers as 1.0, 2.0.
+    are_floats = reading.shape != "codes" and all(re.fullmatch(r"\d+\.0", id_) for id_ in ids)
     for key, name, id_, parent, _ in reading.categories:
         said = draft.setdefault(iris[key], [declaration, (n.LABEL, literal(name))])
         if id_:
-            said.append((n.NOTATION, literal(id_.removesuffix(ending))))
+            said.append((n.NOTATION, literal(id_[:-2] if are_floats else id_)))
         if parent is not None:
             said.append((n.SUBCLASS_OF, iris[parent]))
     for predicate, texts in extras.items():
@@ -106,6 +108,6 @@ def as_draft(
         for key, _, _, _, row in reading.categories:
             if row is not None and texts[row]:
                 draft[iris[key]].append(statements[texts[row]])
-    if any(category.id for category in reading.categories):
+    if ids:
         draft[n.NOTATION] = [(n.TYPE, n.ANNOTATION_PROPERTY)]
     return draft

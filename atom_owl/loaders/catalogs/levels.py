@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice, pairwise, takewhile
+from itertools import pairwise, takewhile
 
 from atom_owl.loaders.catalogs import cells
 from atom_owl.loaders.catalogs.categories import (
@@ -15,7 +15,6 @@ from atom_owl.loaders.catalogs.categories import (
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.model.catalog import Columns, Style
 
-_SAMPLE = 3000
 _FEW = 4
 
 
@@ -93,8 +92,9 @@ def by_content(grid: Grid, free: Sequence[int]) -> tuple[int, ...]:
 def _run(grid: Grid, named: Sequence[int]) -> list[int]:
     """The levels that start with the first of these columns."""
     levels, sure = [named[0]], 1
+    before = _paths(grid, levels) if len(named) > 1 else None
     for last, at in pairwise(named):
-        before, after = _paths(grid, levels), _paths(grid, [*levels, at])
+        after = before and _paths(grid, [*levels, at])
         between = map(grid.column, range(last + 1, at))
         if not before or not after or not all(map(cells.are_codes, between)):
             break
@@ -110,6 +110,7 @@ def _run(grid: Grid, named: Sequence[int]) -> list[int]:
             break
         elif len(known) < _FEW:  # Few may each have one child. Many have a translation.
             levels.append(at)
+        before = after if at in levels else before
     return levels[:sure]
 
 
@@ -133,10 +134,10 @@ def _may_be_last_level(grid: Grid, levels: list[int], at: int, paths: set[Path])
 
 
 def _paths(grid: Grid, levels: Sequence[int]) -> list[Path] | None:
-    """The paths of the first rows, unless one has a gap. A row of deeper levels has no own."""
+    """Each row's path, unless one has a gap. A row of deeper levels has that of the row above."""
     found: list[Path] = []
     path: Path = ()
-    for steps in islice(_rows(grid, levels), _SAMPLE):
+    for steps in _rows(grid, levels):
         if steps:
             if (following := _continued(path, steps)) is None:
                 return None

@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from atom_owl.loaders.catalogs import cells
 from atom_owl.loaders.catalogs.categories import (
@@ -18,6 +19,7 @@ from atom_owl.loaders.catalogs.categories import (
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.model.catalog import Style
 
+_SAMPLE = 2000
 _NO_PARENT = cells.NOTHING | {"0", "-1", "0.0", "-1.0", "root"}
 """What stands for the top level, unless a row has it as its id."""
 
@@ -86,7 +88,7 @@ def _ids_meant(ids: Sequence[str], parents: Sequence[str]) -> dict[str, str]:
     """The id that each parent stands for: as it is spelled, or else as a number."""
     known = set(ids)
     meant = {parent: parent for parent in known.intersection(parents)}
-    if others := set(parents).difference(known, ["", "0"]):
+    if others := [p for p in set(parents) - known if p[:1].isdigit() and p not in _NO_PARENT]:
         by_number: dict[str, list[str]] = {}
         for id_ in known:
             by_number.setdefault(cells.plain_number(id_), []).append(id_)
@@ -96,11 +98,12 @@ def _ids_meant(ids: Sequence[str], parents: Sequence[str]) -> dict[str, str]:
     return meant
 
 
-def share_found(ids: Sequence[str], parents: Sequence[str]) -> float:
-    """Of the rows that give a parent, how many give another row's id: from 0 to 1."""
-    meant = _ids_meant(ids, parents)
-    given = [(i, p) for i, p in zip(ids, parents, strict=True) if p.lower() not in _NO_PARENT]
-    return sum(meant.get(parent, id_) != id_ for id_, parent in given) / max(len(given), 1)
+def refers_to(ids: Sequence[str], parents: Sequence[str], least: float) -> bool:
+    """Whether that share of the first rows that give a parent give the id of another row."""
+    rows = (row for row in zip(ids, parents, strict=True) if row[1].lower() not in _NO_PARENT)
+    given = list(islice(rows, _SAMPLE))
+    meant = _ids_meant(ids, [parent for _, parent in given])
+    return sum(meant.get(parent, id_) != id_ for id_, parent in given) >= least * len(given) > 0
 
 
 def pairs(grid: Grid, keys: Sequence[int], others: Sequence[int]) -> Iterator[tuple[int, int]]:
@@ -109,5 +112,5 @@ def pairs(grid: Grid, keys: Sequence[int], others: Sequence[int]) -> Iterator[tu
         given = grid.column(parent)
         if any(text.lower() in _NO_PARENT for text in given):
             for key in keys:
-                if key != parent and share_found(grid.column(key), given) > 0.9:
+                if key != parent and refers_to(grid.column(key), given, least=0.9):
                     yield key, parent

@@ -173,14 +173,14 @@ class _Finder:
         column = self.grid.column
         keys = [*self._told("id"), *self._open("id", "id"), *self._keys]
         keys += self._open("name", "name", "group")
-        shares = {
-            (key, parent): parent_table.share_found(column(key), column(parent))
+        fitting = (
+            (key, parent)
             for key in dict.fromkeys(keys)
             for parent in parents
-            if key != parent
-        }
-        if found := [pair for pair, share in shares.items() if share >= 0.5]:
-            yield self._by_key(*found[0])
+            if key != parent and parent_table.refers_to(column(key), column(parent), least=0.5)
+        )
+        if found := next(fitting, None):
+            yield self._by_key(*found)
         elif parents and not cells.are_words(column(parents[0])):
             key = self._id(parents[0])
             if key is not None and (is_sure or not self._numbered):

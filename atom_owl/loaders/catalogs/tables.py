@@ -1,6 +1,5 @@
 """Read one table or list as a catalog, and note how it is laid out."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -50,9 +49,6 @@ def read_table(grid: Grid, given: Given) -> Found:
         columns = Columns(columns.id, path=at) if is_path else Columns(columns.id, name=at)
     guess = guess._replace(columns=columns)
     columns, reading = _with_repeats(grid, columns, reading)
-    ids = [category.id for category in reading.categories if category.id]
-    if ids and reading.shape != "codes" and all(re.fullmatch(r"\d+\.0", id_) for id_ in ids):
-        reading = reading._replace(style=reading.style._replace(id_ending=".0"))
     description = _SHAPES[reading.shape]
     if grid.dialect.separator and grid.width > 1:
         description += f" ({_as_option(grid, guess)})"

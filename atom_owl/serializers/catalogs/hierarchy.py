@@ -6,7 +6,6 @@ from itertools import chain
 
 from atom_owl.model.taxonomy import Taxonomy
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import objects
 from atom_owl.rdf.ontology import Ontology, Provenance
 from atom_owl.rdf.terms import is_literal, text_of
 from atom_owl.serializers.catalogs.layouts import layout_of
@@ -15,9 +14,11 @@ from atom_owl.vocabularies.index import index
 
 
 class Hierarchy:
-    def __init__(self, content: Content) -> None:
+    def __init__(self, content: Content, merged: Ontology | None = None) -> None:
+        """`merged` is the index of the content's graph, where there is one already."""
         self.target, self.sources = content.target, content.sources
-        self.merged = index(content.graph, Provenance("the result"))
+        vocabulary = self.target.vocabulary if self.target else None
+        self.merged = merged or index(content.graph, Provenance("the result"), vocabulary)
         self.before: Taxonomy = self.target.parents if self.target else {}
 
     @cached_property
@@ -51,7 +52,9 @@ class Hierarchy:
 
 
 def texts(ontology: Ontology, concept: str, predicate: str) -> list[str]:
-    return [text_of(o) for o in objects(ontology.graph, concept, predicate) if is_literal(o)]
+    return [
+        text_of(o) for p, o in ontology.graph.get(concept, ()) if p == predicate and is_literal(o)
+    ]
 
 
 def notation(ontology: Ontology, concept: str) -> str:

@@ -6,6 +6,7 @@ from itertools import count
 
 from atom_owl.model.catalog import CatalogLayout
 from atom_owl.model.codes import Coding, Numbering
+from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import local_name
 from atom_owl.serializers.catalogs.hierarchy import Hierarchy, notation
 from atom_owl.serializers.catalogs.layouts import layout_of, own_layout
@@ -17,7 +18,8 @@ _UNFIT = re.compile(r"[\s>#\x00-\x1f]+")
 def assign_ids(hierarchy: Hierarchy, format_: str, keep_layout: bool) -> dict[str, str]:
     """A concept that is written without an id has no entry."""
     merged, layout = hierarchy.merged, own_layout(hierarchy.target, format_, keep_layout)
-    ids = _target_ids(hierarchy)
+    had = layout_of(hierarchy.target)
+    ids = dict(had.ids if had else {})
     if layout is None:
         if format_ == "paths":
             if not any(notation(merged, concept) for concept in merged.parents):
@@ -36,26 +38,18 @@ def assign_ids(hierarchy: Hierarchy, format_: str, keep_layout: bool) -> dict[st
     return _completed(ids, new, hierarchy, None if is_expected else _further(list(ids.values())))
 
 
-def unusual_ids(content: Content, format_: str) -> dict[str, str] | None:
+def unusual_ids(content: Content, merged: Ontology, format_: str) -> dict[str, str] | None:
     """For a report: the ids that are not the end of their IRI, if the result has ids at all."""
     if format_ not in CATALOG_FORMATS:
         layout = layout_of(content.target)
         if not (layout and layout.has_ids):
             return None
         format_ = "csv"
-    hierarchy = Hierarchy(content)
+    hierarchy = Hierarchy(content, merged if merged.graph is content.graph else None)
     if not (ids := assign_ids(hierarchy, format_, content.keep_layout)):
         return None
     concepts = hierarchy.merged.parents
     return {c: id_ for c in concepts if (id_ := ids.get(c, "")) != local_name(c)}
-
-
-def _target_ids(hierarchy: Hierarchy) -> dict[str, str]:
-    target, layout = hierarchy.target, layout_of(hierarchy.target)
-    if not target or not layout or not layout.has_ids:
-        return {}
-    ending = layout.style.id_ending
-    return {c: id_ + ending for c in target.parents if (id_ := notation(target, c))}
 
 
 def _completed(
@@ -63,8 +57,8 @@ def _completed(
 ) -> dict[str, str]:
     """Each concept gets its own id. If that is taken, the next of `numbers`, or `7-2` for `7`."""
     merged, taken, waiting = hierarchy.merged, set(ids.values()), []
-    if layout := layout_of(hierarchy.target):
-        taken |= {id_.removesuffix(layout.style.id_ending).lstrip("0") for id_ in taken if numbers}
+    if numbers:  # To a spreadsheet, 007 and 7.0 are 7.
+        taken |= {id_.removesuffix(".0").lstrip("0") for id_ in taken}
     missing = (concept for concept in concepts if concept not in ids)
     for concept in sorted(missing, key=lambda c: (c not in hierarchy.before, c.count("/"))):
         own = notation(merged, concept)

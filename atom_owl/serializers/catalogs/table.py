@@ -8,7 +8,7 @@ from atom_owl.model.codes import Coding
 from atom_owl.serializers.catalogs import layouts
 from atom_owl.serializers.catalogs.arrangement import Place, arrange
 from atom_owl.serializers.catalogs.cells import Cells
-from atom_owl.serializers.catalogs.hierarchy import Hierarchy, notation
+from atom_owl.serializers.catalogs.hierarchy import Hierarchy
 from atom_owl.serializers.catalogs.ids import assign_ids
 from atom_owl.serializers.catalogs.losses import losses
 from atom_owl.serializers.ontologies import Content, Warn
@@ -65,16 +65,16 @@ def _able_to_hold(
     layout: CatalogLayout, hierarchy: Hierarchy, ids: Mapping[str, str], warn: Warn
 ) -> CatalogLayout:
     """Codes cannot say that a concept has moved or has two parents, and a flat list has no edge."""
-    parents, target = hierarchy.merged.parents, hierarchy.target
+    parents = hierarchy.merged.parents
     if layout.shape == "list" and any(parents.values()):
         if layout.columns.id is None:
             return layout._replace(shape="paths", columns=Columns(path=layout.columns.name))
         warn("the target is a flat list, so it gets a column of parents")
         return layouts.with_parent_column(layout)
-    if layout.shape != "codes" or not target:
+    if layout.shape != "codes":
         return layout
-    if renumbered := [c for c in target.parents if ids[c] != notation(target, c)]:
-        first = f"{notation(target, renumbered[0])} is now {ids[renumbered[0]]}"
+    if renumbered := [concept for concept, id_ in layout.ids.items() if ids[concept] != id_]:
+        first = f"{layout.ids[renumbered[0]]} is now {ids[renumbered[0]]}"
         warn(f"{len(renumbered):,} of the target's categories have moved to a new number: {first}")
     said = Coding([ids[concept] for concept, _ in hierarchy.top_down()] or [""]).parents
     for concept, above in parents.items():

@@ -193,3 +193,8 @@ def test_further_columns_are_annotations_and_the_targets_value_stands(tmp_path):
     assert holds(result, f"<urn:c:1> {tax} 'A' FILTER NOT EXISTS {{ <urn:c:1> {tax} 'B' }}")
     result.write(tmp_path / "m.owl")
     assert holds(rdflib.Graph().parse(tmp_path / "m.owl"), "<urn:c:1> <urn:c:column#_2nd> 'x'")
+
+
+def test_level_that_only_the_last_of_many_rows_has_is_read():
+    rows = "".join(f"Home,Rug {n}a,\n" for n in range(4000))
+    assert tree(f"Aa,Bb,Cc\nHome,,\n{rows}Home,Zips,Big\n").endswith("Zips\n    └── Big")
