@@ -20,10 +20,10 @@ from atom_owl.rdf.graph import Graph, difference, triples, union
 from atom_owl.rdf.obo import Layout, syntax, tags
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo.axioms import Axiom
-from atom_owl.rdf.obo.ids import Ids, ontology_iri
+from atom_owl.rdf.obo.ids import Ids, ontology_iri, valid_iri
 from atom_owl.rdf.obo.meaning import Meaning, merged_into
 from atom_owl.rdf.obo.syntax import Clause, MalformedError, unescape
-from atom_owl.rdf.terms import literal, mend_iri
+from atom_owl.rdf.terms import literal
 
 _WHOLE = re.compile(r"\s*(Prefix|Ontology)\s*\(")
 _PREDECLARED = {**PREFIXES, **n.PREFIXES, "": o.OBO}
@@ -127,7 +127,7 @@ def _ids(header: _Frame, frames: Sequence[_Frame]) -> Ids:
             if clause.tag != "idspace":
                 defined.append(id_)
             elif ":" in value:
-                idspaces[id_] = mend_iri(value)
+                idspaces[id_] = valid_iri(value)
             else:
                 raise MalformedError(clause, "`idspace: PREFIX IRI`")
     name = next(filter(None, header.values("ontology")), None)

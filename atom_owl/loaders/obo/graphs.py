@@ -21,8 +21,7 @@ from atom_owl.rdf.obo.axioms import (
     restriction,
 )
 from atom_owl.rdf.obo.graphs import EDGES, NODE_TYPES, SYNONYMS, implied_id, value_of
-from atom_owl.rdf.obo.ids import Ids, ontology_iri
-from atom_owl.rdf.obo.meaning import version_iri
+from atom_owl.rdf.obo.ids import Ids, ontology_iri, version_iri
 from atom_owl.rdf.terms import Term, literal, rdf_list
 
 _ENDS = {

@@ -5,8 +5,8 @@ import re
 from atom_owl.rdf import names as n
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo import tags
-from atom_owl.rdf.obo.ids import Ids, is_url
-from atom_owl.rdf.terms import Term, literal, mend_iri
+from atom_owl.rdf.obo.ids import Ids, is_url, valid_iri
+from atom_owl.rdf.terms import Term, literal
 
 NODE_TYPES = {
     n.CLASS: {"type": "CLASS"},
@@ -33,7 +33,7 @@ def value_of(predicate: str, text: str) -> Term:
         return o.TRUE if text == "true" else o.FALSE
     if predicate in (o.REPLACED_BY, o.CONSIDER) and re.fullmatch(r"\S+:\S+", text):
         return Ids().iri(text)
-    is_iri = predicate not in _TEXTS and is_url(text) and mend_iri(text) == text
+    is_iri = predicate not in _TEXTS and is_url(text) and valid_iri(text) == text
     return text if is_iri else literal(text)
 
 

@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+
+from pyoxigraph import NamedNode
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.obo.names import ID, OBO, SHORTHAND
-from atom_owl.rdf.terms import is_iri, is_literal, mend_iri, text_of
+from atom_owl.rdf.terms import is_iri, is_literal, mend_iri, quote_name, text_of
 
 _BUILT_IN = {prefix: n.PREFIXES[prefix] for prefix in ("owl", "rdf", "rdfs", "xsd")}
 _URL = re.compile(r"[A-Za-z][\w+.-]*://|urn:|mailto:|file:/")
@@ -37,10 +40,10 @@ class Ids:
             return self.irregular[id_]
         prefix, colon, local = id_.partition(":")
         if not colon:
-            return mend_iri(self.local_namespace + id_)
+            return valid_iri(self.local_namespace + id_)
         if prefix in self._namespaces and not local.startswith("//"):
-            return mend_iri(self._namespaces[prefix] + local)
-        return mend_iri(id_ if is_url(id_) else f"{OBO}{prefix}_{local}")
+            return valid_iri(self._namespaces[prefix] + local)
+        return valid_iri(id_ if is_url(id_) else f"{OBO}{prefix}_{local}")
 
     def id(self, iri: str) -> str:
         """The shortest id that stands for an IRI. That may be the IRI itself."""
@@ -67,7 +70,7 @@ class Ids:
         standard = {xref for xref in prefixed if xref.startswith(("BFO:", "RO:"))}
         declared = {xref for xref in prefixed if xref.partition(":")[0] in self.idspaces}
         best = standard or declared or prefixed
-        return self.iri(best.pop()) if len(best) == 1 else mend_iri(self.local_namespace + id_)
+        return self.iri(best.pop()) if len(best) == 1 else valid_iri(self.local_namespace + id_)
 
     def with_stated(self, graph: Graph, entities: Iterable[str]) -> "Ids":
         """These ids, and those that some entities state, as far as they do not clash."""
@@ -113,14 +116,39 @@ def is_url(id_: str) -> bool:
     return _URL.match(id_) is not None
 
 
+def valid_iri(text: str) -> str:
+    """An id may hold any character, so what an IRI may not is percent-encoded."""
+    with suppress(ValueError):
+        return NamedNode(text).value
+    start, hash_, fragment = mend_iri(text).replace("[", "%5B").replace("]", "%5D").partition("#")
+    with suppress(ValueError):
+        return NamedNode(start + hash_ + fragment.replace("#", "%23")).value
+    return OBO + quote_name(text)
+
+
 def ontology_iri(name: str) -> str:
     """The IRI of an ontology, which may go by a short name such as `ro`."""
-    return mend_iri(name if is_url(name) else f"{OBO}{name}.owl")
+    return valid_iri(name if is_url(name) else f"{OBO}{name}.owl")
 
 
 def ontology_name(iri: str) -> str:
     short = _ONTOLOGY.fullmatch(iri)
     return short[1] if short else iri
+
+
+def import_iri(name: str) -> str:
+    """An import is an IRI, a short name such as `ro`, or a file such as `ro.obo`."""
+    is_file = name.endswith((".obo", ".owl", ".json")) and not is_url(name)
+    return valid_iri(OBO + name) if is_file else ontology_iri(name)
+
+
+def version_iri(ontology: str, version: str) -> str:
+    name = ontology_name(ontology)
+    if is_url(version):
+        return valid_iri(version)
+    if name == ontology:
+        return valid_iri(f"{ontology.rstrip('/#')}/{version}")
+    return valid_iri(f"{OBO}{name}/{version}/{name}.owl")
 
 
 def _is_property(graph: Graph, entity: str) -> bool:

@@ -21,9 +21,9 @@ from atom_owl.rdf.obo.axioms import (
     combination,
     restriction,
 )
-from atom_owl.rdf.obo.ids import Ids, is_url, ontology_iri, ontology_name
+from atom_owl.rdf.obo.ids import Ids, import_iri, valid_iri, version_iri
 from atom_owl.rdf.obo.syntax import Clause, MalformedError, Qualifiers, unescape, unquote
-from atom_owl.rdf.terms import Statement, Term, literal, mend_iri, node, rdf_list
+from atom_owl.rdf.terms import Statement, Term, literal, node, rdf_list
 
 OPERATORS = {"intersection_of": INTERSECTION_OF, "union_of": UNION_OF}
 """The tags of a Term whose lines make one axiom together."""
@@ -257,7 +257,7 @@ class Meaning:
     def _qualifier(self, key: str) -> str:
         if ":" in key:
             return self.ids.iri(key)
-        return tags.QUALIFIERS.get(key) or mend_iri(o.OBO_IN_OWL + key)
+        return tags.QUALIFIERS.get(key) or valid_iri(o.OBO_IN_OWL + key)
 
 
 def merged_into(term: str) -> list[Statement]:
@@ -270,24 +270,6 @@ def _is_true(clause: Clause) -> bool:
     if clause.value.lower() not in ("true", "false"):
         raise MalformedError(clause, f"true or false after `{clause.tag}:`")
     return clause.value.lower() == "true"
-
-
-def import_iri(name: str) -> str:
-    """An import is an IRI, a short name such as `ro`, or a file such as `ro.obo`."""
-    return mend_iri(o.OBO + name) if _is_file(name) and not is_url(name) else ontology_iri(name)
-
-
-def version_iri(ontology: str, version: str) -> str:
-    name = ontology_name(ontology)
-    if is_url(version):
-        return mend_iri(version)
-    if name == ontology:
-        return mend_iri(f"{ontology.rstrip('/#')}/{version}")
-    return mend_iri(f"{o.OBO}{name}/{version}/{name}.owl")
-
-
-def _is_file(name: str) -> bool:
-    return name.endswith((".obo", ".owl", ".json"))
 
 
 def _ids(clause: Clause, number: int, or_more: bool = False) -> list[str]:

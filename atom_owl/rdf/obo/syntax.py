@@ -55,7 +55,7 @@ _FORMER_TAGS = {
     "typeref": "import",
 }
 _STRING = re.compile(_QUOTED, re.DOTALL)
-_TAG = re.compile(r"[ \t]*([\w-]+)[ \t]*:[ \t]*(.*)", re.DOTALL)
+_TAG = re.compile(r"\s*([\w-]+)\s*:\s*(.*)", re.DOTALL)
 _OPENING = re.compile(r"\n[ \t]*\[(\w+)\][ \t]*(?:!.*)?$", re.MULTILINE)
 _LINE_END = re.compile(r"(?<!\\)\n|\n(?=[\w-]+:|$)", re.MULTILINE)
 _TOKEN = re.compile(rf'{_QUOTED}|\[.*\]|(?:[^\s"\\]|\\.)(?:[^\s\\]++|\\.)*+|\S', re.DOTALL)
@@ -93,7 +93,7 @@ def read_clause(line: str) -> Clause | None:
             value = f"{text[0]} {tag.removesuffix('_synonym').upper()} {value[text.end() :]}"
         tag = _FORMER_TAGS[tag]
     if "!" not in value and "{" not in value:
-        return Clause(tag, value.rstrip(" \t"))
+        return Clause(tag, value.rstrip())
     return Clause(tag, *_cut(value, _TOKENS_END if tag in _TOKEN_TAGS else _TEXT_END))
 
 
@@ -103,8 +103,8 @@ def _cut(value: str, ending: re.Pattern[str]) -> tuple[str, Qualifiers]:
         if found["end"]:
             pairs = re.findall(_QUALIFIER, found["block"]) if found["block"] else ()
             qualifiers = tuple((unescape(key), unquote(text.strip())) for key, text in pairs)
-            return value[: found.start()].strip(" \t"), qualifiers
-    return value.strip(" \t"), ()
+            return value[: found.start()].strip(), qualifiers
+    return value.strip(), ()
 
 
 def tokens(clause: Clause) -> list[str]:

@@ -58,7 +58,8 @@ class Fitting:
         self._content, self.as_is = content, as_is or {}
         self._target = content.target.graph if content.target else {}
         self.graph = _with_plain_synonyms(content.graph if as_is else _as_owl(content))
-        self._renamed: Mapping[Term, Term] = {}
+        self.renamed: Mapping[Term, Term] = {}
+        """The subsets and synonym types that are to go by other IRIs."""
         self.altered: Counter[str] = Counter()
         self._annotated: dict[Term, Wanted] = {}
 
@@ -73,13 +74,8 @@ class Fitting:
                 others += nodes
         return others
 
-    def rename(self, properties: Mapping[Term, Term]) -> None:
-        """Have these subsets and synonym types go by other IRIs."""
-        self._renamed = {old: new for old, new in properties.items() if old != new}
-        self.altered.update("the IRIs of subsets and synonym types" for _ in self._renamed)
-
     def name(self, entity: Term) -> Term:
-        return self._renamed.get(entity, entity)
+        return self.renamed.get(entity, entity)
 
     @cached_property
     def header(self) -> Term | None:

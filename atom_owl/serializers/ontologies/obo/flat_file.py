@@ -88,6 +88,6 @@ def _spelling(
     ids = replace(
         ids, irregular={**ids.irregular, **{name: ids.iri(name) for name in names.values()}}
     )
-    fitting.rename({entity: ids.iri(name) for entity, name in names.items()})
+    fitting.renamed = {entity: ids.iri(name) for entity, name in names.items()}
     has_comments = "is_a:" not in layout.text or bool(re.search(r"is_a:.*!", layout.text))
     return Spelling(Meaning.of(ids, graph), fitting, has_comments)

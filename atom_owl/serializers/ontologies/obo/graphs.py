@@ -82,7 +82,7 @@ class _Graph:
         """Whether the axiom is an annotation with a place in its subject's node."""
         _, predicate, value, notes = axiom
         is_version = predicate == n.VERSION_IRI and "version" not in node.get("meta", ())
-        if not (is_version or self._fitting.is_annotation(predicate)):
+        if not (is_version or predicate == n.IMPORTS or self._fitting.is_annotation(predicate)):
             return False
         if not (is_iri(value) or is_literal(value)):
             return False

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import has, triples
+from atom_owl.rdf.graph import has, objects, triples
 from atom_owl.rdf.obo import Layout, syntax, tags
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo.axioms import Axiom
@@ -33,8 +33,6 @@ class Header:
         """Returns the axioms about the ontology that no line can say."""
         subject, ids = self.subject, self._spelling.meaning.ids
         wanted = self._fitting.plain(subject, ids)
-        if any(predicate == n.VERSION_IRI for _, predicate, _ in wanted):
-            self.lines.drop("data-version")
         if is_iri(subject) and (subject != ids.ontology or not self._layout.text):
             self.lines.drop("ontology")
             self._add("ontology", escape_text(ontology_name(subject)))
@@ -64,8 +62,11 @@ class Header:
             self._spelling.id(self._fitting.name(entity)),
             quote(text_of(texts[0][2]) if texts else ""),
         ]
-        if not any(words[0] in line.text.split()[1:2] for line in self.lines.having(tag)):
+        same = [line for line in self.lines.having(tag) if words[0] in line.text.split()[1:2]]
+        if not same:
             self._add(tag, " ".join([*words, *(_SCOPES[scope[2]] for scope in scopes[:1])]))
+        elif texts and words[1] not in same[0].text:
+            self._fitting.altered["second descriptions of subsets and synonym types"] += 1
 
     def embed(self, unsaid: Sequence[Sequence[Triple]], content: Content) -> None:
         """Keep axioms, each given as its triples, in `owl-axioms` with the target's own."""
@@ -77,11 +78,14 @@ class Header:
                 self._add("owl-axioms", escape_text(text).replace('"', '\\"'))
 
     def _line(self, text: str) -> Line:
-        """The target's version stays, though the graph has none: it is the maintainer's to set."""
         clause = syntax.read_clause(text)
-        if clause is None or clause.tag == "data-version" or clause.tag in tags.DEFINITIONS:
+        if clause is None or clause.tag in tags.DEFINITIONS:
             return Line(text, clause.tag if clause else "")
-        return Line(text, clause.tag, *self._spelling.meaning.header(self.subject, clause))
+        axioms = self._spelling.meaning.header(self.subject, clause)
+        # A result has no version IRI, but this line is for its maintainer to change.
+        if not objects(self._fitting.graph, self.subject, n.VERSION_IRI):
+            axioms = [axiom for axiom in axioms if axiom.predicate != n.VERSION_IRI]
+        return Line(text, clause.tag, *axioms)
 
     def _add(self, tag: str, value: str) -> None:
         self.lines.add([Line(syntax.write_clause(Clause(tag, value)), tag)])

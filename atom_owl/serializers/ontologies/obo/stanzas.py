@@ -19,7 +19,7 @@ from atom_owl.serializers.ontologies.obo.spelling import Spelling
 _STANZAS = {n.ANNOTATION_PROPERTY: "Typedef"} | {kind: name for name, kind in tags.KINDS.items()}
 _RANKS = {name: rank for rank, name in enumerate(tags.KINDS)}
 _OF_THE_FORMAT = frozenset({*tags.LABELS, *tags.CITED.values(), *tags.FLAGS.values()})
-_ID_LINE = re.compile(r"^[ \t]*id[ \t]*:.*", re.MULTILINE)
+_ID_LINE = re.compile(r"^\s*id\s*:.*", re.MULTILINE)
 _HEADING = re.compile(r"(?<=\n\n)(?:[ \t]*!.*\n+)+\Z")
 """Comments that stand apart from one stanza, and so belong to the next."""
 
