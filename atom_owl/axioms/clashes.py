@@ -7,7 +7,7 @@ from atom_owl.model.taxonomy import Taxonomy, children_of
 from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups
 from atom_owl.rdf.pair import Plan
-from atom_owl.rdf.terms import List, Node, Term, Triple
+from atom_owl.rdf.terms import List, Node, Term, Triple, nodes_in, rename
 from atom_owl.rdf.vetoes import Veto
 
 _NONE: frozenset[str] = frozenset()
@@ -15,6 +15,7 @@ _BETWEEN_TWO = frozenset(
     {n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY, n.SUBPROPERTY_OF, n.SAME_AS}
     | {n.OWL + "differentFrom", n.OWL + "propertyDisjointWith", n.RELATED}
 )
+_OF_SEVERAL = frozenset({n.OWL + "unionOf", n.OWL + "intersectionOf", n.DISJOINT_UNION_OF})
 
 
 def collapsed(plan: Plan) -> Iterator[Veto]:
@@ -44,6 +45,22 @@ def collapsed(plan: Plan) -> Iterator[Veto]:
                     yield link, "it would make two target concepts equivalent"
                 elif own != other:
                     leader[own] = other
+    for link in source.intricate:
+        if any(_shrinks_to_one(operands, renamed) for operands in _operand_lists(link)):
+            yield link, "its operands fuse into one, and OWL 2 DL asks for two"
+
+
+def _operand_lists(link: Triple) -> Iterator[Sequence[Term]]:
+    for predicate, operands in [
+        link[1:],
+        *(s for part in nodes_in(link[2]) for s in part.statements),
+    ]:
+        if predicate in _OF_SEVERAL and isinstance(operands, List):
+            yield operands.items
+
+
+def _shrinks_to_one(operands: Sequence[Term], renamed: Mapping[str, str]) -> bool:
+    return len({rename(operand, renamed.get) for operand in operands}) == 1 < len(set(operands))
 
 
 def disjointness_clashes(plan: Plan, types: Mapping[Triple, str]) -> Iterator[Veto]:

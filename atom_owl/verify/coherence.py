@@ -63,16 +63,11 @@ class Inquiry:
         stated = logical_axioms(merged)
         if malformed := stated.pop(UNREADABLE, None):
             self.doubt = f"{len(malformed):,} statements spell no axiom of OWL 2 DL"
-        if self.reasoner.is_thorough:
-            answer = self.reasoner.ask(stated, merged.parents)
-        else:
-            added = [axiom for axiom in stated if axiom not in self._examined]
-            groups = [group for _, group in disjoint_groups(merged)]
-            suspects = self._suspects | overlaps(merged.parents, groups, {})
-            suspects.update(self.reasoner.modules.affected(stated, added, merged.parents))
-            answer = self.reasoner.unsatisfiable(
-                stated, filter(suspects.__contains__, merged.parents)
-            )
+        added = [axiom for axiom in stated if axiom not in self._examined]
+        groups = [group for _, group in disjoint_groups(merged)]
+        suspects = self._suspects | overlaps(merged.parents, groups, {})
+        suspects.update(self.reasoner.modules.affected(stated, added, merged.parents))
+        answer = self.reasoner.survey(stated, merged.parents, suspects)
         if answer.classes != [n.THING]:
             self._examined, self._suspects = set(stated), set(answer.classes)
         self.doubt = self.doubt or answer.doubt
@@ -85,7 +80,7 @@ class Inquiry:
             name = (image if number else {}).get
             classes = [iri for iri in ontology.parents if name(iri, iri) in unsatisfiable]
             axioms = (axiom for axiom in self._stated(number) if axiom != UNREADABLE)
-            own = self.reasoner.unsatisfiable(axioms, classes).classes
+            own = self.reasoner.unsatisfiable(axioms, classes)
             if own == [n.THING]:
                 self.inconsistent_input = ontology.name
                 return unsatisfiable

@@ -43,7 +43,7 @@ def least_omission(
 ) -> dict[Axiom, Conflict]:
     """Which of the axioms in `costs` to omit, each with a conflict that it would bring back."""
     search = _Search(reasoner, fixed, costs, broken)
-    left = reasoner.unsatisfiable(search.active, broken).classes
+    left = reasoner.unsatisfiable(search.active, broken)
     while left:
         # A class whose parents are sound has a fault of its own, and saving it saves those below.
         unsound = set(left)
@@ -80,8 +80,8 @@ class _Search:
         concerned = self._reasoner.modules.affected(self.active, [best], left)
         self.active.remove(best)
         if concept == n.THING:
-            return self._unsatisfiable(self.active, self._broken)
-        saved = set(concerned).difference(self._unsatisfiable(self.active, concerned))
+            return self._reasoner.unsatisfiable(self.active, self._broken)
+        saved = set(concerned).difference(self._reasoner.unsatisfiable(self.active, concerned))
         return [iri for iri in left if iri not in saved]
 
     def restore_if_harmless(self, axiom: Axiom) -> None:
@@ -90,7 +90,7 @@ class _Search:
         if set(restored).issuperset(self.omitted[axiom].axioms):
             return
         concerned = self._reasoner.modules.affected(restored, [axiom], self._broken)
-        if found := self._unsatisfiable(restored, concerned):
+        if found := self._reasoner.unsatisfiable(restored, concerned):
             self.omitted[axiom] = self._conflict(restored, found[0])
         else:
             self.active = restored
@@ -105,7 +105,7 @@ class _Search:
         axioms = self._reasoner.modules.extract(self.active, classes).axioms
         outcomes: dict[Axiom, float] = {}
         for choice in choices:
-            left = self._unsatisfiable([a for a in axioms if a != choice], classes)
+            left = self._reasoner.unsatisfiable([a for a in axioms if a != choice], classes)
             if not left:
                 return choice
             outcomes[choice] = inf if left == [n.THING] else len(left)
@@ -113,11 +113,11 @@ class _Search:
 
     def _conflict(self, axioms: list[Axiom], concept: str) -> Conflict:
         module = self._reasoner.modules.extract(axioms, [concept]).axioms
-        found = _minimal([], module, lambda some: bool(self._unsatisfiable(some, [concept])))
+        module = self._reasoner.modules.nearest_first(module, concept)
+        found = _minimal(
+            [], module, lambda some: bool(self._reasoner.unsatisfiable(some, [concept]))
+        )
         return Conflict(concept, found)
-
-    def _unsatisfiable(self, axioms: Sequence[Axiom], classes: Sequence[str]) -> list[str]:
-        return self._reasoner.unsatisfiable(axioms, classes).classes
 
 
 def _minimal(

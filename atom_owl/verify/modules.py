@@ -41,6 +41,16 @@ class Modules:
                 found = dict.fromkeys(axiom for _, _, axiom in rules)
                 return Module(list(found), [seed.iri for seed in seeds])
 
+    def nearest_first(self, axioms: Sequence[Axiom], concept: str) -> list[Axiom]:
+        """The axioms by the number of steps from a class, and else in their order."""
+        reached, rules = {Entity("Class", concept)}, self._rules_of(axioms)
+        found: dict[Axiom, None] = {}
+        while near := [rule for rule in rules if rule[0] <= reached]:
+            rules = [rule for rule in rules if not rule[0] <= reached]
+            found |= dict.fromkeys(axiom for _, _, axiom in near)
+            reached.update(*(conclusions for _, conclusions, _ in near))
+        return list(found | dict.fromkeys(axioms))
+
     def affected(
         self, axioms: Iterable[Axiom], added: Iterable[Axiom], classes: Collection[str]
     ) -> list[str]:

@@ -2,7 +2,8 @@
 
 It is asked one line, and answers with one:
 
-    CLASSES  tab  an ontology in the functional syntax
+    ENGINE   tab  classes  tab  an ontology in the functional syntax
+
     all      tab  those of the classes that are unsatisfiable, or owl:Thing for an inconsistency
     some     tab  the same, from a reasoner that may have missed some
     error    tab  what went wrong

@@ -11,36 +11,27 @@ import sys
 import warnings
 
 _THING = "http://www.w3.org/2002/07/owl#Thing"
-_PAIR_MS, _QUESTION_MS = 1000, 20_000
-"""When rustdl is to stop searching, and tell what it has found so far."""
-_FEW_CLASSES, _SHORT, _SECOND_OPINION_MS = 20, 6000, 500
-"""Its quick engine misses a few clashes and says nothing. Its tableau finds them, but is so much
-slower that it is asked only about this many classes, in this many bytes, for this long."""
+_PAIR_MS = 1000
+_QUESTION_MS = {"quick": 20_000, "tableau": 500}
+"""When each engine is to stop searching, and tell what it has found so far."""
 
 
 def answer(question: bytes) -> str:
-    names, _, ontology = question.partition(b"\t")
-    asked = set(names.decode().split())
-    found, is_complete = _classify(ontology, _QUESTION_MS, by_tableau=False)
-    is_small = len(ontology) < _SHORT and len(asked) < _FEW_CLASSES
-    if is_small and _THING not in found and not asked <= found:
-        found |= _classify(ontology, _SECOND_OPINION_MS, by_tableau=True)[0]
-    if _THING in found:
-        return f"all\t{_THING}"
-    return f"{'all' if is_complete else 'some'}\t{' '.join(found & asked)}"
-
-
-def _classify(ontology: bytes, limit_ms: int, by_tableau: bool) -> tuple[set[str], bool]:
-    """The unsatisfiable classes, and whether rustdl holds that there are no more."""
     import rustdl
 
-    os.environ["RUSTDL_UNSAT_VIA_LABELS"] = "0" if by_tableau else "1"
+    engine, classes, ontology = question.decode().split("\t")
+    os.environ["RUSTDL_UNSAT_VIA_LABELS"] = "0" if engine == "tableau" else "1"
     found = rustdl.classify_bytes(
-        ontology, format="ofn", per_pair_timeout_ms=_PAIR_MS, global_timeout_ms=limit_ms
+        ontology.encode(),
+        format="ofn",
+        per_pair_timeout_ms=_PAIR_MS,
+        global_timeout_ms=_QUESTION_MS[engine],
     )
+    if found.inconsistent:
+        return f"all\t{_THING}"
     gaps = found.consistency_undetermined, found.wedge_hierarchy_blind, found.wedge_clauses_refused
-    classes = {_THING} if found.inconsistent else set(found.unsatisfiable)
-    return classes, found.complete and not any(gaps)
+    unsatisfiable = set(found.unsatisfiable).intersection(classes.split())
+    return f"{'all' if found.complete and not any(gaps) else 'some'}\t{' '.join(unsatisfiable)}"
 
 
 def serve(library_folder: str, time_limit: float) -> None:
