@@ -44,7 +44,11 @@ def canonical(axiom: Axiom) -> Axiom:
     name, *parts = axiom
     if not name.startswith(_UNORDERED):
         return axiom
-    return name, *sorted(parts, key=lambda part: (not isinstance(part, Entity), repr(part)))
+    return name, *sorted(parts, key=_place)
+
+
+def _place(part: Construct) -> tuple[int, str]:
+    return (0, part.iri) if isinstance(part, Entity) else (1, repr(part))
 
 
 def constructs(construct: Construct) -> Iterator[Construct]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from atom_owl.model.taxonomy import Taxonomy
 from atom_owl.rdf import names as n
-from atom_owl.rdf.axiom import Axiom
+from atom_owl.rdf.axiom import Axiom, Entity
 from atom_owl.verify.reasoners import Reasoner
 
 _SAMPLE = 100
@@ -63,9 +63,7 @@ class _Search:
         broken: Sequence[str],
     ) -> None:
         self._reasoner, self._costs, self._broken = reasoner, costs, broken
-        # A conflict is made of the earliest axioms that will do, so of the target's if it can be.
-        ordered = [*fixed, *sorted(costs, key=costs.__getitem__, reverse=True)]
-        self.active = reasoner.modules.extract(ordered, broken).axioms
+        self.active = reasoner.modules.extract([*fixed, *costs], broken).axioms
         self.omitted: dict[Axiom, Conflict] = {}
 
     def omit_one(self, concept: str, left: list[str]) -> list[str]:
@@ -112,12 +110,17 @@ class _Search:
         return min(choices, key=outcomes.__getitem__)
 
     def _conflict(self, axioms: list[Axiom], concept: str) -> Conflict:
-        module = self._reasoner.modules.extract(axioms, [concept]).axioms
-        module = self._reasoner.modules.nearest_first(module, concept)
-        found = _minimal(
-            [], module, lambda some: bool(self._reasoner.unsatisfiable(some, [concept]))
+        reasoner = self._reasoner
+        module = reasoner.modules.extract(axioms, [concept]).axioms
+        # To find that a member cannot exist is quicker than to test every class of the module.
+        member = "ClassAssertion", Entity("Class", concept), Entity("NamedIndividual", "")
+
+        def fails(some: list[Axiom]) -> bool:
+            return bool(reasoner.unsatisfiable([*some, member], [concept]))
+
+        return Conflict(
+            concept, _minimal([], reasoner.modules.nearest_first(module, concept), fails)
         )
-        return Conflict(concept, found)
 
 
 def _minimal(

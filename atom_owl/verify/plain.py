@@ -6,7 +6,7 @@ a property, take an individual for each class, put it in the classes above, and 
 link all pairs. That is a model unless something is under two disjoint classes.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from typing import Literal
 
 from atom_owl.model.taxonomy import Taxonomy, children_of, reachable
@@ -64,10 +64,12 @@ def overlaps(taxonomy: Taxonomy, groups: Collection[Collection[str]], types: Tax
     return found
 
 
-def _intricate_axioms(ontology: Ontology) -> Iterable[Axiom]:
+def _intricate_axioms(ontology: Ontology) -> Iterator[Axiom]:
     """The others are true in both models."""
     described = {iri: ontology.graph.get(iri, ()) for iri in [*ontology.properties, n.THING]}
-    return AxiomReader(ontology).read([*ontology.intricate, *triples(described)])
+    reader = AxiomReader(ontology)
+    for triple in (*triples(described), *ontology.intricate):
+        yield from reader.read([triple])
 
 
 def _is_named(expression: object) -> bool:

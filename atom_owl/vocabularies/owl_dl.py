@@ -118,4 +118,5 @@ def _read(ontology: Ontology, reader: AxiomReader) -> dict[Axiom, list[Triple]]:
     """The axioms that a global restriction may concern."""
     described = triples({iri: ontology.graph[iri] for iri in ontology.properties})
     traits = [triple for triple in described if triple[2] in n.CHARACTERISTICS]
-    return reader.read([*traits, *ontology.intricate])
+    links = (link for link in ontology.intricate if link[2] not in ontology.parents)
+    return reader.read([*traits, *links])
