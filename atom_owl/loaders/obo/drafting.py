@@ -7,7 +7,7 @@ from atom_owl.rdf.graph import Draft
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo import tags
 from atom_owl.rdf.obo.axioms import Axiom, as_triples
-from atom_owl.rdf.terms import STANDALONE, Term, is_expression, literal
+from atom_owl.rdf.terms import STANDALONE, Node, Statement, Term, literal
 
 PREFIXES = {"obo": o.OBO, "oboInOwl": o.OBO_IN_OWL, "dc": "http://purl.org/dc/elements/1.1/"}
 UNNAMED = "_:ontology"
@@ -23,14 +23,18 @@ class Drafting:
         self._annotating: set[str] = set()
 
     def add(self, axioms: Iterable[Axiom]) -> None:
+        """Most are plain, and about the same subject as the one before."""
+        draft, last, statements = self.draft, None, list[Statement]()
         for axiom in axioms:
             subject, predicate, value, notes = axiom
-            if not notes and not is_expression(subject):
-                self.draft.setdefault(subject, []).append((predicate, value))
+            if notes or type(subject) is Node:
+                self._annotating.update([note[0] for note in notes])
+                for subject, predicate, value in as_triples(axiom, axiom.subject == self.header):
+                    draft.setdefault(subject, []).append((predicate, value))
                 continue
-            self._annotating.update([note[0] for note in notes])
-            for subject, predicate, value in as_triples(axiom, axiom.subject == self.header):
-                self.draft.setdefault(subject, []).append((predicate, value))
+            if subject is not last:
+                last, statements = subject, draft.setdefault(subject, [])
+            statements.append((predicate, value))
 
     def declare(self, entities: Iterable[tuple[str, str]]) -> None:
         """Each entity comes with its kind. A datatype, as the range of a relation, is no class."""

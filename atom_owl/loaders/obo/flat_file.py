@@ -23,7 +23,7 @@ from atom_owl.rdf.obo.axioms import Axiom
 from atom_owl.rdf.obo.ids import Ids, ontology_iri, valid_iri
 from atom_owl.rdf.obo.meaning import Meaning, merged_into
 from atom_owl.rdf.obo.syntax import Clause, MalformedError, unescape
-from atom_owl.rdf.terms import literal
+from atom_owl.rdf.terms import Term, literal
 
 _WHOLE = re.compile(r"\s*(Prefix|Ontology)\s*\(")
 _PREDECLARED = {**PREFIXES, **n.PREFIXES, "": o.OBO}
@@ -36,9 +36,11 @@ class _Frame(NamedTuple):
     kind: str
     id: str
     clauses: list[Clause]
+    tags: set[str]
 
     def values(self, tag: str) -> list[str]:
-        return [unescape(clause.value) for clause in self.clauses if clause.tag == tag]
+        clauses = self.clauses if tag in self.tags else ()
+        return [unescape(clause.value) for clause in clauses if clause.tag == tag]
 
     def is_set(self, flag: str) -> bool:
         return "true" in map(str.lower, self.values(flag))
@@ -58,7 +60,7 @@ def _read(text: str, document: Document) -> Parsed:
     drafting = Drafting(meaning.ids.ontology or UNNAMED)
     for clause in header.clauses:
         drafting.add(meaning.header(drafting.header, clause))
-    namespace = header.values("default-namespace")[:1]
+    namespace = [literal(name) for name in header.values("default-namespace")]
     for frame in frames:
         drafting.add(_axioms(frame, meaning, namespace))
     drafting.add(_merged_terms(frames, meaning.ids))
@@ -88,7 +90,9 @@ def _frames(text: str, document: Document) -> tuple[list[_Frame], list[str]]:
             cause = f"this is not valid OBO: a [{kind}] needs exactly one id"
             raise document.error(cause, text.count("\n", 0, start) + 1)
         id_ = unescape(ids.pop())
-        frames.setdefault((kind, id_), _Frame(kind, id_, [])).clauses.extend(clauses)
+        if earlier := frames.get((kind, id_)):
+            clauses = earlier.clauses + clauses
+        frames[kind, id_] = _Frame(kind, id_, clauses, {clause.tag for clause in clauses})
     return [*frames.values()], [
         f"{document.name}: OBO has no [{kind}] stanza. Stanzas that stay unread: {times}"
         for kind, times in unknown.items()
@@ -140,12 +144,12 @@ def _ids(header: _Frame, frames: Sequence[_Frame]) -> Ids:
     return replace(ids, irregular=irregular)
 
 
-def _axioms(frame: _Frame, meaning: Meaning, default_namespace: Sequence[str]) -> list[Axiom]:
+def _axioms(frame: _Frame, meaning: Meaning, namespace: Sequence[Term]) -> list[Axiom]:
     subject = meaning.ids.iri(frame.id)
     kind = meaning.kind(frame.kind, subject)
     axioms = [Axiom(subject, n.TYPE, kind), *meaning.stanza(kind, subject, frame.clauses)]
-    if default_namespace and not frame.values("namespace"):
-        axioms.append(Axiom(subject, o.NAMESPACE, literal(default_namespace[0])))
+    if namespace and "namespace" not in frame.tags:
+        axioms.append(Axiom(subject, o.NAMESPACE, namespace[0]))
     if ":" not in frame.id and subject != meaning.ids.relation_iri(frame.id, ()):
         axioms.append(Axiom(subject, o.SHORTHAND, literal(frame.id)))
     return axioms

@@ -15,6 +15,7 @@ from atom_owl.rdf.terms import is_iri, is_literal, mend_iri, quote_name, text_of
 
 _BUILT_IN = {prefix: n.PREFIXES[prefix] for prefix in ("owl", "rdf", "rdfs", "xsd")}
 _URL = re.compile(r"[A-Za-z][\w+.-]*://|urn:|mailto:|file:/")
+_USUAL = re.compile(r"([A-Z][A-Za-z]*):([0-9]+)")
 _PURL = re.compile(re.escape(OBO) + r"([A-Za-z][\w.-]*(?=_\d+$)|[A-Za-z][^\W_]*)_([^\W_][^_/#%]*)")
 _ONTOLOGY = re.compile(re.escape(OBO) + r"([\w./-]+)\.owl")
 _WORD = re.compile(r"[\w.-]+")
@@ -36,6 +37,8 @@ class Ids:
     """The IRI of each id in use that cannot be told from its IRI, such as a shorthand."""
 
     def iri(self, id_: str) -> str:
+        if (usual := _USUAL.fullmatch(id_)) and usual[1] not in self._namespaces:
+            return f"{OBO}{usual[1]}_{usual[2]}"
         if id_ in self.irregular:
             return self.irregular[id_]
         prefix, colon, local = id_.partition(":")

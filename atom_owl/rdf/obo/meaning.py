@@ -82,25 +82,30 @@ class Meaning:
 
     def stanza(self, kind: str, subject: str, clauses: Sequence[Clause]) -> list[Axiom]:
         """The axiom of each clause."""
-        joint = {}
-        if kind == n.CLASS:
-            for tag in OPERATORS.keys() & {clause.tag for clause in clauses}:
-                joint[tag] = self._definition(subject, [c for c in clauses if c.tag == tag])
-        return [joint.get(c.tag) or self._axiom(kind, subject, c) for c in clauses]
+        joint: dict[str, Axiom] = {}
+        axioms = []
+        for clause in clauses:
+            tag = clause.tag
+            if tag in OPERATORS and kind == n.CLASS:
+                if tag not in joint:
+                    joint[tag] = self._definition(subject, [c for c in clauses if c.tag == tag])
+                axioms.append(joint[tag])
+            else:
+                axiom = Axiom._make((subject, *self._said(kind, subject, clause)))
+                axioms.append(self._qualified(axiom, clause) if clause.qualifiers else axiom)
+        return axioms
 
-    def _axiom(self, kind: str, subject: str, clause: Clause) -> Axiom:
-        predicate, value, notes = self._said(kind, subject, clause)
-        if not (qualifiers := clause.qualifiers):
-            return Axiom(subject, predicate, value, notes)
-        left: Term = subject
+    def _qualified(self, axiom: Axiom, clause: Clause) -> Axiom:
+        subject, predicate, value, notes = axiom
+        qualifiers = clause.qualifiers
         given = dict(qualifiers)
         if predicate == n.SUBCLASS_OF and given.keys() >= _GENERALISING:
             condition = self._restriction(given["gci_relation"], given["gci_filler"])
-            left = combination(INTERSECTION_OF, [subject, condition])
+            subject = combination(INTERSECTION_OF, [subject, condition])
             qualifiers = _without(qualifiers, _GENERALISING)
         if predicate == n.SUBCLASS_OF and clause.tag == "relationship":
             qualifiers = _without(qualifiers, _QUANTIFYING)
-        return Axiom(left, predicate, value, notes.union(self._notes(qualifiers)))
+        return Axiom(subject, predicate, value, notes.union(self._notes(qualifiers)))
 
     def header(self, subject: Term, clause: Clause) -> list[Axiom]:
         """The axioms of a clause of the header. `ontology` and `idspace` only shape the ids."""

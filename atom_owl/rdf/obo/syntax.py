@@ -61,6 +61,10 @@ _LINE_END = re.compile(r"(?<!\\)\n|\n(?=[\w-]+:|$)", re.MULTILINE)
 _TOKEN = re.compile(rf'{_QUOTED}|\[.*\]|(?:[^\s"\\]|\\.)(?:[^\s\\]++|\\.)*+|\S', re.DOTALL)
 _LIST_ITEM = re.compile(rf"(?:{_QUOTED}|{_BLOCK}|\\.|[^,])++", re.DOTALL)
 _XREF = re.compile(rf"(.*?)\s++({_QUOTED})", re.DOTALL)
+_SPECIAL_IN_QUOTES = re.compile(r'["\\\n\t\r\f]')
+_SPECIAL_IN_TEXT = re.compile(r"[{}!\\\n\t\r\f]")
+_SPECIAL_IN_ID = re.compile(r'[\s{}\[\]!",\\]')
+_UNFIT_FOR_URL = re.compile(r"#.*#|[<>|^`]|%(?![0-9A-Fa-f]{2})")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _UNESCAPED = {"n": "\n", "t": "\t", "r": "\r", "f": "\f", "W": " ", "\n": ""}
 _ESCAPED = {"\n": "n", "\t": "t", "\r": "r", "\f": "f"}
@@ -157,17 +161,17 @@ def write_clause(clause: Clause, comment: str = "") -> str:
 
 
 def quote(text: str) -> str:
-    return '"' + re.sub(r'["\\\n\t\r\f]', _escaped, text) + '"'
+    return f'"{_SPECIAL_IN_QUOTES.sub(_escaped, text)}"'
 
 
 def escape_text(text: str) -> str:
-    return re.sub(r"[{}!\\\n\t\r\f]|^\"", _escaped, text)
+    return _SPECIAL_IN_TEXT.sub(_escaped, text)
 
 
 def escape_id(id_: str) -> str:
-    escaped = re.sub(r'[\s{}\[\]!",\\]', _escaped, id_)
+    escaped = _SPECIAL_IN_ID.sub(_escaped, id_)
     # A URL may have no escapes, so one that needs them is written as an id with a prefix.
-    is_plain = escaped == id_ and not re.search(r"#.*#|[<>|^`]|%(?![0-9A-Fa-f]{2})", id_)
+    is_plain = escaped == id_ and not _UNFIT_FOR_URL.search(id_)
     return escaped if is_plain or not is_url(id_) else escaped.replace(":", "\\:", 1)
 
 

@@ -159,6 +159,8 @@ def test_owl_axioms_of_the_target_stay_and_gain_those_of_the_source(tmp_path):
         ':X_1 rdfs:label "one", "eins"@de ; rdfs:comment "a", "b" .',
         ':X_1 o:creation_date "yesterday" ; o:hasDbXref "a b", "http://e.org/[a],b" .',
         ":X_1 rdfs:subClassOf [ a owl:Class ; owl:complementOf :X_2 ] . :X_2 a owl:Class .",
+        "[ a owl:AllDisjointClasses ; owl:members (:X_1 :X_2 :X_3) ] . "
+        ":X_2 a owl:Class . :X_3 a owl:Class .",
         ":r a owl:ObjectProperty, owl:IrreflexiveProperty ; owl:propertyChainAxiom (:r :r :r) .",
         ':p a owl:DatatypeProperty . :i a owl:NamedIndividual, :X_1 ; :p "a\\"{!}\\n" .',
         ":X_1 owl:equivalentClass [ a owl:Class ; owl:intersectionOf (:X_2 :X_3) ], "

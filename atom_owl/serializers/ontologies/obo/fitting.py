@@ -57,7 +57,7 @@ class Fitting:
         """`as_is` has the statements that were read from OBO, and so need no fitting."""
         self._content, self.as_is = content, as_is or {}
         self._target = content.target.graph if content.target else {}
-        self.graph = _with_plain_synonyms(content.graph if as_is else _as_owl(content))
+        self.graph = _with_plain_synonyms(content.graph if as_is else _as_owl(content), self.as_is)
         self.renamed: Mapping[Term, Term] = {}
         """The subsets and synonym types that are to go by other IRIs."""
         self.altered: Counter[str] = Counter()
@@ -125,7 +125,7 @@ class Fitting:
                     continue
                 value = self._plain_value(predicate, value, language, ids)
             wanted.setdefault((subject, predicate, value), set()).update(
-                frozenset(self._plain_note(predicate, note) for note in notes)
+                notes and frozenset(self._plain_note(predicate, note) for note in notes)
                 for notes in exact[triple]
             )
         return wanted
@@ -183,6 +183,8 @@ class Fitting:
 
 def joined(triple: Triple, annotations: set[Notes]) -> list[Axiom]:
     """One axiom with all the annotations, or one for each synonym type or xref's description."""
+    if len(annotations) == 1:
+        return [Axiom(*triple, *annotations)]
     telling = n.LABEL if triple[1] == o.XREF else o.SYNONYM_TYPE
     by_type: dict[Notes, Notes] = {}
     for notes in sorted(annotations, key=sorted):
@@ -231,11 +233,11 @@ def _as_owl(content: Content) -> Graph:
     return move(graph, changes)
 
 
-def _with_plain_synonyms(graph: Graph) -> Graph:
+def _with_plain_synonyms(graph: Graph, as_is: Graph) -> Graph:
     """The mapping before OBO 1.4 made a synonym, definition or xref an individual with a label."""
     changes: dict[Triple, Triple] = {}
     for subject, statements in graph.items():
-        for predicate, value in statements:
+        for predicate, value in statements if statements != as_is.get(subject) else ():
             if predicate in _ONCE_INDIVIDUALS and value in graph:
                 match [s for s in graph[value] if not _is_former_type(*s)]:
                     case [(n.LABEL, text)]:

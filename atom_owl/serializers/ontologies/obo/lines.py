@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence, Set
 from typing import NamedTuple
 
 from atom_owl.rdf.obo import tags
-from atom_owl.rdf.obo.axioms import NO_NOTES, Axiom, Notes
+from atom_owl.rdf.obo.axioms import NO_NOTES, Axiom
 from atom_owl.rdf.terms import Triple
 from atom_owl.serializers.ontologies.obo.fitting import Wanted, joined
 
@@ -24,25 +24,10 @@ TYPEDEF_ORDER = """id is_anonymous name namespace alt_id def comment subset syno
     creation_date expand_assertion_to expand_expression_to is_metadata_tag
     is_class_level""".split()  # noqa: SIM905
 _ONCE = frozenset(
-    {
-        *tags.TEXTS,
-        *tags.FLAGS,
-        "intersection_of",
-        "union_of",
-        "def",
-        "domain",
-        "range",
-        "instance_of",
-    }
-    | {
-        "format-version",
-        "data-version",
-        "date",
-        "saved-by",
-        "auto-generated-by",
-        "default-namespace",
-    }
-) - {"alt_id"}
+    """name namespace def comment intersection_of union_of domain range instance_of created_by
+    creation_date format-version data-version date saved-by auto-generated-by
+    default-namespace""".split()  # noqa: SIM905
+).union(tags.FLAGS)
 """The tags that a stanza or the header may have for only one axiom (section 4.5)."""
 
 
@@ -51,6 +36,10 @@ class Line(NamedTuple):
     tag: str = ""
     axiom: Axiom | None = None
     """What it says. A line with none always stays."""
+
+
+Spell = Callable[[Axiom, Set[str]], list[Line]]
+"""Gives the lines for an axiom that have none of some tags, if there are such lines."""
 
 
 class Lines:
@@ -64,24 +53,23 @@ class Lines:
         return "\n".join(line.text for line in self.lines)
 
     def revise(
-        self,
-        wanted: Wanted,
-        is_implied: Callable[[Triple], bool],
-        spell: Callable[[Axiom, Set[str]], list[Line]],
+        self, wanted: Wanted, is_implied: Callable[[Triple], bool], spell: Spell
     ) -> list[Axiom]:
         """Make the lines say what is wanted. Returns the axioms that no line can say."""
         self.lines = [line for line in self.lines if not line.axiom or line.axiom.triple in wanted]
-        stated: dict[Triple, set[Notes]] = {}
+        stated: dict[Triple, list[Line]] = {}
         for line in self.lines:
             if line.axiom:
-                stated.setdefault(line.axiom.triple, {NO_NOTES}).add(line.axiom.notes)
+                stated.setdefault(line.axiom.triple, []).append(line)
         left = []
         for triple, annotations in wanted.items():
-            if triple in stated:
-                if stated[triple] != annotations | {NO_NOTES}:
-                    left += self._restate(triple, annotations, spell)
-            elif any(annotations) or not is_implied(triple):
-                left += self._restate(triple, annotations, spell)
+            if old := stated.get(triple, []):
+                notes = {line.axiom.notes for line in old if line.axiom}
+                holds = notes | {NO_NOTES} == annotations | {NO_NOTES}
+            else:
+                holds = not any(annotations) and is_implied(triple)
+            if not holds and not self._restate(old, joined(triple, annotations), spell):
+                left += [Axiom(*triple, notes) for notes in annotations]
         return left
 
     def having(self, tag: str) -> list[Line]:
@@ -103,32 +91,22 @@ class Lines:
             )
         self.lines[at:at] = new
 
-    def _restate(
-        self,
-        triple: Triple,
-        annotations: set[Notes],
-        spell: Callable[[Axiom, Set[str]], list[Line]],
-    ) -> list[Axiom]:
-        old = {at: line for at, line in enumerate(self.lines) if _says(line, triple)}
-        barred = _ONCE & {line.tag for at, line in enumerate(self.lines) if at not in old}
-        new: list[Line] = []
-        for axiom in joined(triple, annotations):
-            lines = [line for line in old.values() if line.axiom == axiom] or spell(axiom, barred)
-            if not lines:
-                return [Axiom(*triple, notes) for notes in annotations]
-            new += lines
+    def _restate(self, old: Sequence[Line], axioms: Iterable[Axiom], spell: Spell) -> bool:
+        """Put lines for some axioms in the place of old ones. False if there are no such lines."""
+        others = [line for line in self.lines if line not in old] if old else self.lines
+        barred = _ONCE.intersection([line.tag for line in others])
+        spelled = [[line for line in old if line.axiom == a] or spell(a, barred) for a in axioms]
+        if not all(spelled):
+            return False
+        new = [line for lines in spelled for line in lines]
         if old:
-            self.lines = [line for at, line in enumerate(self.lines) if at not in old]
-            self.lines[min(old) : min(old)] = new
+            at = self.lines.index(old[0])
+            self.lines = others[:at] + new + others[at:]
         else:
             self.add(new)
-        return []
+        return True
 
 
 def _sort_key(line: Line) -> str:
     """As the OWL API sorts: case does not count, and a string comes before a longer one."""
     return line.text.lower().replace('"', "\0")
-
-
-def _says(line: Line, triple: Triple) -> bool:
-    return line.axiom is not None and line.axiom.triple == triple

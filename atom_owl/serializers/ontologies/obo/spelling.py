@@ -6,7 +6,7 @@ would alter gets into a stanza.
 
 import re
 from collections.abc import Iterable, Iterator, Set
-from dataclasses import dataclass
+from functools import cache
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.obo import names as o
@@ -52,15 +52,12 @@ _FLAG_TAGS, _CHARACTERISTIC_TAGS = _inverse(tags.FLAGS), _inverse(tags.CHARACTER
 _QUALIFIER_KEYS = _inverse(tags.QUALIFIERS)
 
 
-@dataclass(frozen=True)
 class Spelling:
-    meaning: Meaning
-    fitting: Fitting
-    has_comments: bool
-    """Whether a line that refers to an entity ends in `! its name`."""
-
-    def id(self, iri: str) -> str:
-        return escape_id(self.meaning.ids.id(iri))
+    def __init__(self, meaning: Meaning, fitting: Fitting, has_comments: bool) -> None:
+        """With `has_comments`, a line that refers to an entity ends in `! its name`."""
+        self.meaning, self.fitting, self._has_comments = meaning, fitting, has_comments
+        self.id = cache(lambda iri: escape_id(meaning.ids.id(iri)))
+        self._is_annotation, self._label = cache(fitting.is_annotation), cache(fitting.label)
 
     def lines(self, kind: str, axiom: Axiom, barred: Set[str]) -> list[Line]:
         """The lines for an axiom, or none. `barred` has the tags that it may not use."""
@@ -94,7 +91,7 @@ class Spelling:
             yield from ([Clause("data-version", escape_text(v))] for v in (version, value))
         elif predicate in _HEADER_TAGS and is_literal(value):
             yield self._text_clause(_HEADER_TAGS[predicate], axiom)
-        if self.fitting.is_annotation(predicate):
+        if self._is_annotation(predicate):
             yield self._property_value(axiom)
 
     def _in_stanza(self, kind: str, axiom: Axiom) -> Iterator[list[Clause]]:
@@ -113,7 +110,7 @@ class Spelling:
             links = [tag for tag, link in tags.LINKS[kind].items() if link[0] == predicate]
             yield [Clause(tag, self.id(value), self._qualifiers(notes)) for tag in links]
         is_assertion = kind == n.NAMED_INDIVIDUAL and not predicate.startswith(n.BUILT_IN)
-        if is_assertion or self.fitting.is_annotation(predicate):
+        if is_assertion or self._is_annotation(predicate):
             yield self._property_value(axiom)
 
     def _annotation(self, kind: str, axiom: Axiom) -> list[Clause]:
@@ -220,11 +217,11 @@ class Spelling:
 
     def _comment(self, clause: Clause) -> str:
         """The names of what a clause refers to. A relation's shorthand is name enough."""
-        if not self.has_comments or clause.tag not in _WITH_LABELS:
+        if not self._has_comments or clause.tag not in _WITH_LABELS:
             return ""
         *relations, last = map(syntax.unescape, clause.value.split(" "))
         named = [*(id_ for id_ in relations if ":" in id_), last]
-        labels = [self.fitting.label(self.meaning.ids.iri(id_)) for id_ in named]
+        labels = [self._label(self.meaning.ids.iri(id_)) for id_ in named]
         return " ".join(map(text_of, filter(None, labels))) if labels[-1] else ""
 
 

@@ -52,23 +52,14 @@ class Stanzas:
         if entity in self._places:
             return self._revise_old(entity)
         kind = self._fitting.kind(entity)
-        exact = self._fitting.exact(entity)
-        unsaid = {t: notes for t, notes in exact.items() if t not in self._defined}
-        if (
-            entity in _OF_THE_FORMAT
-            or entity.startswith(n.BUILT_IN)
-            or (kind == n.ANNOTATION_PROPERTY and entity.startswith(o.OBO_IN_OWL))
-        ):
-            return _axioms(
-                {t: notes for t, notes in unsaid.items() if t[1] not in (n.TYPE, n.LABEL)}
-            )
+        unsaid = {t: v for t, v in self._fitting.exact(entity).items() if t not in self._defined}
+        if _is_of_the_format(entity, kind):
+            return [axiom for axiom in _axioms(unsaid) if axiom.predicate not in (n.TYPE, n.LABEL)]
         if kind and not self._needs_stanza(entity, kind, unsaid):
             return []
-        return (
-            self._add(entity, kind)
-            if kind and self._can_have_stanza(entity, kind)
-            else _axioms(unsaid)
-        )
+        if kind and self._can_have_stanza(entity, kind):
+            return self._add(entity, kind)
+        return _axioms(unsaid)
 
     def text(self, header: str) -> Iterator[str]:
         """The whole file. A new stanza follows the one whose id comes before its own."""
@@ -176,9 +167,15 @@ class Stanzas:
                 xrefs = [axiom, *filter(None, (line.axiom for line in lines.having("xref")))]
                 texts = [text_of(xref.value) for xref in xrefs if is_literal(xref.value)]
                 barred = barred if self._ids.relation_iri(id_, texts) == entity else {"xref"}
-            return self._spelling.lines(kind, axiom, barred | {"id"})
+            return self._spelling.lines(kind, axiom, {*barred, "id"})
 
         return lines.revise(wanted, is_implied, spell)
+
+
+def _is_of_the_format(entity: Term, kind: str | None) -> bool:
+    """Whether it is one of OBO's or OWL's own terms, whose name and kind go without saying."""
+    is_tag = kind == n.ANNOTATION_PROPERTY and entity.startswith(o.OBO_IN_OWL)
+    return is_tag or entity in _OF_THE_FORMAT or entity.startswith(n.BUILT_IN)
 
 
 def _id_of(text: str) -> str:
