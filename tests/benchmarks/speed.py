@@ -1,143 +1,131 @@
-"""Whole-process time and memory, against the floor, the OWL API and rdflib.
+"""Whole-process time and memory, against floors, the OWL API and rdflib.
 
 python -m tests.benchmarks.speed [WORKLOAD...]
 """
 
 import os
-import re
 import subprocess
 import sys
 import tempfile
-import time
-from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from statistics import median
 
 from tests import owl_api
-from tests.benchmarks import workloads
+from tests.benchmarks import hpo, review, workloads
+from tests.benchmarks.timing import compare, row, seconds
 from tests.sketch import BASE, DATA, EXAMPLE, EXTENDED
 
 HERE = Path(__file__).parent
-OURS = [Path(sys.executable).with_name("atom-owl")]
-EVERYONE = ("ours", "floor", "OWL API", "rdflib")
+OURS = Path(sys.executable).with_name("atom-owl")
 ANATOMY = [DATA / "anatomy" / name for name in ("mouse.owl", "human.owl", "reference.rdf")]
-# For each workload: how to get its files, how many rounds, and who runs.
-WORKLOADS = {
-    "anatomy": (lambda folder: ANATOMY, 9, EVERYONE),
-    "catalog": (lambda folder: workloads.catalogs(folder, 24_480, 22_513, 22_000), 7, EVERYONE),
-    "catalog-x10": (
-        lambda folder: workloads.catalogs(folder, 244_800, 225_130, 220_000),
-        3,
-        EVERYONE,
-    ),
-    "tangle": (lambda folder: workloads.tangle(folder, 24_000), 5, EVERYONE),
-    "tangle-x10": (lambda folder: workloads.tangle(folder, 240_000), 3, EVERYONE[:2]),
-    "million": (lambda folder: workloads.catalogs(folder, 10**6, 10**6, 900_000), 3, EVERYONE[:2]),
-}
 
 
-def seconds(command):
-    start = time.perf_counter()
-    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
-    return time.perf_counter() - start
-
-
-def mebibytes(command):
-    """The peak of a process and its children together, with shared pages counted once.
-
-    Sampling disturbs the timing, so this is a run of its own.
-    """
-    process, peak = subprocess.Popen(command, stdout=subprocess.DEVNULL), 0
-    while process.poll() is None:
-        start = time.perf_counter()
-        with suppress(OSError, TypeError):
-            children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
-            pages = (
-                Path(f"/proc/{pid}/smaps_rollup").read_text() for pid in (process.pid, *children)
-            )
-            peak = max(peak, sum(int(re.search(r"Pss:\s+(\d+)", text)[1]) for text in pages))
-        time.sleep(0.005 + 3 * (time.perf_counter() - start))  # Reading stalls the process.
-    return peak / 1024
-
-
-def compare(name, commands, rounds):
-    """Print one row for each command. The rounds are interleaved, so drift hits all alike."""
-    memory = {who: mebibytes(command) for who, command in commands.items()}
-    times = [{who: seconds(command) for who, command in commands.items()} for _ in range(rounds)]
-    medians = {who: median(found[who] for found in times) for who in commands}
-    first = next(iter(commands))
-    for who in commands:
-        ratio = medians[who] / medians[first]
-        against = (
-            ""
-            if who == first
-            else f"{first} takes {1 / ratio:.2f}x"
-            if ratio < 1
-            else f"{ratio:.1f}x {first}"
-        )
-        print(
-            f"| {name} | {who} | {medians[who]:.2f} | {memory[who]:,.0f} | {against} |", flush=True
-        )
-
-
-def merges(name, folder):
-    make, rounds, runners = WORKLOADS[name]
+def merges(make, rounds, name, folder, rivals=("OWL API", "rdflib")):
     source, target, alignment = make(folder)
     output = folder / "out" / "merged.owl"
-    class_path = f"{owl_api.class_path()}{os.pathsep}{folder}"
     commands = {
-        "ours": [*OURS, "merge", source, target, "-a", alignment, "-o", output],
+        "ours": [OURS, "merge", source, target, "-a", alignment, "-o", output],
         "floor": [sys.executable, HERE / "floor.py", source, target, output],
-        "OWL API": ["java", "-cp", class_path, "PlainMerge", source, target, alignment, output],
-        "rdflib": [sys.executable, HERE / "rdflib_union.py", source, target, output],
     }
-    if not source.exists():
-        print(f"| {name} | left out: set ATOM_OWL_DATA to the public data | | | |")
-        return
-    if owl_api.is_installed():
-        subprocess.run(
-            ["javac", "-cp", class_path, "-d", folder, HERE / "PlainMerge.java"], check=True
-        )
-    else:
+    if "OWL API" in rivals and owl_api.is_installed():
+        path = f"{owl_api.class_path()}{os.pathsep}{folder}"
+        subprocess.run(["javac", "-cp", path, "-d", folder, HERE / "PlainMerge.java"], check=True)
+        commands["OWL API"] = ["java", "-cp", path, "PlainMerge", source, target, alignment, output]
+    elif "OWL API" in rivals:
         print(f"| {name} | OWL API left out: install libowlapi-java | | | |")
-        del commands["OWL API"]
-    compare(name, {who: command for who, command in commands.items() if who in runners}, rounds)
+    if "rdflib" in rivals:
+        commands["rdflib"] = [sys.executable, HERE / "rdflib_union.py", source, target, output]
+    compare(name, commands, rounds)
 
 
-def migration(folder):
-    seconds([*OURS, "merge", *EXAMPLE, "-a", BASE, "-a", EXTENDED, "-o", folder / "m.owl"])
-    commands = {}
-    for count in (100_000, 1_000_000):
-        workloads.mice(data := folder / f"{count}.nt", count)
-        commands[f"{2 * count:,} triples"] = [
-            *OURS,
-            "migrate",
-            data,
-            "--mapping",
-            folder / "m.source.rdf",
-            "-o",
-            folder / "out.nt",
-        ]
-    compare("migrate", commands, 1)
+def commands_on_anatomy(name, folder):
+    *pair, reference = ANATOMY
+    merge = [OURS, "merge", *pair, "-a", reference, "-o", folder / "merged.owl"]
+    commands = {
+        "merge": merge,
+        "merge --reasoner none": [*merge, "--reasoner", "none"],
+        "check": [OURS, "check", *pair, folder / "merged.owl", "-a", reference],
+        "match": [OURS, "match", *pair, "-o", folder / "cells.tsv"],
+        "merge --match": [OURS, "merge", *pair, "--match", "-o", folder / "matched.owl"],
+    }
+    compare(name, commands, 9)
+
+
+def decision(name, folder):
+    arguments = [*ANATOMY[:2], "-a", ANATOMY[2]]
+    medians = {
+        "merge": review.merge_seconds(arguments, folder),
+        "one decision": review.decision_seconds(arguments, folder),
+    }
+    for who in medians:
+        row(name, who, medians)
+
+
+def phenotypes(name, folder):
+    releases, output = hpo.releases(), folder / "merged.obo"
+    commands = {
+        "merge": [OURS, "merge", *releases, "-o", output],
+        "floor": [sys.executable, HERE / "hpo.py", *releases, folder / "floor.obo"],
+        "check": [OURS, "check", *releases, output],
+    }
+    compare(name, commands, 5)
+
+
+def repair(name, folder):
+    pair = [DATA / "conference" / f"{side}.owl" for side in ("conference", "ekaw")]
+    alignment = DATA / "conference/matchers/KEPLER-conference-ekaw.rdf"
+    merge = [OURS, "merge", *pair, "-a", alignment, "-o", folder / "merged.owl", "--reasoner"]
+    reasoners = ["auto", "none", *["hermit"] * owl_api.is_installed()]
+    compare(name, {reasoner: [*merge, reasoner] for reasoner in reasoners}, 5)
+
+
+def migration(count, name, folder):
+    seconds([OURS, "merge", *EXAMPLE, "-a", BASE, "-a", EXTENDED, "-o", folder / "m.owl"])
+    workloads.mice(data := folder / "mice.nt", count)
+    output = folder / "out.nt"
+    commands = {
+        "ours": [OURS, "migrate", data, "--mapping", folder / "m.source.rdf", "-o", output],
+        "floor": [sys.executable, HERE / "floor.py", data, output],
+    }
+    compare(name, commands, 3)
+
+
+def start_up(name, folder):
+    commands = {"ours": [OURS, "--help"], "import typer": [sys.executable, "-c", "import typer"]}
+    compare(name, commands, 21)
+
+
+def catalogs(*sizes):
+    return lambda folder: workloads.catalogs(folder, *sizes)
+
+
+ON_PUBLIC_DATA = {
+    "anatomy": partial(merges, lambda folder: ANATOMY, 9),
+    "commands": commands_on_anatomy,
+    "review": decision,
+    "repair": repair,
+}
+WORKLOADS = ON_PUBLIC_DATA | {
+    "hpo": phenotypes,
+    "catalog": partial(merges, catalogs(24_480, 22_513, 22_000), 7),
+    "catalog-x10": partial(merges, catalogs(244_800, 225_130, 220_000), 3, rivals=["OWL API"]),
+    "tangle": partial(merges, partial(workloads.tangle, size=24_000), 5, rivals=()),
+    "tangle-x10": partial(merges, partial(workloads.tangle, size=240_000), 3, rivals=()),
+    "million": partial(merges, catalogs(10**6, 10**6, 900_000), 1, rivals=()),
+    "migrate": partial(migration, 100_000),
+    "migrate-x10": partial(migration, 1_000_000),
+    "help": start_up,
+}
 
 
 def main(names):
     print("| Workload | Who | Seconds | MiB | Ratio |\n| --- | --- | ---: | ---: | --- |")
-    for name in names or [*WORKLOADS, "migrate", "help"]:
+    for name in names or WORKLOADS:
+        if name in ON_PUBLIC_DATA and not ANATOMY[0].exists():
+            print(f"| {name} | left out: set ATOM_OWL_DATA to the public data | | | |")
+            continue
         with tempfile.TemporaryDirectory() as folder:
-            if name == "migrate":
-                migration(Path(folder))
-            elif name == "help":
-                compare(
-                    name,
-                    {
-                        "ours": [*OURS, "--help"],
-                        "import typer": [sys.executable, "-c", "import typer"],
-                    },
-                    21,
-                )
-            else:
-                merges(name, Path(folder))
+            WORKLOADS[name](name, Path(folder))
 
 
 if __name__ == "__main__":
