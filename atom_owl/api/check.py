@@ -11,6 +11,7 @@ from atom_owl.loaders import rdf
 from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.document import read_document
 from atom_owl.loaders.report import load_report
+from atom_owl.model.errors import InputError
 from atom_owl.model.options import Keywords, Options, PathName
 from atom_owl.model.report import Verdict
 from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, load
@@ -19,6 +20,7 @@ from atom_owl.pipeline.outputs import Paths
 from atom_owl.pipeline.written_catalog import as_written, load_result
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import triples, union
+from atom_owl.rdf.obo import is_obo_file
 from atom_owl.serializers import mappings
 from atom_owl.verify.evidence import Evidence
 from atom_owl.verify.losses import verify_nothing_lost
@@ -75,6 +77,11 @@ def check(
     inputs = load(source, target, alignment, settings)
 
     result = load_result(merged, inputs.target, settings)
+    if is_obo_file(result) and not inputs.target.vocabulary.has_classes:
+        raise InputError(
+            f"{merged}: OBO has no SKOS, so it cannot be checked against a thesaurus. "
+            "Write the merge as .ttl too"
+        )
     if (imported := inputs.target.provenance.imported) and not result.provenance.is_catalog:
         result = index(union(result.graph, imported), result.provenance, result.vocabulary)
     paths = _paths(Path(merged), report and report.options.get("mapping_format"))

@@ -35,7 +35,8 @@ def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matche
     sources, target = inputs.sources, inputs.target
     alignments = [by_alternative_ids(alignment, [target, *sources]) for alignment in alignments]
     assignment = assign_cells(alignments, sources, target, options, resolved.rejected)
-    assignment = to_successors(assignment, sources, target, resolved.rejected)
+    denied = (cell for alignment in alignments for cell in alignment.denied)
+    assignment = to_successors(assignment, sources, target, resolved.rejected, denied)
     return Matched(inputs, options, resolved, assignment)
 
 

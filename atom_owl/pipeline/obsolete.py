@@ -1,6 +1,6 @@
 """Lead the cells that name an obsolete entity to what has replaced it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell, SkippedCell, skipped
 from atom_owl.pipeline.cells import REJECTED, Assignment
@@ -40,9 +40,11 @@ def to_successors(
     sources: Sequence[Ontology],
     target: Ontology,
     rejected: Collection[frozenset[str]],
+    denied: Iterable[Cell],
 ) -> Assignment:
     if not any(ontology.obsolete for ontology in (target, *sources)):
         return assignment
+    denials = {cell[:3]: cell.place for stated in denied for cell in (stated, stated.swapped())}
     guide = _Guide([target, *sources])
     kept: list[list[Cell]] = []
     gone: list[SkippedCell] = []
@@ -55,6 +57,8 @@ def to_successors(
                 gone.append(skipped(cell, led))
             elif led is not cell and frozenset((led.source, led.target)) in rejected:
                 gone.append(skipped(led, REJECTED))
+            elif led is not cell and led[:3] in denials:
+                gone.append(skipped(led, f"{denials[led[:3]]} says that it does not hold"))
             else:
                 kept[-1].append(led)
     warnings = [*assignment.warnings, *guide.warnings()]
@@ -66,7 +70,6 @@ def to_successors(
 class _Guide:
     def __init__(self, inputs: Sequence[Ontology]) -> None:
         self._inputs = inputs
-        self._successors = {id(ontology): Successors(ontology) for ontology in inputs}
         self._followed: list[tuple[Cell, str, str]] = []
         self._skipped: list[tuple[Cell, str]] = []
         self._fused: list[tuple[Cell, str]] = []
@@ -89,14 +92,14 @@ class _Guide:
         return cell._replace(source=here, target=there, reason=reason)
 
     def _target_end(self, cell: Cell) -> str | None:
-        return self._successors[id(self._home(cell.target))].of(cell.target)
+        return self._home(cell.target).derived(Successors).of(cell.target)
 
     def _source_end(self, cell: Cell, source: Ontology, equated: Collection[str]) -> str | None:
         """An obsolete source entity with nowhere to lead still fuses: data may be typed with it."""
         iri, home, fuses = cell.source, self._home(cell.source), cell.relation == EQUIVALENT
         if iri not in home.obsolete:
             return iri
-        heir = self._successors[id(source)].of(iri) if iri in source.obsolete else None
+        heir = source.derived(Successors).of(iri) if iri in source.obsolete else None
         # What the alignment says of the successor itself is the later word.
         if heir and heir not in self._home(heir).obsolete and not (fuses and heir in equated):
             return heir

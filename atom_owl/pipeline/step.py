@@ -165,7 +165,7 @@ def record(fused: Fused, plan: Plan, carried: Carried) -> Step:
         more = f", like {len(moved) - 1:,} more" if moved[1:] else ""
         warnings.append(
             f"the source has <{moved[0][0]}> under the obsolete <{moved[0][1]}>{more}. "
-            "The edge leads to what replaces that, or else to its nearest live ancestors"
+            "What needs a place goes under its successor, or else its nearest live ancestors"
         )
     return Step(fused.matches, plan, carried, decisions, warnings + carried.warnings)
 

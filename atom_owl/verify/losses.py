@@ -1,16 +1,18 @@
 """Whether every statement of the inputs is in the result or among the omitted."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import filterfalse
 
 from atom_owl.model.report import Verdict
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import annotated_triple, annotating, has, triples
+from atom_owl.rdf.graph import Graph, annotated_triple, annotating, has
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.prefixes import Abbreviator, combine
-from atom_owl.rdf.terms import Node, Triple, rename_triple, without_labels
+from atom_owl.rdf.terms import Node, Triple, rename_triple
 from atom_owl.verify.evidence import Evidence, is_others, verdict
+from atom_owl.verify.presence import Presence, plain, presence_in
 
 _DEMOTED = {
     n.LABEL: n.ALT_LABEL,
@@ -31,46 +33,44 @@ def verify_nothing_lost(evidence: Evidence, relabelled: bool) -> Verdict:
 def _losses(evidence: Evidence, relabelled: bool) -> Iterator[str]:
     target = evidence.target
     spell = Abbreviator(combine(o.provenance.prefixes for o in (target, *evidence.sources))).triple
-    present = set(map(_plain, triples(evidence.merged.graph)))
-    omitted = set(map(_plain, evidence.omitted))
-    for triple in triples(target.graph):
-        forms = partial(_target_forms, evidence, relabelled)
-        if not _is_among(triple, forms, present) and not _is_superseded(evidence, triple):
-            yield f"the target's statement is missing: {spell(triple)}"
+    present, omitted = presence_in(evidence.merged), set(map(plain, evidence.omitted))
+    forms = partial(_target_forms, evidence, relabelled)
+    for triple in _not_in(evidence.merged.graph, target.graph):
+        if not _is_among(triple, forms, present, {}) and not _is_superseded(evidence, triple):
+            if not present.respells(target, triple):
+                yield f"the target's statement is missing: {spell(triple)}"
     renamed = {
         c: cell.target
         for c, cells in evidence.other_cells.items()
         for cell in cells
         if is_others(cell)
     }
-    renamed |= evidence.image
+    renamed = {old: new for old, new in (renamed | evidence.image).items() if old != new}
     for source in evidence.sources:
         forms = partial(_source_forms, evidence, source, renamed)
-        for triple in triples(source.graph):
-            if _plain(triple) not in omitted and not _is_among(triple, forms, present, renamed):
-                yield f"the source's statement is neither merged nor omitted: {spell(triple)}"
+        for triple in _not_in({} if renamed else evidence.merged.graph, source.graph):
+            if plain(triple) not in omitted and not _is_among(triple, forms, present, renamed):
+                if not present.respells(source, rename_triple(triple, renamed)):
+                    yield f"the source's statement is neither merged nor omitted: {spell(triple)}"
 
 
-def _plain(triple: Triple) -> Triple:
-    return without_labels(triple[0]), triple[1], without_labels(triple[2])
+def _not_in(result: Graph, graph: Graph) -> Iterator[Triple]:
+    for subject, said in graph.items():
+        if said != (kept := result.get(subject, ())):
+            yield from ((subject, *lacking) for lacking in filterfalse({*kept}.__contains__, said))
 
 
-def _is_among(
-    triple: Triple,
-    forms: _Forms,
-    present: Collection[Triple],
-    renamed: dict[str, str] | None = None,
-) -> bool:
+def _is_among(triple: Triple, forms: _Forms, present: Presence, renamed: dict[str, str]) -> bool:
     """Whether the triple is there in one of its forms. Annotations must be on such a form."""
     if annotated := annotated_triple(triple[2]):
-        subject, predicate, axiom = rename_triple(triple, renamed or {})
+        subject, predicate, axiom = rename_triple(triple, renamed)
         assert isinstance(axiom, Node)
         found: Iterable[Triple] = (
             (subject, predicate, annotating(axiom, t)) for t in forms(annotated)
         )
     else:
         found = forms(triple)
-    return any(_plain(form) in present for form in found)
+    return any(map(present.has, found))
 
 
 def _target_forms(evidence: Evidence, relabelled: bool, triple: Triple) -> Iterator[Triple]:
@@ -114,10 +114,8 @@ def _source_forms(
         yield from ((child, ours.parent, parent), (parent, ours.child or "", child))
     elif predicate == n.IMPORTS:
         yield from ((header, predicate, value) for header in evidence.merged.headers)
-    elif predicate == n.HAS_TOP_CONCEPT and not ours.has_classes:
-        yield from (
-            (scheme, predicate, value) for scheme in filter(None, [ours.scheme(evidence.target)])
-        )
+    elif predicate == n.HAS_TOP_CONCEPT:
+        yield evidence.target.derived(ours.scheme) or subject, predicate, value
     elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF) and not ours.has_classes:
         yield from (
             (subject, p, o) for p, o in evidence.merged.graph.get(subject, ()) if p == predicate

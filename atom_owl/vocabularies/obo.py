@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import has, objects
-from atom_owl.rdf.obo import Layout
+from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.pair import Pair, Plan
@@ -28,6 +28,7 @@ from atom_owl.rdf.vetoes import Veto
 from atom_owl.vocabularies import labels
 from atom_owl.vocabularies.annotations import IDENTIFYING, Annotations, Entry, Ruling
 from atom_owl.vocabularies.base import Links
+from atom_owl.vocabularies.obsoletion import Successors
 from atom_owl.vocabularies.owl import Owl
 from atom_owl.vocabularies.references import References
 
@@ -49,7 +50,7 @@ _OPERATORS = (n.OWL + "intersectionOf", n.OWL + "unionOf")
 def follows_obo(ontology: Ontology) -> bool:
     """Whether it is an OBO file, has the header of one, or names most classes as OBO does."""
     graph, imported = ontology.graph, ontology.provenance.imported
-    if isinstance(ontology.provenance.layout, Layout) or (ontology.iri or "").startswith(obo.OBO):
+    if is_obo_file(ontology) or (ontology.iri or "").startswith(obo.OBO):
         return True
     if any(objects(graph, header, obo.FORMAT_VERSION) for header in ontology.own_headers):
         return True
@@ -78,8 +79,7 @@ class _OboAnnotations(Annotations):
         elif predicate == obo.XREF and is_renamed:
             if entry.iri in self.target.properties:
                 return "an xref would change which relation the target's id stands for"
-            is_former = has(self.target.graph, (entry.iri, obo.ALT_ID, value))
-            if is_former or self.target.derived(References).follow(value) == entry.iri:
+            if self._names_itself(entry, value):
                 return "the fused term would be its own xref"
         elif predicate in SYNONYMS and entry.is_fused and is_literal(value):
             if text_of(value) in self._texts(entry, {*SYNONYMS} - {predicate}):
@@ -100,6 +100,12 @@ class _OboAnnotations(Annotations):
         if text_of(text) in self._texts(entry, (n.LABEL, *SYNONYMS)):
             return forms
         return [*forms, (self._synonym, self._restyled(text))]
+
+    def _names_itself(self, entry: Entry, xref: Term) -> bool:
+        """By its id, an `alt_id`, or the id of a term that it has replaced."""
+        named = self.target.derived(References).follow(xref)
+        is_former = has(self.target.graph, (entry.iri, obo.ALT_ID, xref))
+        return is_former or bool(named and self.target.derived(Successors).of(named) == entry.iri)
 
     def _texts(self, entry: Entry, predicates: Iterable[str]) -> set[str]:
         return {text_of(o) for p in predicates for o in entry.values[p] if is_literal(o)}

@@ -195,3 +195,31 @@ def test_xrefs_to_a_third_ontology_or_without_the_option_fuse_nothing(merge_text
     assert merge_texts(fish("xref: BODY:2"), body()).report.counts.fused == 0
     result = merge_texts(fish("xref: UMLS:1"), body("xref: UMLS:1"), match_xrefs=True)
     assert result.report.counts.fused == 0
+
+
+@pytest.mark.parametrize(("name", "format_"), [("m.obo", None), ("m.json", "obographs")])
+def test_check_judges_a_result_in_obo(tmp_path, name, format_):
+    source, target, merged = tmp_path / "fish.obo", tmp_path / "body.obo", tmp_path / name
+    source.write_text(fish('name: viscus; synonym: "gut" EXACT [A:1]'))
+    target.write_text(body('name: organ; synonym: "gut" EXACT [B:1]'))
+    atom_owl.merge(source, target, SAME).write(merged, format=format_)
+    assert atom_owl.check(source, target, merged, SAME).holds
+    intact = merged.read_text()
+    for lost in ("viscus", "A:1", "B:1"):
+        merged.write_text(intact.replace(lost, "X:0"))
+        assert not atom_owl.check(source, target, merged, SAME).holds
+
+
+def test_second_merge_into_an_obo_file_changes_nothing(tmp_path):
+    once, twice = tmp_path / "once.obo", tmp_path / "twice.obo"
+    atom_owl.merge(file(fish(), "fish.obo"), file(body(), "body.obo"), SAME).write(once)
+    again = atom_owl.merge(file(fish(), "fish.obo"), once, SAME)
+    again.write(twice)
+    assert (twice.read_text(), again.report.warnings) == (once.read_text(), [])
+
+
+def test_thesaurus_that_was_written_as_obo_cannot_be_checked(tmp_path):
+    texts = turtle("B<A", S, True), turtle("A", T, True)
+    atom_owl.merge(*map(file, texts), cells("A=A")).write(tmp_path / "m.obo")
+    with pytest.raises(atom_owl.InputError, match="OBO has no SKOS"):
+        atom_owl.check(*map(file, texts), tmp_path / "m.obo", cells("A=A"))

@@ -78,6 +78,14 @@ def test_decision_rejects_the_cell_where_it_has_led(tmp_path):
     assert (report.counts.fused, len(report.choices)) == (0, 1)
 
 
+def test_denial_overrules_the_cell_where_it_has_led():
+    columns = "subject_id\tpredicate_id\tpredicate_modifier\tobject_id"
+    rows = "s:A\tskos:exactMatch\t\tt:Old\ns:A\tskos:exactMatch\tNot\tt:New"
+    sssom = file(f"#curie_map:\n#  s: {S}\n#  t: {T}\n{columns}\n{rows}\n", "m.sssom.tsv")
+    inputs = file(turtle("A")), file(turtle(f"New | {obsolete('Old', 'New')}", T))
+    assert atom_owl.merge(*inputs, sssom).report.counts.fused == 0
+
+
 def test_cell_from_an_obsolete_source_concept_follows_too(merge):
     result = merge(f"B<New | {obsolete('Old', 'New')}", "X", "Old=X")
     assert shape(result) == drawn("B<X Old")

@@ -9,6 +9,7 @@ from atom_owl.loaders.document import Document
 from atom_owl.loaders.obo.drafting import PREFIXES, UNNAMED, Drafting
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.rdf import names as n
+from atom_owl.rdf.obo import GRAPHS
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo.axioms import (
     INTERSECTION_OF,
@@ -95,7 +96,7 @@ def read(document: Document) -> Parsed:
     warning = (
         f"{document.name}: its {len(graphs)} graphs are read as one, with the first one's header"
     )
-    return Parsed(drafting.finish(), PREFIXES, (warning,) * (len(graphs) > 1))
+    return Parsed(drafting.finish(), PREFIXES, (warning,) * (len(graphs) > 1), layout=GRAPHS)
 
 
 class _Reader:

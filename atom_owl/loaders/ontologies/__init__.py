@@ -54,7 +54,10 @@ def load_ontology(
         shape=parsed.layout.description if isinstance(parsed.layout, CatalogLayout) else "",
         layout=parsed.layout,
     )
-    ontology = index(graph, provenance, None if provenance.is_catalog else vocabulary)
+    # A catalog or an OBO file has classes, whatever it was written from.
+    is_free = parsed.layout is None or (vocabulary and vocabulary.has_classes)
+    vocabulary = vocabulary if is_free and not provenance.is_catalog else None
+    ontology = index(graph, provenance, vocabulary)
     ontology = _with_imports(ontology, document, options, is_source, vocabulary)
     _require_concepts(ontology, document)
     return ontology

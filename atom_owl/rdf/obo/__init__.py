@@ -20,6 +20,15 @@ class Layout(NamedTuple):
     newline: str = "\n"
 
 
+GRAPHS = "OBO Graphs"
+"""The layout of a file in that format, which no writer needs to follow."""
+
+
+def is_obo_file(ontology: Ontology) -> bool:
+    layout = ontology.provenance.layout
+    return isinstance(layout, Layout) or layout == GRAPHS
+
+
 def ids_of(ontology: Ontology) -> Ids:
     """How an ontology in any syntax spells its entities in OBO. It may read the whole graph."""
     layout = ontology.provenance.layout
