@@ -64,7 +64,7 @@ def assign_cells(
     if options.match_xrefs:
         by_xref = [cells_by_xref(s, [target, *sources[:k]]) for k, s in enumerate(sources)]
         alignments = [*alignments, *by_xref]
-    denials = _denials(alignments)
+    denials = denials_in(alignments)
     # Nearly every cell equates a concept of the only source with one of the target.
     is_simple = len(sources) == 1 and not (rejected or denials or options.min_confidence)
     own, theirs = sources[0].parents if is_simple else {}, target.parents
@@ -114,7 +114,7 @@ def assign_cells(
     return Assignment(per_source, used, all_skipped, warnings)
 
 
-def _denials(alignments: Sequence[Alignment]) -> dict[tuple[str, str, str], Cell]:
+def denials_in(alignments: Sequence[Alignment]) -> dict[tuple[str, str, str], Cell]:
     """What some alignment says does not hold, read from either side."""
     denied = [cell for alignment in alignments for cell in alignment.denied]
     # What is not even close is not equal.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from atom_owl.model.choices import Choice
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, is_absolute_iri
-from atom_owl.pipeline.cells import Assignment, assign_cells
+from atom_owl.pipeline.cells import Assignment, assign_cells, denials_in
 from atom_owl.pipeline.decisions import Resolved, resolve
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.obsolete import by_alternative_ids, to_successors
@@ -35,8 +35,8 @@ def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matche
     sources, target = inputs.sources, inputs.target
     alignments = [by_alternative_ids(alignment, [target, *sources]) for alignment in alignments]
     assignment = assign_cells(alignments, sources, target, options, resolved.rejected)
-    denied = (cell for alignment in alignments for cell in alignment.denied)
-    assignment = to_successors(assignment, sources, target, resolved.rejected, denied)
+    denials = denials_in(alignments)
+    assignment = to_successors(assignment, sources, target, resolved.rejected, denials)
     return Matched(inputs, options, resolved, assignment)
 
 

@@ -1,6 +1,6 @@
 """Lead the cells that name an obsolete entity to what has replaced it."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell, SkippedCell, skipped
 from atom_owl.pipeline.cells import REJECTED, Assignment
@@ -40,11 +40,10 @@ def to_successors(
     sources: Sequence[Ontology],
     target: Ontology,
     rejected: Collection[frozenset[str]],
-    denied: Iterable[Cell],
+    denials: Mapping[tuple[str, str, str], Cell],
 ) -> Assignment:
     if not any(ontology.obsolete for ontology in (target, *sources)):
         return assignment
-    denials = {cell[:3]: cell.place for stated in denied for cell in (stated, stated.swapped())}
     guide = _Guide([target, *sources])
     kept: list[list[Cell]] = []
     gone: list[SkippedCell] = []
@@ -58,7 +57,7 @@ def to_successors(
             elif led is not cell and frozenset((led.source, led.target)) in rejected:
                 gone.append(skipped(led, REJECTED))
             elif led is not cell and led[:3] in denials:
-                gone.append(skipped(led, f"{denials[led[:3]]} says that it does not hold"))
+                gone.append(skipped(led, f"{denials[led[:3]].place} says Not"))
             else:
                 kept[-1].append(led)
     warnings = [*assignment.warnings, *guide.warnings()]

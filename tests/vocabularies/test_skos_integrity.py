@@ -119,6 +119,9 @@ def statements(draw, names):
 def thesauri(draw, prefix, namespace, valid=True):
     names, sketch = draw(sketches(prefix))
     sketch += " |"
+    label = st.tuples(st.sampled_from(LABELS), st.sampled_from("ab"))
+    named = [":{} skos:{} '{}'@en .".format(concept, *draw(label)) for concept in names]
+    sketch += " ".join(named)
     for statement in draw(st.lists(statements(names), min_size=3, max_size=8)):
         if not valid or not broken_in(thesaurus(f"{sketch} {statement}", namespace)):
             sketch += f" {statement}"
