@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Collection, Iterable
+from enum import IntEnum
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -17,30 +18,39 @@ from atom_owl.verify.reasoners.process import Process
 _FEW_AXIOMS = 60
 
 
-class Rustdl(Reasoner):
-    """Its quick engine misses a few clashes and does not say so. Its tableau finds them, but is so
-    much slower that it checks only small modules, and joins a search only once it has found more.
-    """
+class _Engine(IntEnum):
+    SATURATION = 0
+    """Fast on any input, but sees little more than the clashes of OWL 2 EL."""
+    QUICK = 1
+    """Sees nearly all, and does not say when it misses one."""
+    TABLEAU = 2
+    """Sees those few, and is so slow that it only checks small modules."""
 
+
+class Rustdl(Reasoner):
     name = "rustdl"
-    _needs_tableau = False
+    _needed = _Engine.SATURATION
+    """The engine that a search needs, as the surveys have shown."""
 
     def survey(
         self, axioms: Collection[Axiom], classes: Iterable[str], suspects: Collection[str]
     ) -> Answer:
         module = self.modules.extract(axioms, filter(suspects.__contains__, classes))
-        found, doubt = self._ask(list(rustdl_limits.digestible(module.axioms)), module.classes)
-        confirmed = self._find(module, also_by_tableau=True)
-        self._needs_tableau |= confirmed != found
-        return Answer(confirmed, doubt or rustdl_limits.doubt(module.axioms))
+        found = self._find(module, _Engine.TABLEAU)
+        quickly, doubt = self._ask(list(rustdl_limits.digestible(module.axioms)), module.classes)
+        # Where the quick engine does not finish, a search cannot afford to ask it many times.
+        if not doubt or self._find(module, _Engine.SATURATION) != found:
+            self._needed = max(self._needed, _Engine.QUICK if quickly == found else _Engine.TABLEAU)
+        return Answer(found, doubt or rustdl_limits.doubt(module.axioms))
 
     def unsatisfiable(self, axioms: Iterable[Axiom], classes: Iterable[str]) -> list[str]:
-        return self._find(self.modules.extract(axioms, classes), self._needs_tableau)
+        return self._find(self.modules.extract(axioms, classes), self._needed)
 
-    def _find(self, module: Module, also_by_tableau: bool) -> list[str]:
+    def _find(self, module: Module, engine: _Engine) -> list[str]:
         axioms = list(rustdl_limits.digestible(module.axioms))
-        found = set(self._ask(axioms, module.classes).classes)
-        if also_by_tableau and len(axioms) <= _FEW_AXIOMS and n.THING not in found:
+        first = min(engine, _Engine.QUICK).name.lower()
+        found = set(self._ask(axioms, module.classes, first).classes)
+        if engine == _Engine.TABLEAU and len(axioms) <= _FEW_AXIOMS and n.THING not in found:
             found.update(self._ask(axioms, module.classes, "tableau").classes)
         return [n.THING] if n.THING in found else [iri for iri in module.classes if iri in found]
 

@@ -12,11 +12,16 @@ import warnings
 
 _THING = "http://www.w3.org/2002/07/owl#Thing"
 _PAIR_MS = 1000
-_QUESTION_MS = {"quick": 20_000, "tableau": 500}
-"""When each engine is to stop searching, and tell what it has found so far."""
 
 
-def answer(question: bytes) -> str:
+def patience(engine: str, size: int, time_limit: float) -> float:
+    """The seconds after which rustdl is to stop searching, and tell what it has found so far."""
+    if engine == "tableau":
+        return 0.5
+    return min(max(10 + size / 100_000, time_limit / 60), time_limit / 3)
+
+
+def answer(question: bytes, time_limit: float) -> str:
     import rustdl
 
     engine, classes, ontology = question.decode().split("\t")
@@ -25,7 +30,8 @@ def answer(question: bytes) -> str:
         ontology.encode(),
         format="ofn",
         per_pair_timeout_ms=_PAIR_MS,
-        global_timeout_ms=_QUESTION_MS[engine],
+        global_timeout_ms=1 + int(1000 * patience(engine, len(ontology), time_limit)),
+        saturation_only=engine == "saturation",
     )
     if found.inconsistent:
         return f"all\t{_THING}"
@@ -42,7 +48,7 @@ def serve(library_folder: str, time_limit: float) -> None:
     faulthandler.dump_traceback_later(time_limit + 1, exit=True)
     for question in sys.stdin.buffer:
         try:
-            line = answer(question)
+            line = answer(question, time_limit)
         except BaseException as error:  # A panic in Rust is no `Exception`.
             line = "error\t" + " ".join(f"{type(error).__name__}: {error}".split())
         sys.stdout.buffer.write(line.encode() + b"\n")
