@@ -93,18 +93,13 @@ def carry(plan: Plan) -> Carried:
 def overtaken(plan: Plan, carried: Carried, superseded: set[Triple]) -> Carried:
     """Count as omitted the statements of an earlier source that a later one has superseded."""
     source, name = plan.pair.source, plan.renamed.get
-    placing = (
-        *source.vocabulary.upward,
-        *source.vocabulary.downward,
-        *source.vocabulary.scheme_links,
-    )
+    vocabulary = source.vocabulary
+    placing = (*vocabulary.upward, *vocabulary.downward, *vocabulary.top_links)
     gone = {frozenset((subject, value)) for subject, _, value in superseded}
     lost = {
         (subject, predicate, value): "a later source places this concept more exactly"
         for subject, predicate, value in (triples(source.graph) if gone else ())
-        if predicate in placing
-        and predicate != n.IN_SCHEME
-        and frozenset((name(subject, subject), name(value, value))) in gone
+        if predicate in placing and frozenset((name(subject, subject), name(value, value))) in gone
     }
     return carried._replace(omitted=lost | carried.omitted)
 

@@ -30,7 +30,9 @@ class Vocabulary:
     """Every predicate that leads to a parent: `parent`, and the special kinds of it."""
     downward: ClassVar[tuple[str, ...]] = ()
     scheme_links: ClassVar[tuple[str, ...]] = ()
-    """The predicates that put a concept in a scheme, or at the top of one."""
+    """The predicates that put a concept in a scheme."""
+    top_links: ClassVar[tuple[str, ...]] = ()
+    """Those of them that put it at the top."""
     label: ClassVar[str]
     has_classes: ClassVar[bool]
     """Whether its concepts are classes, which a reasoner heeds, or individuals."""

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import has, objects
+from atom_owl.rdf.graph import objects
 from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
@@ -28,7 +28,6 @@ from atom_owl.rdf.vetoes import Veto
 from atom_owl.vocabularies import labels
 from atom_owl.vocabularies.annotations import IDENTIFYING, Annotations, Entry, Ruling
 from atom_owl.vocabularies.base import Links
-from atom_owl.vocabularies.obsoletion import Successors
 from atom_owl.vocabularies.owl import Owl
 from atom_owl.vocabularies.references import References
 
@@ -79,8 +78,9 @@ class _OboAnnotations(Annotations):
         elif predicate == obo.XREF and is_renamed:
             if entry.iri in self.target.properties:
                 return "an xref would change which relation the target's id stands for"
-            if self._names_itself(entry, value):
-                return "the fused term would be its own xref"
+            own = self.target.derived(References)
+            if own.follow(value) or (is_literal(value) and own.holder(text_of(value))):
+                return "it would be an xref from the target to itself"
         elif predicate in SYNONYMS and entry.is_fused and is_literal(value):
             if text_of(value) in self._texts(entry, {*SYNONYMS} - {predicate}):
                 return "the fused term has this synonym with another scope"
@@ -100,12 +100,6 @@ class _OboAnnotations(Annotations):
         if text_of(text) in self._texts(entry, (n.LABEL, *SYNONYMS)):
             return forms
         return [*forms, (self._synonym, self._restyled(text))]
-
-    def _names_itself(self, entry: Entry, xref: Term) -> bool:
-        """By its id, an `alt_id`, or the id of a term that it has replaced."""
-        named = self.target.derived(References).follow(xref)
-        is_former = has(self.target.graph, (entry.iri, obo.ALT_ID, xref))
-        return is_former or bool(named and self.target.derived(Successors).of(named) == entry.iri)
 
     def _texts(self, entry: Entry, predicates: Iterable[str]) -> set[str]:
         return {text_of(o) for p in predicates for o in entry.values[p] if is_literal(o)}

@@ -15,7 +15,8 @@ from atom_owl.vocabularies.annotations import Annotations, Entry, Ruling
 from atom_owl.vocabularies.base import Vocabulary
 from atom_owl.vocabularies.skos_integrity import Known
 
-_SCHEME_LINKS = (n.IN_SCHEME, n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT)
+_TOP_LINKS = (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT)
+_SCHEME_LINKS = (n.IN_SCHEME, *_TOP_LINKS)
 _RELATED = "it would make a concept the ancestor of one that the target calls related"
 
 
@@ -45,6 +46,7 @@ class Skos(Vocabulary):
     upward = integrity.BROADER
     downward = integrity.NARROWER
     scheme_links = _SCHEME_LINKS
+    top_links = _TOP_LINKS
     label = n.PREF_LABEL
     has_classes = False
     annotations = _SkosAnnotations
@@ -115,7 +117,7 @@ class Skos(Vocabulary):
         """The target's statements that a concept is at the top, where it has gained a parent."""
         target = plan.pair.target
         for link in target.links:
-            if link[1] in (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT):
+            if link[1] in _TOP_LINKS:
                 concept = link[0] if link[1] == n.TOP_CONCEPT_OF else link[2]
                 if plan.hierarchy.get(concept) and not target.parents.get(concept):
                     yield link
@@ -175,7 +177,7 @@ def _misplaced(plan: Plan) -> Iterator[Veto]:
         subject, predicate, value = link
         if predicate in _SCHEME_LINKS and scheme is None:
             yield link, "the target has no concept scheme"
-        elif predicate in (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT):
+        elif predicate in _TOP_LINKS:
             concept = subject if predicate == n.TOP_CONCEPT_OF else value
             if plan.hierarchy.get(new := name(concept, concept)) or new in target.parents:
                 yield link, "the merge decides which concepts are at the top"
