@@ -84,6 +84,19 @@ def require_depth(grid: Grid, depth: int, row: int) -> None:
         raise grid.error(f"the path has more than {MAX_STEPS} steps, the limit", row)
 
 
+def paths_of(reading: Reading, limit: int | None) -> dict[int, Path]:
+    """The path of each of the first rows."""
+    known = {category.key: category for category in reading.categories}
+    paths = {}
+    for category in reading.categories[:limit]:
+        names, above = {category.key: category.name}, category.parent
+        while above is not None and above not in names:
+            names[above], above = known[above].name, known[above].parent
+        if category.row is not None:
+            paths[category.row] = tuple(reversed(names.values()))
+    return paths
+
+
 def has_leaves_only(categories: Sequence[Category]) -> bool:
     inner = {category.parent for category in categories} - {None}
     return bool(inner) and not any(c.key in inner for c in categories if c.row is not None)

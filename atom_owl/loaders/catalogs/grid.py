@@ -12,7 +12,7 @@ from atom_owl.model.catalog import Dialect, unguarded
 from atom_owl.model.errors import InputError
 
 _TITLE_ROWS = 30
-_COMMENT = re.compile(r"\s*#(?!\d)")
+_COMMENT = re.compile(r"\s*(#(?!\d)|```)")
 _NOTE = re.compile(r"(?s)[*\u00a9(].*|.*(: |\.$|\d{4}).*|(\S+\s+){4}.+")
 
 

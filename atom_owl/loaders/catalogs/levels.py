@@ -98,6 +98,8 @@ def _run(grid: Grid, named: Sequence[int]) -> list[int]:
         between = map(grid.column, range(last + 1, at))
         if not before or not after or not all(map(cells.are_codes, between)):
             break
+        if len(levels) == 1 and not grid.kinds[at] and _is_coarser(grid, at, than=levels[0]):
+            break
         known = set(before)
         if grid.kinds[at] == "other" and cells.are_prose(grid.column(at)):
             break
@@ -114,6 +116,13 @@ def _run(grid: Grid, named: Sequence[int]) -> list[int]:
     return levels[:sure]
 
 
+def _is_coarser(grid: Grid, at: int, than: int) -> bool:
+    """Whether a column gathers the values of the one before, as a level above it would."""
+    pairs = [pair for pair in zip(grid.column(than), grid.column(at), strict=True) if all(pair)]
+    above, below = ({pair[side] for pair in pairs} for side in (0, 1))
+    return len(above) == len(pairs) and 2 * len(below) <= len(pairs) > 0
+
+
 def _is_headed_as_level(grid: Grid, last: int, at: int) -> bool:
     return grid.kinds[at] in ("group", "level") and grid.kinds[last] != "name"
 
@@ -121,16 +130,18 @@ def _is_headed_as_level(grid: Grid, last: int, at: int) -> bool:
 def _may_be_last_level(grid: Grid, levels: list[int], at: int, paths: set[Path]) -> bool:
     """Each row is another category already, so this column may as well describe them."""
     values = cells.sample(grid.column(at))
-    has_inner_rows = not paths.isdisjoint(path[:-1] for path in paths)
-    if len(levels) == 1 or has_inner_rows or grid.kinds[at] == "other":
+    if len(levels) == 1 or grid.kinds[at] == "other" or 2 * len(set(values)) <= len(values):
         return False
-    if cells.are_prose(values) or cells.are_slugs(values) or 2 * len(set(values)) <= len(values):
+    if cells.are_prose(values) or cells.are_slugs(values):
         return False
+    # Where the upper levels have rows of their own, the last but one would have too.
+    is_level = paths.isdisjoint(path[:-1] for path in paths)
+    verdict, last = ("a", levels[-1]) if is_level else ("no", at)
     grid.warnings.append(
-        f"{grid.document.place()}: the column {grid.title(at)} is read as a level. If it is none, "
-        f"give --columns 'levels={grid.title(levels[0])}:{grid.title(levels[-1])}'"
+        f"{grid.document.place()}: the column {grid.title(at)} is read as {verdict} level. If that "
+        f"is wrong, give --columns 'levels={grid.title(levels[0])}:{grid.title(last)}'"
     )
-    return True
+    return is_level
 
 
 def _paths(grid: Grid, levels: Sequence[int]) -> list[Path] | None:

@@ -19,7 +19,7 @@ _Split = tuple[Sequence[str], str, Sequence[str]]
 
 def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> Reading:
     """`is_path` says that a heading or the user has told what the column holds."""
-    if not grid.dialect.separator or grid.filled_columns() == [at]:
+    if is_alone := grid.filled_columns() == [at]:
         _leave_out_comments(grid, at)
     if not grid.body:
         raise grid.document.error("it has no categories")
@@ -39,7 +39,7 @@ def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> R
     elif outline.is_outline(indents):
         own_ids, mark, rest = split_ids(names) if id_column is None else (ids, "", names)
         reading = outline.read(grid, own_ids, indents, rest)
-    elif is_path or (not grid.dialect.separator and any(">" in text for text in rest)):
+    elif is_path or (is_alone and any(">" in text for text in rest)):
         reading = path_list.read(grid, own_ids, rest, ">")
     else:
         require_filled(grid, name=rest)
@@ -63,7 +63,9 @@ def _leave_out_comments(grid: Grid, at: int) -> None:
     has_headings = any(text.startswith("## ") for text in texts) and not any(
         ">" in text for text in texts
     )
-    kept = [t[0] != "#" or (has_headings and bool(re.match("#+ ", t))) for t in texts]
+    kept = [
+        not t.startswith(("#", "```")) or (has_headings and bool(re.match("#+ ", t))) for t in texts
+    ]
     if len(texts) > 2 and _RULE.fullmatch(texts[1]):  # An underlined title.
         kept[:2] = False, False
     grid.keep_rows(kept)

@@ -59,7 +59,7 @@ def find_separator(texts: Sequence[str], is_expected: bool = False) -> str | Non
         starts = Counter(split(text, separator)[0] for text in set(filled))
         paths = [path for text in joined if len(path := split(text, separator)) > 1]
         related = sum(starts[path[0]] > 1 for path in paths)
-        is_common = 2 * len(paths) >= len(filled) > 0
+        is_common = 2 * len(paths) >= len(filled) > 0 and (len(paths) > 1 or is_expected)
         if separator in ARROWS and (is_common or 2 * related > len(paths)):
             return separator
         if 2 * related > len(paths) and (is_expected or 3 * len(paths) >= len(filled)):

@@ -1,18 +1,19 @@
 """Read one table or list as a catalog, and note how it is laid out."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from atom_owl.loaders.catalogs import coded, levels, one_column, outline, parent_table, path_list
-from atom_owl.loaders.catalogs.categories import Path, Reading
+from atom_owl.loaders.catalogs.categories import Path, Reading, paths_of
 from atom_owl.loaders.catalogs.choices import Given
+from atom_owl.loaders.catalogs.doubts import doubts
 from atom_owl.loaders.catalogs.grid import Grid
+from atom_owl.loaders.catalogs.repeats import with_repeats
 from atom_owl.loaders.catalogs.shapes import Guess, NoShapeError, guesses
 from atom_owl.model.catalog import Columns
 from atom_owl.model.errors import InputError
 
-_SAMPLE = 200
 _SHAPES = {
     "parents": "ids and parents",
     "parent names": "parents by name",
@@ -42,17 +43,17 @@ def read_table(grid: Grid, given: Given) -> Found:
     reading = _read(grid, guess)
     if not given and guess.shape in ("paths", "levels"):
         _refuse_products(grid, guess, reading)
-    _doubt_first_row(grid, reading)
+    grid.warnings += doubts(grid, reading)
     columns = guess.columns
     if guess.shape in ("paths", "list"):  # Only reading tells what that one column holds.
         at, is_path = max(columns.name or 0, columns.path or 0), reading.shape == "paths"
         columns = Columns(columns.id, path=at) if is_path else Columns(columns.id, name=at)
     guess = guess._replace(columns=columns)
-    columns, reading = _with_repeats(grid, columns, reading)
+    columns, style = with_repeats(grid, columns, reading)
     description = _SHAPES[reading.shape]
     if grid.dialect.separator and grid.width > 1:
         description += f" ({_as_option(grid, guess)})"
-    return Found(grid, reading, columns, description)
+    return Found(grid, reading._replace(style=style), columns, description)
 
 
 def _read(grid: Grid, guess: Guess) -> Reading:
@@ -88,7 +89,7 @@ def _settle(grid: Grid, rivals: list[Guess]) -> Guess:
     warnings = list(grid.warnings)
     for guess in rivals:
         try:
-            trees.setdefault(frozenset(_paths(_read(grid, guess), None).values()), guess)
+            trees.setdefault(frozenset(paths_of(_read(grid, guess), None).values()), guess)
         except InputError:
             continue
     grid.warnings = list(dict.fromkeys(warnings))
@@ -109,70 +110,6 @@ def _refuse_products(grid: Grid, guess: Guess, reading: Reading) -> None:
             f"{grid.document.place()}: many rows have the same category, as in a list of products. "
             f"To read its categories, give --columns 'id=none,{option}'"
         )
-
-
-def _doubt_first_row(grid: Grid, reading: Reading) -> None:
-    """A sheet of one column may have a heading in any words, which would read as a category."""
-    if grid.document.sheet is None or grid.header is not None or len(grid.filled_columns()) > 1:
-        return
-    first, *others = reading.categories
-    if first.row == 0 and not first.parent and all(c.parent != first.key for c in others):
-        grid.warnings.append(
-            f"{grid.place(0)}: {first.name!r} is read as a category. If it is a heading, "
-            f"give --columns header={grid.body[0] + 1}"
-        )
-
-
-def _with_repeats(grid: Grid, columns: Columns, reading: Reading) -> tuple[Columns, Reading]:
-    """Add the columns that repeat what the hierarchy says, as tiers beside id and parent do."""
-    paths, style = _paths(reading, _SAMPLE), reading.style
-
-    def find(candidates: Sequence[int], agrees: Callable[[str, Path], bool]) -> int | None:
-        for at in candidates:
-            texts = grid.column(at)
-            if at not in columns.used() and any(texts):
-                if 4 * sum(agrees(texts[row], path) for row, path in paths.items()) > 3 * len(
-                    paths
-                ):
-                    return at
-        return None
-
-    unsure = grid.headed("name", "group", None)
-    if not columns.levels and set(tiers := levels.numbered(grid)).isdisjoint(columns.used()):
-        columns = columns._replace(levels=tiers)
-    if columns.name is None:
-        columns = columns._replace(name=find(unsure, lambda text, path: text == path[-1]))
-    if columns.parent_name is None:
-        at = find(grid.headed("parent"), lambda text, path: text == "".join(path[-2:-1]))
-        columns = columns._replace(parent_name=at)
-    for at in grid.headed("path") + unsure if columns.path is None else ():
-        if separator := path_list.find_separator(grid.column(at), is_expected=True):
-            if find([at], lambda t, p: _has_ends(path_list.split(t, separator), p)) is not None:
-                columns = columns._replace(path=at)
-                style = style._replace(path=path_list.spelling(grid.column(at), separator))
-                break
-    for at in grid.headed("depth") if columns.depth is None else ():
-        form, top = spelling = outline.depth_spelling(grid.column(at))
-        if find([at], lambda t, p: t == form.replace("{}", str(top + len(p) - 1))) is not None:  # noqa: B023
-            columns, style = columns._replace(depth=at), style._replace(depth=spelling)
-    return columns, reading._replace(style=style)
-
-
-def _has_ends(steps: Path, path: Path) -> bool:
-    return (steps[0], steps[-1]) == (path[0], path[-1])
-
-
-def _paths(reading: Reading, limit: int | None) -> dict[int, Path]:
-    """The path of each of the first rows."""
-    known = {category.key: category for category in reading.categories}
-    paths = {}
-    for category in reading.categories[:limit]:
-        names, above = {category.key: category.name}, category.parent
-        while above is not None and above not in names:
-            names[above], above = known[above].name, known[above].parent
-        if category.row is not None:
-            paths[category.row] = tuple(reversed(names.values()))
-    return paths
 
 
 def _as_option(grid: Grid, guess: Guess) -> str:

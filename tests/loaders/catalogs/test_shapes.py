@@ -92,6 +92,7 @@ PRODUCTS = table("sku|category / 1|A > B / 2|A > B / 3|A > B / 4|C")
         ("a.csv", SERIAL, "no column says what is below what.*--columns"),
         ("a.csv", DEPTH_OR_PARENT, "Choose --columns 'id=a, parent=b, name=c' or .*depth=b"),
         ("a.csv", PRODUCTS, "as in a list of products.*--columns 'id=none,path=category'"),
+        ("a.csv", "Aa,Bb\nRugs,Home\nLamps,Home\n,Toys\n", "no column says what is below what"),
         ("a.csv", "L1,L2,L3\nA,B,C\nA,,D\n", "line 3: the level L2 is empty"),
         ("a.csv", "level,name\n1,Home\n3,Lamps\n", "line 3: 'Lamps' has no parent above it"),
         ("a.csv", "name,parent\nAa,Bb\nBb,Aa\n", "line 2: 'Aa' is below itself"),
@@ -118,6 +119,8 @@ def test_unclear_catalog_is_refused_with_the_cause(name, text, message):
             "id,parent,name\n1,,Home\n2,1,Rugs\nTwo in all,,\n",
             "line 4: 'Two in all' is read as a note",
         ),
+        ("Aa,Bb,Cc\nHome,,\nHome,Rugs,Big\n", "Cc is read as no level.*'levels=Aa:Cc'"),
+        ("L1,L2\nHome,Rugs\nHOME,Lamps\n", "'Home' and 'HOME' are spelled differently"),
         ("name,parent\nHome,\nRugs,Home\nMats,Rgus\n", "line 4: the parent 'Rgus' has no row"),
     ],
 )
@@ -197,4 +200,6 @@ def test_further_columns_are_annotations_and_the_targets_value_stands(tmp_path):
 
 def test_level_that_only_the_last_of_many_rows_has_is_read():
     rows = "".join(f"Home,Rug {n}a,\n" for n in range(4000))
-    assert tree(f"Aa,Bb,Cc\nHome,,\n{rows}Home,Zips,Big\n").endswith("Zips\n    └── Big")
+    assert tree(f"Aa,Bb,Cc\nHome,,\n{rows}Home,Zips,\nHome,Zips,Big\n").endswith(
+        "Zips\n    └── Big"
+    )
