@@ -7,7 +7,7 @@ from atom_owl.rdf.graph import Draft
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo import tags
 from atom_owl.rdf.obo.axioms import Axiom, as_triples
-from atom_owl.rdf.terms import STANDALONE, Node, Statement, Term, literal
+from atom_owl.rdf.terms import STANDALONE, Node, Statement, Term, is_iri, literal
 
 PREFIXES = {"obo": o.OBO, "oboInOwl": o.OBO_IN_OWL, "dc": "http://purl.org/dc/elements/1.1/"}
 UNNAMED = "_:ontology"
@@ -45,10 +45,12 @@ class Drafting:
     def finish(self) -> Draft:
         """A predicate is an annotation property, unless it only links individuals as declared."""
         draft, used = self.draft, set(self._annotating)
-        for statements in draft.values():
+        for statements in list(draft.values()):
             predicates = [predicate for predicate, _ in statements]
             if (n.TYPE, n.NAMED_INDIVIDUAL) in statements:
                 predicates = [p for p in predicates if not self._is_logical(p)]
+                related = [v for p, v in statements if self._is_logical(p) and is_iri(v)]
+                self.declare((other, n.NAMED_INDIVIDUAL) for other in related)
             used.update(predicates)
         built_in = {p for p in used if p.startswith(n.BUILT_IN)} - n.BUILT_IN_ANNOTATIONS
         self.declare((p, n.ANNOTATION_PROPERTY) for p in used - built_in - {STANDALONE})

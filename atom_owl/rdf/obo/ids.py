@@ -18,6 +18,7 @@ _URL = re.compile(r"[A-Za-z][\w+.-]*://|urn:|mailto:|file:/")
 _USUAL = re.compile(r"([A-Z][A-Za-z]*):([0-9]+)")
 _PURL = re.compile(re.escape(OBO) + r"([A-Za-z][\w.-]*(?=_\d+$)|[A-Za-z][^\W_]*)_([^\W_][^_/#%]*)")
 _ONTOLOGY = re.compile(re.escape(OBO) + r"([\w./-]+)\.owl")
+_LOCAL = re.compile(re.escape(OBO) + r"[\w./-]+#([\w.-]+)")
 _WORD = re.compile(r"[\w.-]+")
 
 
@@ -137,6 +138,12 @@ def ontology_iri(name: str) -> str:
 def ontology_name(iri: str) -> str:
     short = _ONTOLOGY.fullmatch(iri)
     return short[1] if short else iri
+
+
+def bare_name(iri: str) -> str | None:
+    """The id of an IRI in the OBO ontology in which it has no prefix, if there is one."""
+    local = _LOCAL.fullmatch(iri)
+    return local[1] if local else None
 
 
 def import_iri(name: str) -> str:

@@ -208,6 +208,14 @@ def test_owl_target_keeps_its_iris_and_its_hierarchy(tmp_path):
     assert len(fastobo.load(str(path))) >= len(result.report.concepts)
 
 
+def test_instances_of_the_source_get_stanzas_that_fastobo_reads(tmp_path):
+    stanzas = "id: X:1\n\n[Instance]\nid: I:1\ninstance_of: X:1\nrelationship: RO:1 I:2"
+    text = merged(tmp_path, source(stanzas), term(""))
+    assert {":I_1 a :X_1", ":I_1 :RO_1 :I_2", ":I_2 a owl:NamedIndividual"} < said(text)
+    assert ":RO_1 a owl:AnnotationProperty" not in said(text)
+    assert [str(frame.id) for frame in fastobo.loads(text)] == ["X:1", "RO:1", "I:1"]
+
+
 def test_merging_again_changes_nothing(tmp_path):
     rigging, boats = ((FIXTURES / name).read_text() for name in ("rigging.obo", "boats.obo"))
     once = merged(tmp_path, rigging, boats, match_xrefs=True)
@@ -247,7 +255,11 @@ def assert_nothing_is_lost(path):
     anew, warnings = write(load(write(ontology, "turtle")[0]))
     assert (load(anew).graph, warnings) == (ontology.graph, [])
     if "idspace:" not in text:
-        assert clauses(anew) == clauses(text)
+        before, after = clauses(text), clauses(anew)
+        assert before <= after
+        # An obsolete term may now state the replacement that only an alt_id implied.
+        for id_, clause in after - before:
+            assert (clause.removeprefix("replaced_by: "), f"alt_id: {id_}") in before
 
 
 def test_emapa_comes_back_byte_for_byte(data, tmp_path):

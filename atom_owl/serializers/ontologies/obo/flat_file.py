@@ -9,7 +9,7 @@ from atom_owl.rdf.graph import Graph, has
 from atom_owl.rdf.obo import Layout, tags
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo.axioms import as_triples, entity_of, standalone_axioms
-from atom_owl.rdf.obo.ids import Ids
+from atom_owl.rdf.obo.ids import Ids, bare_name
 from atom_owl.rdf.obo.meaning import Meaning
 from atom_owl.rdf.terms import STANDALONE, Node, Term, is_iri
 from atom_owl.serializers.ontologies import Content
@@ -17,8 +17,6 @@ from atom_owl.serializers.ontologies.obo.fitting import Fitting, standalone
 from atom_owl.serializers.ontologies.obo.header import Header
 from atom_owl.serializers.ontologies.obo.spelling import Spelling
 from atom_owl.serializers.ontologies.obo.stanzas import Stanzas
-
-_LOCAL_NAME = re.compile(re.escape(o.OBO) + r"[\w./-]+#([\w.-]+)")
 
 
 def write(content: Content) -> Iterator[str]:
@@ -84,7 +82,7 @@ def _spelling(
     unnamed = [entity for entity in entities if o.ID not in dict(fitting.as_is.get(entity, ()))]
     ids = ids.with_stated(graph, unnamed)
     # Maintainers know subsets and synonym types by their bare names, whatever file they are from.
-    names = {entity: name[1] for entity in defined if (name := _LOCAL_NAME.fullmatch(entity))}
+    names = {entity: name for entity in defined if (name := bare_name(entity))}
     ids = replace(
         ids, irregular={**ids.irregular, **{name: ids.iri(name) for name in names.values()}}
     )
