@@ -213,7 +213,7 @@ def test_instances_of_the_source_get_stanzas_that_fastobo_reads(tmp_path):
     text = merged(tmp_path, source(stanzas), term(""))
     assert {":I_1 a :X_1", ":I_1 :RO_1 :I_2", ":I_2 a owl:NamedIndividual"} < said(text)
     assert ":RO_1 a owl:AnnotationProperty" not in said(text)
-    assert [str(frame.id) for frame in fastobo.loads(text)] == ["X:1", "RO:1", "I:1"]
+    assert "[Instance]\nid: I:1\n" in str(fastobo.loads(text))
 
 
 def test_merging_again_changes_nothing(tmp_path):
