@@ -18,6 +18,7 @@ SYMMETRIC = frozenset(
     {n.DISJOINT_WITH, n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY, n.INVERSE_OF, n.SAME_AS}
     | {n.OWL + "differentFrom", n.OWL + "propertyDisjointWith"}
 )
+_ORDERED = frozenset({n.PROPERTY_CHAIN, n.SKOS + "memberList", n.SWRL + "arguments"})
 _SYNONYMS = {
     n.OWL + "distinctMembers": n.MEMBERS,
     n.OWL + "qualifiedCardinality": n.OWL + "cardinality",
@@ -34,7 +35,7 @@ def canonical_axioms(graph: Graph) -> dict[Triple, Triple]:
     """Each triple, under a key that is equal for equal axioms."""
     found = {}
     for triple in triples(graph):
-        subject, predicate, value = _canonical(triple[0]), triple[1], _canonical(triple[2])
+        subject, predicate, value = canonical(triple[0]), triple[1], canonical(triple[2], triple[1])
         subject, value = sorted((subject, value)) if predicate in SYMMETRIC else (subject, value)
         found[subject, predicate, value] = triple
     return found
@@ -50,17 +51,19 @@ def annotate_rules(draft: Draft) -> Draft:
     return draft
 
 
-def _canonical(term: Term, predicate: str = "") -> Term:
+def canonical(term: Term, predicate: str = "") -> Term:
+    """The same for each spelling of a value of the predicate."""
+    arranged = list if predicate in _ORDERED else sorted
     if isinstance(term, Node) and (first := term.get(n.FIRST)):  # Only some cells have a type.
-        rest = _canonical(term.get(n.REST) or n.NIL)
+        rest = canonical(term.get(n.REST) or n.NIL, predicate)
         return rdf_list(
-            sorted([_canonical(first), *(rest.items if isinstance(rest, List) else ())])
+            arranged([canonical(first), *(rest.items if isinstance(rest, List) else ())])
         )
     if isinstance(term, Node):
         said = (statement for statement in term.statements if statement not in _SAYS_NOTHING)
-        return node((_SYNONYMS.get(p, p), _canonical(o, p)) for p, o in said)
+        return node((_SYNONYMS.get(p, p), canonical(o, p)) for p, o in said)
     if isinstance(term, List):
-        return rdf_list(sorted(map(_canonical, term.items)))
+        return rdf_list(arranged(map(canonical, term.items)))
     if is_literal(term) and predicate.endswith("ardinality"):
         return text_of(term)
     return without_labels(term)

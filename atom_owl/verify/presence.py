@@ -7,6 +7,7 @@ from atom_owl.rdf.graph import annotated_triple, has, objects
 from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.same_axiom import SYMMETRIC, canonical
 from atom_owl.rdf.terms import (
     Node,
     Statement,
@@ -35,21 +36,28 @@ class Presence:
         self._said: dict[Term, set[Statement]] = {}
 
     def has(self, triple: Triple) -> bool:
-        if has(self._result.graph, triple):
+        subject, predicate, value = triple
+        if has(self._result.graph, triple) or self._has_alike(triple):
             return True
+        return predicate in SYMMETRIC and self._has_alike((value, predicate, subject))
+
+    def _has_alike(self, triple: Triple) -> bool:
         subject = without_labels(triple[0])
         if subject not in self._said:
             graph = self._result.graph
             alike = filter(is_blank, graph) if is_blank(subject) else [subject]
-            self._said[subject] = {(p, self._value(o)) for s in alike for p, o in graph.get(s, ())}
-        return (triple[1], self._value(triple[2])) in self._said[subject]
+            self._said[subject] = {
+                (p, self._value(o, p)) for s in alike for p, o in graph.get(s, ())
+            }
+        return (triple[1], self._value(triple[2], triple[1])) in self._said[subject]
 
     def respells(self, origin: Ontology, triple: Triple) -> bool:
         """Whether the file's format has its own way to say a statement, or no need to."""
         return False
 
-    def _value(self, value: Term) -> Term:
-        return without_labels(value)
+    def _value(self, value: Term, predicate: str) -> Term:
+        """OWL/XML and functional syntax keep an axiom, but not how RDF spelled it."""
+        return canonical(value, predicate)
 
 
 class _OboPresence(Presence):
@@ -74,8 +82,8 @@ class _OboPresence(Presence):
             if _bare(stated) == _bare(value):
                 yield from self._result.annotated.get((subject, predicate, stated), ())
 
-    def _value(self, value: Term) -> Term:
-        return _bare(without_labels(value))
+    def _value(self, value: Term, predicate: str) -> Term:
+        return _bare(canonical(value, predicate))
 
 
 def presence_in(result: Ontology) -> Presence:

@@ -129,3 +129,28 @@ def test_metrics_of_a_small_merge():
         "changed_target_leaves": 0,
         "added_subsumptions": 1,
     }
+
+
+RESPELLED = """A B | :p a owl:ObjectProperty . :q a owl:ObjectProperty . :r a owl:ObjectProperty .
+    :i a owl:NamedIndividual . :j a owl:NamedIndividual . :k a owl:NamedIndividual .
+    [] a owl:AllDifferent ; owl:distinctMembers (:k :j :i) .
+    :r owl:propertyChainAxiom (:p :q) . :B owl:disjointWith :A ; rdfs:subClassOf
+    [ a owl:Restriction ; owl:onProperty :p ; owl:minCardinality "3"^^xsd:int ] ."""
+
+
+@pytest.mark.parametrize("name", ["m.ofn", "m.owx"])
+def test_an_axiom_that_the_format_spells_in_its_own_way_is_not_lost(tmp_path, name):
+    inputs = [tmp_path / "s.ttl", tmp_path / "t.ttl"]
+    inputs[0].write_text(turtle(RESPELLED))
+    inputs[1].write_text(turtle("X", T))
+    atom_owl.merge(*inputs).write(tmp_path / name)
+    assert atom_owl.check(*inputs, tmp_path / name).holds
+
+
+def test_a_chain_in_another_order_is_another_axiom(tmp_path):
+    inputs, merged = [tmp_path / "s.ttl", tmp_path / "t.ttl"], tmp_path / "m.ttl"
+    inputs[0].write_text(turtle(RESPELLED))
+    inputs[1].write_text(turtle("X", T))
+    atom_owl.merge(*inputs).write(merged)
+    merged.write_text(merged.read_text().replace("s:p s:q", "s:q s:p"))
+    assert [v.name for v in atom_owl.check(*inputs, merged).verdicts if not v.holds] == ["Lossless"]
