@@ -1,51 +1,84 @@
 """Find the pairs that are worth a closer look, without comparing all with all."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from heapq import nlargest
 from itertools import product
+from typing import NamedTuple
 
 from atom_owl.matching.entities import Pair
+from atom_owl.matching.given import Given
 from atom_owl.matching.names import Comparer
 from atom_owl.matching.side import Phrase, Side
+from atom_owl.matching.words import Bag
 
-MOST_NAMESAKES = 30
+_MOST_NAMESAKES = 30
 """A name that more entities share says nothing. Their neighbours tell them apart."""
 _MOST_VISITS = 150
+
+
+class Reference(NamedTuple):
+    id: str
+    is_direct: bool
 
 
 def namesakes(source: Side, target: Side) -> Iterator[Pair]:
     """The pairs that have a name of the same words."""
     for bag, own in source.named.items():
-        if len(own) * len(theirs := target.named.get(bag, ())) <= MOST_NAMESAKES:
+        if len(own) * len(theirs := target.named.get(bag, ())) <= _MOST_NAMESAKES:
             yield from product(own, theirs)
 
 
-def sure_pairs(source: Side, target: Side) -> list[Pair]:
-    """The pairs with the same label, where neither has a second such partner."""
-    pairs = {
-        (own, theirs)
-        for own, theirs in namesakes(source, target)
-        if source.entities[own].is_like(target.entities[theirs])
-        and not _labels(source, own).isdisjoint(_labels(target, theirs))
-    }
-    own_count, their_count = Counter(a for a, _ in pairs), Counter(b for _, b in pairs)
-    return sorted((a, b) for a, b in pairs if own_count[a] == 1 == their_count[b])
+def sure_pairs(source: Side, target: Side, given: Given) -> list[Pair]:
+    """The given pairs, and those with a label that is unique: in all, or below another such pair."""
+    found = list(given.equivalences)
+    own_taken, their_taken = set[str](), set[str]()
+
+    def add_unique(own: Iterable[str], theirs: Iterable[str]) -> None:
+        by_label = _by_label(target, theirs)
+        pairs = {
+            (iri, other)
+            for label, iris in _by_label(source, own).items()
+            for iri, other in product(iris[:2], by_label.get(label, [])[:2])
+        }
+        first, second = Counter(a for a, _ in pairs), Counter(b for _, b in pairs)
+        for a, b in sorted(filter(given.allows, pairs)):
+            if first[a] == 1 == second[b] and a not in own_taken and b not in their_taken:
+                found.append((a, b))
+                own_taken.add(a)
+                their_taken.add(b)
+
+    add_unique(source.entities, target.entities)
+    add_unique(
+        *([iri for iri in side.entities if not side.above(iri)] for side in (source, target))
+    )
+    for own, theirs in found:  # The list grows as the search goes down.
+        if own in source.children and theirs in target.children:
+            add_unique(source.children[own], target.children[theirs])
+    return found
 
 
-def _labels(side: Side, iri: str) -> set[frozenset[str]]:
-    return {phrase.bag for phrase in side.labels(iri)}
+def _by_label(side: Side, iris: Iterable[str]) -> dict[tuple[str, Bag], list[str]]:
+    found: dict[tuple[str, Bag], list[str]] = {}
+    for iri in iris:
+        for bag in {phrase.bag for phrase in side.labels(iri)}:
+            found.setdefault((side.entities[iri].kind, bag), []).append(iri)
+    return found
 
 
-def cross_referenced(source: Side, target: Side) -> dict[Pair, str]:
-    """The pairs where one refers to the other, or both to a third, each with the reference."""
-    found = {}
+def cross_referenced(source: Side, target: Side) -> dict[Pair, Reference]:
+    """The pairs where both refer to a third thing, or one refers to the other."""
+    found: dict[Pair, Reference] = {}
     own_ids, own_xrefs = _by_reference(source)
     their_ids, their_xrefs = _by_reference(target)
-    for own, theirs in ((own_xrefs, their_xrefs), (own_xrefs, their_ids), (own_ids, their_xrefs)):
-        for reference, holders in own.items():
-            if len(holders) * len(others := theirs.get(reference, ())) <= 2:
-                found.update(dict.fromkeys(product(holders, others), reference))
+    for own, theirs, is_direct in (
+        (own_xrefs, their_xrefs, False),
+        (own_xrefs, their_ids, True),
+        (own_ids, their_xrefs, True),
+    ):
+        for id_, holders in own.items():
+            if len(holders) * len(others := theirs.get(id_, ())) <= 2:
+                found |= dict.fromkeys(product(holders, others), Reference(id_, is_direct))
     return found
 
 
@@ -83,7 +116,7 @@ class NameIndex:
     def __init__(self, comparer: Comparer, side: Side, family: str) -> None:
         self.comparer = comparer
         self.owners: list[str] = []
-        self.bags: list[frozenset[str]] = []
+        self.bags: list[Bag] = []
         self.holders: dict[str, list[int]] = {}
         self.initials: dict[str, list[str]] = {}
         for iri, phrases in side.phrases.items():
@@ -98,7 +131,7 @@ class NameIndex:
                         self.initials.setdefault(initials, []).append(iri)
         self.sizes = list(map(comparer.weight, self.bags))
 
-    def nearest(self, phrases: list[Phrase], limit: int = 3, least: float = 0.35) -> list[str]:
+    def nearest(self, phrases: list[Phrase], limit: int = 3, least: float = 0.4) -> list[str]:
         scores: dict[str, float] = {}
         for bag in dict.fromkeys(phrase.bag for phrase in phrases):
             for score, at in self._nearest_names(bag)[-limit - 1 :]:
@@ -109,7 +142,7 @@ class NameIndex:
             found += self.initials.get(phrases[0].words[0], [])[:limit]
         return found
 
-    def _nearest_names(self, bag: frozenset[str]) -> list[tuple[float, int]]:
+    def _nearest_names(self, bag: Bag) -> list[tuple[float, int]]:
         """Rare words find the names. Common ones only add to the score of those found."""
         weights, similar, holders, bags = (
             self.comparer.weights,

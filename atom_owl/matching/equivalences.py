@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from atom_owl.matching.meaning import Meanings
 
 LIKELY = 0.5
+_HOPELESS = 0.0005
+_CLOSE_RIVAL = 0.6
 
 
 class Search:
@@ -37,7 +39,8 @@ class Search:
         self.wordings: dict[Pair, Wording] = {}
         self.settings: dict[Pair, Setting] = {}
 
-        sure = [*given.equivalences, *filter(self._is_open, candidates.sure_pairs(source, target))]
+        sure = candidates.sure_pairs(source, target, given)
+        self._sure = set(sure)
         close = [*filter(self._is_open, meanings.candidates(sure))] if meanings else []
         self._comparer = Comparer(source, target, Synonyms(source, target, sure))
         self.references = candidates.cross_referenced(source, target)
@@ -46,6 +49,7 @@ class Search:
         self._look_around(
             sure,
             [
+                *sure,
                 *self.references,
                 *candidates.namesakes(source, target),
                 *candidates.alike_in_name(self._comparer, sure),
@@ -61,11 +65,14 @@ class Search:
     def widen(self, confidences: dict[Pair, float]) -> None:
         """Take the likely pairs as right: their neighbours become candidates, and gain evidence."""
         likely = sorted(pair for pair, chance in confidences.items() if chance > LIKELY)
+        self.wordings = {
+            p: found for p, found in self.wordings.items() if confidences[p] > _HOPELESS
+        }
         self._look_around([*self._given.equivalences, *likely], ())
 
     def _look_around(self, matches: Sequence[Pair], more: Iterable[Pair]) -> None:
         around = Neighbourhood(self.source, self.target, matches)
-        new = {*more, *around.candidates()}.difference(self.wordings)
+        new = {*more, *around.candidates()}.difference(self.likenesses)
         labels, best = {}, {}
         for pair in sorted(filter(self._is_open, new)):
             labels[pair] = self._comparer.labels(*pair)
@@ -85,12 +92,17 @@ class Search:
         self, pair: Pair, labels: Likeness, best: Likeness, around: Neighbourhood
     ) -> bool:
         """Having the same parent is not enough: two leftover siblings are mostly two things."""
-        if pair in self.references:
+        reference = self.references.get(pair)
+        if reference and reference.is_direct:
             return True
         if not labels.score and contradict(labels.own.words, labels.theirs.words):
             return False
+        if settled := self._witness.settled_ends(pair):
+            is_rival = settled == 1 and best.score > _CLOSE_RIVAL
+            return pair in self._sure or is_rival
         return (
-            best.is_some
+            reference is not None
+            or best.is_some
             or around.vouches_for(pair)
             or self._witness.definitions.likeness(*pair) > 0.3
             or self._witness.meaning(pair) > 0.3

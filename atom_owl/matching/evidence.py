@@ -20,7 +20,7 @@ class Wording(NamedTuple):
     labels: float
     rest_size: float
     rest_among_many: float
-    """If there is a rest, the logarithm of the inputs' size: the more names, the more near misses."""
+    """If there is a rest, the logarithm of the inputs' size, since near misses grow with it."""
     rest_in_context: float
     """The share of the rest that is in the names above the other entity."""
     rest_in_synonyms: float
@@ -52,7 +52,8 @@ class Wording(NamedTuple):
     same_definition: float
     """The same, to the fourth power."""
     reference: float
-    """Whether a cross-reference joins them."""
+    """Whether one has a cross-reference to the other."""
+    shared_reference: float
     meaning: float
     """How close a model finds their labels."""
     translation: float
@@ -66,6 +67,9 @@ class Setting(NamedTuple):
     """1 if their parents match, and less for farther ancestors."""
     apart: float
     """Whether they stand in unrelated places, times how rare that is for a match."""
+    namesakes_apart: float
+    """If their parents match other things: how far their labels need the path to mean anything."""
+    opposite_parents: float
     below: float
     left_over: float
     """One over the number of unmatched pairs that have the same parents, or the same ends."""

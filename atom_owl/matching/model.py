@@ -36,7 +36,8 @@ class Model:
         weights = tokenizer and next(filter(None, (find(name, file) for file in _WEIGHTS)), None)
         if not tokenizer or not weights:
             raise InputError(
-                f"{name}: a model needs tokenizer.json, and one of {', '.join(_WEIGHTS)}"
+                f"{name}: a model needs tokenizer.json, and one of {', '.join(_WEIGHTS)}. "
+                "If the hub has them, check the connection"
             )
         pooling = find(name, _POOLING)
         try:

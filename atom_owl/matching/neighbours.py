@@ -8,6 +8,7 @@ from math import log, sqrt
 from atom_owl.matching.entities import Pair
 from atom_owl.matching.evidence import Setting
 from atom_owl.matching.side import Side
+from atom_owl.matching.words import are_opposite
 
 _MOST_SIBLING_PAIRS = 36
 
@@ -81,6 +82,9 @@ class Neighbourhood:
         return Setting(
             above=above or 0.0,
             apart=-log(1 - self._regularity) if above == 0 else 0.0,
+            namesakes_apart=self._namesakes_apart(own, theirs) if above != 1 else 0.0,
+            opposite_parents=above != 1
+            and are_opposite(self.source.sides_above(own), self.target.sides_above(theirs)),
             below=self._below(own, theirs),
             left_over=self._parallels.get(pair) or self._siblings.get(pair, 0.0),
             leaf_and_branch=bool(self.source.breadth(own)) != bool(self.target.breadth(theirs)),
@@ -95,6 +99,12 @@ class Neighbourhood:
     def _above(self, own: str, theirs: str) -> float | None:
         one, other = self.forward.closeness(own, theirs), self.backward.closeness(theirs, own)
         return other if one is None else max(one, other or 0.0)
+
+    def _namesakes_apart(self, own: str, theirs: str) -> float:
+        moved = self.forward.knows(self.source.entities[own].parents)
+        if not (moved or self.backward.knows(self.target.entities[theirs].parents)):
+            return 0.0
+        return max(self.source.ambiguity(own), self.target.ambiguity(theirs))
 
     def _below(self, own: str, theirs: str) -> float:
         """How far the matched entities directly below the two are each other's partners."""
@@ -120,11 +130,11 @@ class Neighbourhood:
             if own not in self.forward.partners and theirs not in self.backward.partners:
                 yield own, theirs
         for own, theirs in self.matches:
-            below = self.target.below(theirs)
-            by_label = {self.target.phrases[iri][0].bag: iri for iri in below}
-            for iri in self.source.below(own) if below else ():
-                if namesake := by_label.get(self.source.phrases[iri][0].bag):
-                    yield iri, namesake
+            if below := self.target.below(theirs):
+                by_label = {self.target.phrases[iri][0].bag: iri for iri in below}
+                for iri in self.source.below(own):
+                    if namesake := by_label.get(self.source.phrases[iri][0].bag):
+                        yield iri, namesake
 
     def _unmatched_parallels(self) -> Iterator[tuple[Pair, float]]:
         theirs = self.backward.unmatched_by_ends()

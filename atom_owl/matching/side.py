@@ -10,6 +10,7 @@ from typing import NamedTuple
 from atom_owl.matching.entities import Entity, Lexicon, Name
 from atom_owl.matching.words import (
     FILLERS,
+    SIDES,
     Bag,
     Words,
     content_of,
@@ -89,6 +90,24 @@ class Side:
     def with_rarest_of(self, words: Bag) -> list[Bag]:
         """Some names, among which are all those that have these known words."""
         return min([self._with_word[word] for word in sorted(words)], key=len)
+
+    @cached_property
+    def _label_uses(self) -> Counter[tuple[str, Bag]]:
+        return Counter((e.kind, self.phrases[iri][0].bag) for iri, e in self.entities.items())
+
+    @cached_property
+    def _repetition(self) -> float:
+        return 1 - len(self._label_uses) / len(self.entities)
+
+    def ambiguity(self, iri: str) -> float:
+        """1 if its label is repeated, as `Other` is in a catalog. Else by how common that is."""
+        is_repeated = self._label_uses[self.entities[iri].kind, self.phrases[iri][0].bag] > 1
+        return 1.0 if is_repeated else self._repetition
+
+    def sides_above(self, iri: str) -> Bag:
+        """The words like `left` and `women` in the labels of its parents."""
+        parents = self.entities[iri].parents
+        return SIDES.intersection([word for up in parents for word in self.phrases[up][0].words])
 
     def concepts(self) -> list[str]:
         return [iri for iri, entity in self.entities.items() if entity.kind == "concept"]

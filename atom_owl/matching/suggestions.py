@@ -17,6 +17,8 @@ class Adviser:
         synonyms = Synonyms(self.source, self.target, placer.partners.items())
         self.comparer = Comparer(self.source, self.target, synonyms)
         self.index = NameIndex(self.comparer, self.target, "concept")
+        roots = filter(self.target.is_root, self.target.concepts())
+        self._roots = sorted(roots, key=lambda root: -placer.sizes[root])
 
     def parents(self, concept: str, limit: int) -> list[Cell]:
         """Each parent has the chance, and the reason, of its strongest hint."""
@@ -31,6 +33,10 @@ class Adviser:
                 worth[hint.parent] = worth.get(hint.parent, 0.0) + share * hint.chance
         # Of two parents on one line, the upper is the safer, and the lower the more useful.
         ranked = sorted(best, key=lambda iri: -worth[iri] * self.placer.sizes[iri] ** -0.15)
+        for root in self._roots[:limit]:
+            if root not in best and root != self.placer.partners.get(concept):
+                best[root] = Hint(root, 0.01, "it is one of the target's largest branches")
+                ranked.append(root)
         return [
             Cell(concept, IS_A, iri, best[iri].chance, reason=best[iri].reason)
             for iri in ranked[:limit]
@@ -45,8 +51,13 @@ class Adviser:
     def _by_name(self, concept: str) -> Iterator[Hint]:
         for other in self.index.nearest(self.source.phrases[concept], _LOOKALIKES, least=0.1):
             likeness = self.comparer.best(concept, other, self.comparer.labels(concept, other))
-            is_within = likeness.theirs.bag <= likeness.own.bag
+            is_head = likeness.theirs.head[-1] == likeness.own.head[-1]
+            is_within = is_head and likeness.theirs.bag <= likeness.own.bag
             reason = f"its name is like '{self.target.label(other)}'"
-            yield Hint(other, (0.6 if is_within else 0.3) * likeness.score, reason)
+            yield Hint(other, (0.9 if is_within else 0.2) * likeness.score, reason)
             for parent in self.target.entities[other].parents:
-                yield Hint(parent, 0.7 * likeness.score, f"{reason}, which is under this")
+                yield Hint(
+                    parent,
+                    (0.7 if is_head else 0.4) * likeness.score,
+                    f"{reason}, which is under this",
+                )

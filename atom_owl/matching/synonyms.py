@@ -64,7 +64,7 @@ def _swaps(phrases: Sequence[Phrase]) -> Iterator[_Swap]:
 
 
 def _contrasts(side: Side, words: Bag, others: Bag) -> int:
-    if not side.knows(words | others):
+    if len(words | others) > _MOST_WORDS or not side.knows(words | others):
         return 0
     old, new = sorted(
         (words, others),

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from math import log, sqrt
 from typing import TYPE_CHECKING
 
+from atom_owl.matching.candidates import Reference
 from atom_owl.matching.definitions import Definitions
 from atom_owl.matching.entities import Pair
 from atom_owl.matching.evidence import Wording
@@ -16,7 +17,7 @@ from atom_owl.matching.words import Bag, is_marker
 if TYPE_CHECKING:
     from atom_owl.matching.meaning import Meanings
 
-_MOST_HOLDERS = 60
+_MOST_HOLDERS = 25
 _MOST_RELATIVES = 30
 
 
@@ -27,7 +28,7 @@ class Witness:
         sure: list[Pair],
         twins: list[Pair],
         given: Given,
-        references: Mapping[Pair, str],
+        references: Mapping[Pair, Reference],
         meanings: "Meanings | None",
     ) -> None:
         self.comparer, self.references, self.meanings = comparer, references, meanings
@@ -40,12 +41,15 @@ class Witness:
         self._differences: Counter[tuple[Bag, Bag]] = Counter()
         self._contexts: dict[tuple[Side, str], Bag] = {}
 
+    def settled_ends(self, pair: Pair) -> int:
+        return (pair[0] in self._settled[0]) + (pair[1] in self._settled[1])
+
     def note_differences(self, compared: Mapping[Pair, Likeness]) -> None:
         """Count the ways in which unsettled pairs differ, once for each thing that they share."""
         seen = {
             (likeness.difference, likeness.own.bag & likeness.theirs.bag)
-            for (own, theirs), likeness in compared.items()
-            if likeness.is_some and own not in self._settled[0] and theirs not in self._settled[1]
+            for pair, likeness in compared.items()
+            if likeness.is_some and not self.settled_ends(pair)
         }
         self._differences.update(difference for difference, _ in seen)
 
@@ -62,6 +66,7 @@ class Witness:
             known = left & target.vocabulary[theirs] | right & source.vocabulary[own]
         weight = self.comparer.weight
         rest_weight = weight(rest) or 1.0
+        reference = self.references.get(pair)
         is_equal = best.own.bag == best.theirs.bag
         definitions, meaning = self.definitions.likeness(own, theirs), self.meaning(pair)
         return Wording(
@@ -90,7 +95,8 @@ class Witness:
             similar_properties=entity.is_property and not is_equal,
             definitions=definitions,
             same_definition=definitions**4,
-            reference=pair in self.references,
+            reference=bool(reference and reference.is_direct),
+            shared_reference=bool(reference and not reference.is_direct),
             meaning=meaning,
             translation=meaning and meaning**2 * weight(self._unknown(best)) / rest_weight,
         )
@@ -107,7 +113,9 @@ class Witness:
         if not (left and right) and (best.own.head[-1] in left or best.theirs.head[-1] in right):
             return 0.0
         share = _share_under(self.source, pair[0], best.own.bag - left)
-        return share and (share * _share_under(self.target, pair[1], best.theirs.bag - right)) ** 2
+        if share < 0.1:
+            return 0.0
+        return (share * _share_under(self.target, pair[1], best.theirs.bag - right)) ** 2
 
     def _unknown(self, best: Likeness) -> Bag:
         own = {word for word in best.own_rest if word not in self.target.frequency}
@@ -168,10 +176,11 @@ def _cosine(words: Bag, others: Bag) -> float:
 
 
 def _share_under(side: Side, top: str, words: Bag) -> float:
-    """Of the entities of its family that have these words in a name, the share under one."""
+    """Of the entities of its kind that have these words in a name, the share under one."""
     if not words or len(bags := side.with_rarest_of(words)) > _MOST_HOLDERS:
         return 0.0
-    family = side.entities[top].family
     holders = {iri for bag in bags if words <= bag for iri in side.named[bag][:_MOST_HOLDERS]}
-    holders = {iri for iri in holders if side.entities[iri].family == family} | {top}
-    return sum(top in side.ancestors(iri) for iri in holders) / len(holders)
+    kind = side.entities[top].kind
+    others = [iri for iri in holders if iri != top and side.entities[iri].kind == kind]
+    under = sum(top in side.ancestors(iri) for iri in others) if top in side.children else 0
+    return (1 + under) / (1 + len(others))

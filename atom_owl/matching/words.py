@@ -1,7 +1,7 @@
 """A name as words, without the differences of case, accent, number and punctuation."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from functools import lru_cache
 from itertools import pairwise
 from unicodedata import category, normalize
@@ -37,6 +37,7 @@ OPPOSITES = [
         "early middle late",
         "male female",
         "man woman",
+        "boy girl",
         "positive negative",
         "minimum maximum",
     )
@@ -56,7 +57,14 @@ _NUMBERS = {
     if word != "-"
 }
 _IRREGULAR = {"men": "man", "women": "woman", "children": "child", "people": "person"}
-_IRREGULAR |= {"feet": "foot", "teeth": "tooth", "mice": "mouse", "news": "news"}
+_IRREGULAR |= {
+    "feet": "foot",
+    "teeth": "tooth",
+    "mice": "mouse",
+    "mens": "man",
+    "womens": "woman",
+    "news": "news",
+}
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _AFFIX = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|(?<=[a-z])['\u2019]s\b|\b[dl]['\u2019]")
 """Of an ordinal, of a possessive, and an elided article."""
@@ -122,7 +130,14 @@ def contradict(words: Sequence[str], others: Sequence[str]) -> bool:
     own, theirs = set(words).difference(others), set(others).difference(words)
     if any(map(is_index, own)) and any(map(is_index, theirs)):
         return True
-    return not SIDES.isdisjoint(own) and any(own & group and theirs & group for group in OPPOSITES)
+    return are_opposite(own, theirs)
+
+
+def are_opposite(words: Set[str], others: Set[str]) -> bool:
+    """Whether each has a side that the other lacks, as `left` and `right`."""
+    if SIDES.isdisjoint(words) or SIDES.isdisjoint(others):
+        return False
+    return any((words - others) & group and (others - words) & group for group in OPPOSITES)
 
 
 @lru_cache(maxsize=4096)

@@ -55,7 +55,10 @@ _DEFINITIONS = (
 _TEXT_OF_NODE = (_XL + "literalForm", n.LABEL, n.RDF + "value")
 _XREFS = {_OBO_IN_OWL + "hasDbXref", n.EXACT_MATCH, n.CLOSE_MATCH, *(s + "sameAs" for s in _SCHEMA)}
 _XREFS |= {n.SAME_AS, n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY}
-_OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*)[_:]([A-Za-z]?\d+)")
+_OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*):(\w+)")
+_OBO_IRI = re.compile(r"[/#]([A-Z][A-Za-z0-9]+)_([A-Z]?\d{4,})$")
+_LITERATURE = re.compile(r"(pmid|pmc|doi|isbn|issn|orcid)\b", re.IGNORECASE)
+"""Two entities that cite one paper are not the same for that."""
 _WORDS_ONLY = re.compile(r"[^\W\d_]{2}[^\d]*")
 
 
@@ -74,6 +77,7 @@ def lexicon_of(ontology: Ontology) -> Lexicon:
         and kind != "datatype"
         and not (kind == "individual" and iri in holders)
         and not iri.startswith((*n.BUILT_IN, n.SKOS, _XL, _OBO_IN_OWL))
+        and not (kind == "annotation property" and iri.startswith(_DC))
         and iri not in ontology.obsolete
     }
     entities = {iri: _entity(ontology, iri, kinds, predicates) for iri in kinds}
@@ -174,13 +178,15 @@ def _classes(value: Term) -> Iterator[str]:
 
 
 def _references(ontology: Ontology, value: Term) -> list[str]:
-    if is_literal(value) or (value in ontology.individuals and "genid" in value):
-        return [_reference(text_of(text).strip()) for text in _literals(ontology, value)]
-    return [_reference(value)] if is_iri(value) else []
+    if is_literal(value) or _OBO_IN_OWL + "DbXref" in ontology.individuals.get(value, ()):
+        texts = [text_of(literal).strip() for literal in _literals(ontology, value)]
+    else:
+        texts = [value] * is_iri(value)
+    return [_reference(text) for text in texts if text and not _LITERATURE.match(text)]
 
 
 def _reference(text: str) -> str:
     """One spelling for an OBO id and its IRI, and for an address with either scheme."""
-    if found := _OBO_ID.fullmatch(local_name(text) if "://" in text else text):
+    if found := _OBO_ID.fullmatch(text) or _OBO_IRI.search(text):
         return f"{found[1].upper()}:{found[2]}"
     return text.replace("https://", "http://", 1)

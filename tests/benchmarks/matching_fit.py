@@ -16,13 +16,15 @@ from atom_owl.matching.model import Model
 from atom_owl.matching.proposal import LEAST_CONFIDENCE
 from atom_owl.matching.selection import choose
 from atom_owl.matching.side import index_sides
-from tests.benchmarks.matching_pairs import branches, thinned, tracks, translations
+from tests.benchmarks.matching_pairs import branches, terse, thinned, tracks, translations
 
 FIELDS = (*Wording._fields, *Setting._fields)
 SET_BY_HAND = {
     "definitions": 2.0,
     "same_definition": 6.0,
-    "reference": 9.0,
+    "reference": 9.5,
+    "shared_reference": 6.5,
+    "opposite_parents": -5.0,
     "rest_is_marker": -2.5,
     "rest_narrows": -1.5,
     "data_properties": -1.5,
@@ -107,6 +109,7 @@ def main(embed=None):
         thin = thinned(cases[track][0])
         samples.append(Sample(track, share, thin, embed))
         samples += [Sample(track, 1, branch, embed) for branch in branches(thin)]
+    samples.append(Sample("Google", THINNED["Google"], terse(thinned(cases["Google"][0])), embed))
     weights = fit(samples)
     for sample in samples:
         sample.search.widen(sample.confidences(weights))

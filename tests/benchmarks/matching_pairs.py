@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from atom_owl import pipeline
 from atom_owl.loaders.ontologies import load_ontology
-from atom_owl.matching.entities import Lexicon
+from atom_owl.matching.entities import Lexicon, Name
+from atom_owl.matching.words import words_of
 from atom_owl.model.options import Options
 from atom_owl.model.taxonomy import children_of, reachable
 from atom_owl.pipeline.ids import cells_by_id
@@ -139,6 +140,21 @@ def misspelt(pair):
     entities = pair.source.entities.items()
     changed = {iri: e._replace(names=list(map(slip, e.names))) for iri, e in entities}
     return pair._replace(source=pair.source._replace(entities=changed))
+
+
+def terse(pair):
+    """Labels leave out the words of their parents' labels: `Dog Supplies > Food`."""
+
+    def shorten(lexicon):
+        def shorter(entity):
+            above = [lexicon.entities[parent].label for parent in entity.parents]
+            known = set(words_of(" ".join(above)))
+            kept = [word for word in entity.label.split() if known.isdisjoint(words_of(word))]
+            return entity._replace(names=[Name(" ".join(kept) or entity.label)])
+
+        return lexicon._replace(entities={iri: shorter(e) for iri, e in lexicon.entities.items()})
+
+    return Case(shorten(pair.source), shorten(pair.target), pair.reference)
 
 
 def flattened(pair):

@@ -1,0 +1,146 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from atom_owl.matching.confidence import probabilities
+from atom_owl.model.correspondence import Cell
+from tests.matching.outline import cells, lexicon, proposed
+
+
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [
+        ("heart valve", "Heart_Valves"),
+        ("lobe of the liver", "LiverLobe"),
+        ("grey colour", "gray color"),
+        ("forelimb", "fore limb"),
+        ("third rib", "rib III"),
+        ("oviduct | uterine tube", "uterine tube"),
+        ("magnetic resonance imaging", "MRI"),
+        ("???", "???"),
+    ],
+)
+def test_two_spellings_of_a_name_match(source, target):
+    [cell] = cells(f"thing > {source}", f"thing > {target}")[1:]
+    assert (cell.relation, cell.target) == ("=", f"t:thing>{target}")
+
+
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [
+        ("rib 3", "rib 4"),
+        ("left kidney", "right kidney"),
+        ("left kidney", "kidney"),
+        ("rib 3", "rib"),
+        ("alcoholic drink", "non-alcoholic drink"),
+        ("left atrium | atrium", "right atrium | atrium"),
+        ("cat", "dog"),
+    ],
+)
+def test_the_last_two_siblings_are_not_one_for_that(source, target):
+    shared = "thing > stone ; thing > water ; thing > "
+    assert len(cells(shared + source, shared + target)) == 3
+
+
+def test_siblings_that_share_only_their_parents_name_stay_apart():
+    assert proposed("vein > renal vein", "vein > hepatic vein") == {"vein = vein"}
+
+
+def test_a_word_synonym_is_learned_from_other_entities():
+    source = "renal artery ; renal vein ; renal pelvis"
+    plain = "kidney artery ; hepatic pelvis ; kidney pelvis"
+    teaching = plain.replace("artery", "artery | renal artery")
+    assert "renal pelvis = kidney pelvis" in proposed(source, teaching)
+    assert not proposed("renal pelvis", plain)
+
+
+def test_the_path_tells_namesakes_apart_at_any_depth():
+    shop = ";".join(
+        f"{top} > Parts > Spares > Other"
+        for top in ["Cars", "Boats", "Vans", "Sleds", "Kites", "Bikes"]
+    )
+    found = cells(shop, shop)
+    assert [cell.source[2:] for cell in found] == [cell.target[2:] for cell in found]
+    assert len(found) == 24
+    assert min(cell.confidence for cell in found) > 0.9
+
+
+def test_namesakes_under_opposite_parents_stay_apart():
+    assert proposed("Men > Shoes ; Women", "Men ; Women > Shoes") == {"Men = Men", "Women = Women"}
+
+
+def test_a_label_that_needs_its_path_does_not_match_elsewhere():
+    source = "Dogs > Food ; Cats > Food ; Dogs > Toys ; Cats > Toys ; Birds"
+    target = "Dogs > Food ; Birds > Food ; Dogs > Toys ; Cats > Toys"
+    assert "Cats>Food = Birds>Food" not in proposed(source, target)
+
+
+def test_a_category_that_moved_still_matches():
+    found = proposed("Home > Lawn mowers ; Garden", "Home ; Garden > Lawn mowers")
+    assert "Home>Lawn mowers = Garden>Lawn mowers" in found
+
+
+def test_matched_children_match_their_parents():
+    kinds = ("oak", "beech", "maple", "birch")
+    source, target = (";".join(f"{top} > {kind}" for kind in kinds) for top in ("timber", "wood"))
+    assert "timber = wood" in proposed(source, target)
+
+
+def test_a_match_that_would_be_under_disjoint_concepts_is_dropped():
+    source, target = "animal > mouse ; animal > horse", "animal > horse ; device > mouse"
+    assert "animal>mouse = device>mouse" in proposed(source, target)
+    strict = lexicon(target, "t:", disjoint=[("animal", "device")])
+    assert proposed(source, strict) == {"animal = animal", "animal>horse = animal>horse"}
+
+
+def test_of_two_matches_that_make_a_cycle_one_is_dropped():
+    assert len(proposed("paper > article", "article > paper", is_a=False)) == 1
+
+
+def test_one_match_gives_way_to_several_that_it_would_shut_out():
+    source = "work > poem ; work > novel ; work > essay"
+    target = lexicon("work ; text > poem ; text > novel ; text > essay", "t:", [("work", "text")])
+    assert {f"work>{x} = text>{x}" for x in ("poem", "novel", "essay")} <= proposed(source, target)
+
+
+def test_a_given_cell_takes_its_ends_and_counts_as_evidence():
+    source, target = "finance > bank ; heart", "money > bank ; river > bank ; heart ; pump"
+    fixed = [Cell("s:finance", "=", "t:money"), Cell("s:heart", "=", "t:pump")]
+    assert proposed(source, target, fixed) == {"finance>bank = money>bank"}
+
+
+def test_a_cell_to_a_third_ontology_takes_its_source():
+    assert not proposed("heart", "heart", [Cell("s:heart", "=", "u:heart")])
+
+
+def test_what_is_given_as_narrower_is_not_proposed_as_equal():
+    assert not proposed("heart", "heart > atrium", [Cell("s:heart", "<", "t:heart>atrium")])
+
+
+@pytest.mark.parametrize("pair", [("s:heart", "t:heart"), ("t:heart", "s:heart")])
+def test_a_denied_pair_is_never_proposed(pair):
+    assert proposed("heart ; lung", "heart ; lung", denied=[pair]) == {"lung = lung"}
+
+
+def test_rivals_share_their_chance():
+    alone = probabilities([(("a", "x"), [0.0])], [1.0])
+    tied = probabilities([(("a", "x"), [20.0]), (("a", "y"), [20.0])], [1.0])
+    assert [*alone.values(), *tied.values()] == pytest.approx([0.5, 0.5, 0.5])
+
+
+NAME = st.lists(
+    st.sampled_from(["red", "left", "2", "of", "box", "boxes", "é", "-"]), min_size=1, max_size=3
+)
+OUTLINE = st.lists(
+    st.lists(NAME.map(" ".join), min_size=1, max_size=3).map(">".join), min_size=1, max_size=6
+)
+
+
+@settings(max_examples=100)
+@given(OUTLINE, OUTLINE)
+def test_any_proposal_is_one_to_one_and_explained(source, target):
+    found = cells(";".join(source), ";".join(target))
+    equal = [cell.target for cell in found if cell.relation == "="]
+    assert len({cell.source for cell in found}) == len(found)
+    assert len(set(equal)) == len(equal)
+    assert all(0.3 <= cell.confidence < 1 and cell.reason for cell in found)

@@ -1,0 +1,111 @@
+import pytest
+
+import atom_owl
+from atom_owl.loaders.ontologies import load_ontology
+from atom_owl.model.options import Options
+from atom_owl.vocabularies.lexicon import definitions, lexicon_of, names
+from tests.sketch import S, T, file, name, turtle
+
+PREFIXES = """
+@prefix obo: <http://purl.obolibrary.org/obo/> .
+@prefix oio: <http://www.geneontology.org/formats/oboInOwl#> .
+@prefix xl: <http://www.w3.org/2008/05/skos-xl#> .
+"""
+
+
+def document(sketch, namespace=S, **options):
+    return file(PREFIXES + turtle(sketch, namespace, **options))
+
+
+def load(sketch, **options):
+    return load_ontology(document(sketch, **options), Options())
+
+
+def matched(source, target, **options):
+    found = atom_owl.match(document(source, **options), document(target, T, **options))
+    return {name(cell.source) + cell.relation + name(cell.target) for cell in found}
+
+
+@pytest.mark.parametrize(
+    ("statement", "kind"),
+    [
+        ("skos:altLabel 'cor'", "synonym"),
+        ("skos:hiddenLabel 'cor'", "related"),
+        ("oio:hasExactSynonym 'cor'", "synonym"),
+        ("oio:hasNarrowSynonym 'cor'", "loose"),
+        ("obo:IAO_0000118 'cor'", "synonym"),
+        ("<https://schema.org/alternateName> 'cor'", "synonym"),
+        ("xl:altLabel [ xl:literalForm 'cor' ]", "synonym"),
+        ("oio:hasRelatedSynonym :n . :n a oio:Synonym ; rdfs:label 'cor'", "related"),
+        (":latinSynonym 'cor'", "related"),
+    ],
+)
+def test_each_usual_kind_of_synonym_is_a_name_and_no_entity(statement, kind):
+    entities = lexicon_of(load(f"C1 | :C1 rdfs:label 'heart' ; {statement} .")).entities
+    assert list(entities) == [S + "C1"]
+    assert [found[:2] for found in entities[S + "C1"].names] == [("heart", "label"), ("cor", kind)]
+
+
+def test_english_comes_first_and_definitions_before_comments():
+    ontology = load(
+        "A | :A rdfs:label 'Herz'@de, 'heart'@en-GB ; rdfs:comment 'Check.' ;"
+        "skos:definition 'Eine Pumpe.'@de, 'A pump.'@en ."
+    )
+    assert names(ontology, S + "A") == [("heart", "label", "en"), ("Herz", "label", "de")]
+    assert definitions(ontology, S + "A") == ["A pump.", "Eine Pumpe.", "Check."]
+
+
+def test_skos_xl_labels_match_in_any_language():
+    source = "C1 | :C1 xl:prefLabel :l . :l a xl:Label ; xl:literalForm 'Herz'@de ."
+    target = "D1 | :D1 skos:prefLabel 'heart'@en, 'Herz'@de ."
+    assert matched(source, target, skos=True) == {"C1=D1"}
+
+
+def test_an_id_in_the_iri_is_no_name_where_there_is_a_label():
+    assert not matched("C1 | :C1 rdfs:label 'heart' .", "C1 | :C1 rdfs:label 'lung' .")
+
+
+@pytest.mark.parametrize("mark", ["owl:deprecated true", "a owl:DeprecatedClass"])
+def test_no_obsolete_entity_is_proposed(mark):
+    marked = f"Vein Bone | :Vein {mark} ."
+    assert matched(marked, "Vein Bone") == matched("Vein Bone", marked) == {"Bone=Bone"}
+    assert not matched("RenalVein", marked)
+
+
+@pytest.mark.parametrize(
+    ("own", "theirs", "expected"),
+    [
+        ("oio:hasDbXref 'MESH:D01'", "oio:hasDbXref 'MeSH:D01'", True),
+        ("oio:hasDbXref 'FMA:7088'", "skos:exactMatch obo:FMA_7088", True),
+        ("skos:exactMatch t:Pump", "a owl:Class", True),
+        ("a owl:Class", "owl:sameAs s:Heart", True),
+        ("oio:hasDbXref 'PMID:12'", "oio:hasDbXref 'PMID:12'", False),
+        (
+            "skos:definition 'It drives the blood round.'",
+            "rdfs:comment 'It drives the blood round'",
+            True,
+        ),
+    ],
+)
+def test_references_and_definitions_match_without_a_name(own, theirs, expected):
+    assert (
+        "Heart=Pump" in matched(f"Heart | :Heart {own} .", f"Pump | :Pump {theirs} .")
+    ) == expected
+
+
+def test_properties_and_individuals_match_within_their_kind():
+    source = (
+        "City | :hasName a owl:DatatypeProperty . :partOf a owl:ObjectProperty . :Paris a :City ."
+    )
+    target = "City Name | :name a owl:DatatypeProperty . :part_of a owl:ObjectProperty . :paris a :City ."
+    assert matched(source, target) == {"City=City", "hasName=name", "partOf=part_of", "Paris=paris"}
+
+
+def test_a_property_does_not_match_its_inverse():
+    def ontology(name, domain, range_):
+        ends = f"rdfs:domain :{domain} ; rdfs:range :{range_}"
+        return f"Book Person | :{name} a owl:ObjectProperty ; {ends} ."
+
+    source = ontology("hasAuthor", "Book", "Person")
+    assert "hasAuthor=author" in matched(source, ontology("author", "Book", "Person"))
+    assert len(matched(source, ontology("authorOf", "Person", "Book"))) == 2
