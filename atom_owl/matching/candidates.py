@@ -30,7 +30,7 @@ def namesakes(source: Side, target: Side) -> Iterator[Pair]:
 
 
 def sure_pairs(source: Side, target: Side, given: Given) -> list[Pair]:
-    """The given pairs, and those with a label that is unique: in all, or below another such pair."""
+    """The given pairs, and those whose label is unique: in all, or below another such pair."""
     found = list(given.equivalences)
     own_taken, their_taken = set[str](), set[str]()
 

@@ -25,7 +25,7 @@ class Wording(NamedTuple):
     """The share of the rest that is in the names above the other entity."""
     rest_in_synonyms: float
     rest_is_marker: float
-    """Whether it has a number or a side that neither of those accounts for."""
+    """Whether it has a number or a side that nothing accounts for."""
     rest_is_known: float
     """How many of the inputs know the other's words too, and yet chose their own."""
     rest_narrows: float
@@ -71,6 +71,8 @@ class Setting(NamedTuple):
     """If their parents match other things: how far their labels need the path to mean anything."""
     opposite_parents: float
     below: float
+    scattered: float
+    """For how many of the two the matched entities directly below have all gone elsewhere."""
     left_over: float
     """One over the number of unmatched pairs that have the same parents, or the same ends."""
     leaf_and_branch: float

@@ -55,7 +55,9 @@ class Meanings:
 
 
 def _texts(side: Side) -> dict[str, str]:
-    return {iri: " ".join(spaced(entity.label).split()) for iri, entity in side.entities.items()}
+    return {
+        iri: " ".join(spaced(entity.label).split()) or "?" for iri, entity in side.entities.items()
+    }
 
 
 def _nearest(queries: Array, vectors: Array) -> Iterator[tuple[int, int]]:

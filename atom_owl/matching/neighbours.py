@@ -86,6 +86,7 @@ class Neighbourhood:
             opposite_parents=above != 1
             and are_opposite(self.source.sides_above(own), self.target.sides_above(theirs)),
             below=self._below(own, theirs),
+            scattered=self._scattered(own, theirs),
             left_over=self._parallels.get(pair) or self._siblings.get(pair, 0.0),
             leaf_and_branch=bool(self.source.breadth(own)) != bool(self.target.breadth(theirs)),
             ends_agree=sum(ends) / 2,
@@ -102,14 +103,18 @@ class Neighbourhood:
 
     def _namesakes_apart(self, own: str, theirs: str) -> float:
         moved = self.forward.knows(self.source.entities[own].parents)
-        if not (moved or self.backward.knows(self.target.entities[theirs].parents)):
-            return 0.0
-        return max(self.source.ambiguity(own), self.target.ambiguity(theirs))
+        both = moved + self.backward.knows(self.target.entities[theirs].parents)
+        return both and both / 2 * max(self.source.ambiguity(own), self.target.ambiguity(theirs))
 
     def _below(self, own: str, theirs: str) -> float:
         """How far the matched entities directly below the two are each other's partners."""
         shared, (mine, others) = self._shared_below.get((own, theirs), 0), self._matched_below
         return shared and shared / sqrt((mine[own] + 1) * (others[theirs] + 1))
+
+    def _scattered(self, own: str, theirs: str) -> int:
+        if (own, theirs) in self._shared_below:
+            return 0
+        return (own in self._matched_below[0]) + (theirs in self._matched_below[1])
 
     def _ends(self, own: str, theirs: str) -> list[float]:
         """How well the domains agree, and the ranges, where both are stated and one is matched."""

@@ -17,7 +17,8 @@ def _reasons(pair: Pair, search: Search) -> Iterator[str]:
     wording, setting = search.wordings[pair], search.settings[pair]
     likeness = search.likenesses[pair]
     if reference := search.references.get(pair):
-        yield f"{'one refers to the other' if reference.is_direct else 'both refer to one thing'}, {reference.id}"
+        who = "one refers to the other as" if reference.is_direct else "both refer to"
+        yield f"{who} {reference.id}"
     if likeness.is_some:
         yield _about_names(likeness)
     if wording.meaning > 0.3 and wording.labels < 0.9:

@@ -79,7 +79,7 @@ class Witness:
             rest_among_many=self._size if rest else 0.0,
             rest_in_context=weight(implied) / rest_weight,
             rest_in_synonyms=weight(known) / rest_weight,
-            rest_is_marker=any(map(is_marker, rest - implied - known)),
+            rest_is_marker=self._is_marked(best, rest - implied - known),
             rest_is_known=target.knows(left) + source.knows(right) if left and right else 0,
             rest_narrows=not (implied or known) and self._narrows(own, best),
             shared_in_context=self._shared_in_context(pair, best) if rest else 0,
@@ -117,6 +117,11 @@ class Witness:
             return 0.0
         return (share * _share_under(self.target, pair[1], best.theirs.bag - right)) ** 2
 
+    def _is_marked(self, best: Likeness, unexplained: Bag) -> bool:
+        if not any(map(is_marker, unexplained)):
+            return False
+        return self.comparer.synonyms.strength(best.own_rest, best.their_rest) < 0.5
+
     def _unknown(self, best: Likeness) -> Bag:
         own = {word for word in best.own_rest if word not in self.target.frequency}
         return frozenset(own | {w for w in best.their_rest if w not in self.source.frequency})
@@ -127,8 +132,11 @@ class Witness:
         return bool(adds_modifier) and not best.their_rest and is_leaf
 
     def _shared_in_context(self, pair: Pair, best: Likeness) -> int:
-        own = best.own.bag - best.own_rest <= self._context(self.source, pair[0])
-        return own + (best.theirs.bag - best.their_rest <= self._context(self.target, pair[1]))
+        own, theirs = best.own.bag - best.own_rest, best.theirs.bag - best.their_rest
+        if not own:
+            return 0
+        contexts = self._context(self.source, pair[0]), self._context(self.target, pair[1])
+        return (own <= contexts[0]) + (theirs <= contexts[1])
 
     def _children(self, own: str, theirs: str) -> float:
         source, target = self.source, self.target

@@ -27,8 +27,9 @@ def test_a_proposal_has_the_given_cells_and_then_the_new():
 
 
 def test_the_least_confidence_moves_both_ways():
-    counts = [len(atom_owl.match(*BICYCLES, min_confidence=least)) for least in (0.01, 0.5, 0.95)]
-    assert counts[0] > counts[1] > counts[2] > 0
+    assert not match("RenalVeinWall", "RenalVein")
+    assert match("RenalVeinWall", "RenalVein", min_confidence=0.01)
+    assert 0 < len(atom_owl.match(*BICYCLES, min_confidence=0.95)) < len(atom_owl.match(*BICYCLES))
 
 
 def test_a_shared_iri_is_fixed_and_not_listed():
@@ -41,7 +42,8 @@ def test_it_warns_only_if_nothing_joins_the_inputs():
 
 
 def test_a_not_is_never_proposed():
-    rows = f"subject_id\tpredicate_id\tpredicate_modifier\tobject_id\n{S}Heart\tskos:exactMatch\tNot\t{T}Heart\n"
+    rows = "subject_id\tpredicate_id\tpredicate_modifier\tobject_id\n"
+    rows += f"{S}Heart\tskos:exactMatch\tNot\t{T}Heart\n"
     found = match("Heart Lung", "Heart Lung", file(rows, "no.sssom.tsv"))
     assert [cell[:3] for cell in found] == cells("Lung=Lung")
 

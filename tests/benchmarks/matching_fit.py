@@ -16,7 +16,7 @@ from atom_owl.matching.model import Model
 from atom_owl.matching.proposal import LEAST_CONFIDENCE
 from atom_owl.matching.selection import choose
 from atom_owl.matching.side import index_sides
-from tests.benchmarks.matching_pairs import branches, terse, thinned, tracks, translations
+from tests.benchmarks.matching_pairs import branches, terse, thinned, tracks, translations, without
 
 FIELDS = (*Wording._fields, *Setting._fields)
 SET_BY_HAND = {
@@ -24,8 +24,9 @@ SET_BY_HAND = {
     "same_definition": 6.0,
     "reference": 9.5,
     "shared_reference": 6.5,
+    "namesakes_apart": -4.5,
     "opposite_parents": -5.0,
-    "rest_is_marker": -2.5,
+    "rest_is_marker": -5.0,
     "rest_narrows": -1.5,
     "data_properties": -1.5,
     "equal_properties": -1.5,
@@ -39,21 +40,23 @@ THINNED = {"Anatomy": 0.4, "Google": 0.15}
 SHRINKAGE = 0.3
 
 
+def without_individuals(lexicon):
+    """No reference says anything of them."""
+    return without(lexicon, {iri for iri, e in lexicon.entities.items() if e.kind == "individual"})
+
+
 class Sample:
     """The candidates of one pair, as a matrix."""
 
     def __init__(self, track, share, case, embed):
         self.track, self.share, self.reference = track, share, case.reference
-        sides = index_sides(case.source, case.target)
+        sides = index_sides(*map(without_individuals, case[:2]))
         self.search = Search(*sides, meanings=embed and Meanings(*sides, embed))
         self.read()
 
     def read(self):
         search = self.search
-        # No reference says anything of individuals.
-        self.pairs = [
-            p for p in search.wordings if search.source.entities[p[0]].kind != "individual"
-        ]
+        self.pairs = list(search.wordings)
         self.evidence = np.array([search.wordings[p] + search.settings[p] for p in self.pairs])
         self.truth = np.array([pair in self.reference for pair in self.pairs])
         self.ends = [

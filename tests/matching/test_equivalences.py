@@ -55,10 +55,8 @@ def test_a_word_synonym_is_learned_from_other_entities():
 
 
 def test_the_path_tells_namesakes_apart_at_any_depth():
-    shop = ";".join(
-        f"{top} > Parts > Spares > Other"
-        for top in ["Cars", "Boats", "Vans", "Sleds", "Kites", "Bikes"]
-    )
+    tops = ("Cars", "Boats", "Vans", "Sleds", "Kites", "Bikes")
+    shop = ";".join(f"{top} > Parts > Spares > Other" for top in tops)
     found = cells(shop, shop)
     assert [cell.source[2:] for cell in found] == [cell.target[2:] for cell in found]
     assert len(found) == 24

@@ -97,7 +97,8 @@ def test_properties_and_individuals_match_within_their_kind():
     source = (
         "City | :hasName a owl:DatatypeProperty . :partOf a owl:ObjectProperty . :Paris a :City ."
     )
-    target = "City Name | :name a owl:DatatypeProperty . :part_of a owl:ObjectProperty . :paris a :City ."
+    target = "City Name | :name a owl:DatatypeProperty . :part_of a owl:ObjectProperty ."
+    target += " :paris a :City ."
     assert matched(source, target) == {"City=City", "hasName=name", "partOf=part_of", "Paris=paris"}
 
 
