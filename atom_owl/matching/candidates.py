@@ -2,19 +2,18 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
-from heapq import nlargest
 from itertools import product
 from typing import NamedTuple
 
 from atom_owl.matching.entities import Pair
 from atom_owl.matching.given import Given
+from atom_owl.matching.name_index import NameIndex
 from atom_owl.matching.names import Comparer
-from atom_owl.matching.side import Phrase, Side
+from atom_owl.matching.side import Side
 from atom_owl.matching.words import Bag
 
 _MOST_NAMESAKES = 30
 """A name that more entities share says nothing. Their neighbours tell them apart."""
-_MOST_VISITS = 150
 
 
 class Reference(NamedTuple):
@@ -108,66 +107,3 @@ def _search(comparer: Comparer, side: Side, other: Side, settled: set[str]) -> I
                 indexes[entity.family] = NameIndex(comparer, other, entity.family)
             found = indexes[entity.family].nearest(side.phrases[iri])
             yield from ((iri, partner) for partner in found)
-
-
-class NameIndex:
-    """The names of one side, by their words and initials."""
-
-    def __init__(self, comparer: Comparer, side: Side, family: str) -> None:
-        self.comparer = comparer
-        self.owners: list[str] = []
-        self.bags: list[Bag] = []
-        self.holders: dict[str, list[int]] = {}
-        self.initials: dict[str, list[str]] = {}
-        for iri, phrases in side.phrases.items():
-            if side.entities[iri].family == family:
-                for bag, phrase in {phrase.bag: phrase for phrase in phrases}.items():
-                    for word in bag:
-                        self.holders.setdefault(word, []).append(len(self.bags))
-                    self.bags.append(bag)
-                    self.owners.append(iri)
-                    if len(bag) > 2:
-                        initials = "".join([word[0] for word in phrase.words])
-                        self.initials.setdefault(initials, []).append(iri)
-        self.sizes = list(map(comparer.weight, self.bags))
-
-    def nearest(self, phrases: list[Phrase], limit: int = 3, least: float = 0.4) -> list[str]:
-        scores: dict[str, float] = {}
-        for bag in dict.fromkeys(phrase.bag for phrase in phrases):
-            for score, at in self._nearest_names(bag)[-limit - 1 :]:
-                if score > least:
-                    scores[self.owners[at]] = max(score, scores.get(self.owners[at], 0.0))
-        found = nlargest(limit, scores, key=scores.__getitem__)
-        if len(phrases[0].words) == 1:
-            found += self.initials.get(phrases[0].words[0], [])[:limit]
-        return found
-
-    def _nearest_names(self, bag: Bag) -> list[tuple[float, int]]:
-        """Rare words find the names. Common ones only add to the score of those found."""
-        weights, similar, holders, bags = (
-            self.comparer.weights,
-            self.comparer.similar,
-            self.holders,
-            self.bags,
-        )
-        probes = [(word, 2 * weights[word]) for word in bag if word in holders]
-        probes += [
-            (other, likeness * (weights[word] + weights[other]))
-            for word in bag
-            for other, likeness in similar.get(word, {}).items()
-            if other in holders and other not in bag
-        ]
-        shared: dict[int, float] = {}
-        visits = 0
-        for count, word, weight in sorted([(len(holders[w]), w, weight) for w, weight in probes]):
-            visits += count
-            if visits <= _MOST_VISITS or not shared:
-                for at in holders[word][:_MOST_VISITS]:
-                    shared[at] = shared.get(at, 0.0) + weight
-            else:
-                for at in shared:
-                    if word in bags[at]:
-                        shared[at] += weight
-        size, sizes = self.comparer.weight(bag), self.sizes
-        scored = [(weight / (size + sizes[at]), at) for at, weight in shared.items()]
-        return sorted(scored)

@@ -18,9 +18,11 @@ from atom_owl.matching.words import contradict
 if TYPE_CHECKING:
     from atom_owl.matching.meaning import Meanings
 
-LIKELY = 0.5
+_LIKELY = 0.5
 _HOPELESS = 0.0005
+"""No neighbour would lift a pair from this confidence, so it is not looked at again."""
 _CLOSE_RIVAL = 0.6
+"""An entity with a sure partner is a candidate for another only with names more alike than this."""
 
 
 class Search:
@@ -64,7 +66,7 @@ class Search:
 
     def widen(self, confidences: dict[Pair, float]) -> None:
         """Take the likely pairs as right: their neighbours become candidates, and gain evidence."""
-        likely = sorted(pair for pair, chance in confidences.items() if chance > LIKELY)
+        likely = sorted(pair for pair, chance in confidences.items() if chance > _LIKELY)
         self.wordings = {
             p: found for p, found in self.wordings.items() if confidences[p] > _HOPELESS
         }
@@ -96,7 +98,8 @@ class Search:
         if reference and reference.is_direct:
             return True
         if not labels.score and contradict(labels.own.words, labels.theirs.words):
-            return False
+            # Unless one input says that it is so, as `type 2` is also `non-insulin-dependent`.
+            return best.own.bag == best.theirs.bag and best.is_of_a_label
         if settled := self._witness.settled_ends(pair):
             is_rival = settled == 1 and best.score > _CLOSE_RIVAL
             return pair in self._sure or is_rival

@@ -40,6 +40,11 @@ class Likeness(NamedTuple):
         return self.score > 0.2
 
     @property
+    def is_of_a_label(self) -> bool:
+        kinds = {self.own.name.kind, self.theirs.name.kind}
+        return "label" in kinds and kinds <= {"label", "synonym", "related"} and self.is_some
+
+    @property
     def difference(self) -> tuple[Bag, Bag]:
         if self.own_rest or self.their_rest:
             return self.own_rest, self.their_rest
@@ -80,7 +85,7 @@ class Comparer:
     def best(self, own: str, theirs: str, labels: Likeness) -> Likeness:
         """The most alike of all their names."""
         best, others = labels, self.target.phrases[theirs]
-        for phrase in self.source.phrases[own]:
+        for phrase in self.source.phrases[own] if best.score < 1 else ():
             reach = self.widened(phrase.bag)
             for other in others:
                 if not reach.isdisjoint(other.bag) and best.score < _trust(phrase, other):

@@ -11,6 +11,7 @@ from atom_owl.matching.side import Side
 from atom_owl.matching.words import are_opposite
 
 _MOST_SIBLING_PAIRS = 36
+_MOST_UPPERS = 8
 
 
 class View:
@@ -49,7 +50,7 @@ class View:
         found: dict[tuple[str, ...], list[str]] = {}
         for iri, entity in self.side.entities.items():
             if entity.kind == "object property" and iri not in self.partners:
-                for ends in product(entity.domains[:8], entity.ranges[:8]):
+                for ends in product(entity.domains[:_MOST_UPPERS], entity.ranges[:_MOST_UPPERS]):
                     found.setdefault(ends, []).append(iri)
         return found
 
@@ -63,7 +64,9 @@ class Neighbourhood:
         self._shared_below = Counter(
             pair
             for own, theirs in self.matches
-            for pair in product(source.above(own)[:8], target.above(theirs)[:8])
+            for pair in product(
+                source.above(own)[:_MOST_UPPERS], target.above(theirs)[:_MOST_UPPERS]
+            )
         )
         self._matched_below = (
             Counter(up for own, _ in self.matches for up in source.above(own)),
@@ -83,8 +86,7 @@ class Neighbourhood:
             above=above or 0.0,
             apart=-log(1 - self._regularity) if above == 0 else 0.0,
             namesakes_apart=self._namesakes_apart(own, theirs) if above != 1 else 0.0,
-            opposite_parents=above != 1
-            and are_opposite(self.source.sides_above(own), self.target.sides_above(theirs)),
+            opposite_parents=above != 1 and self._under_opposites(own, theirs),
             below=self._below(own, theirs),
             scattered=self._scattered(own, theirs),
             left_over=self._parallels.get(pair) or self._siblings.get(pair, 0.0),
@@ -105,6 +107,9 @@ class Neighbourhood:
         moved = self.forward.knows(self.source.entities[own].parents)
         both = moved + self.backward.knows(self.target.entities[theirs].parents)
         return both and both / 2 * max(self.source.ambiguity(own), self.target.ambiguity(theirs))
+
+    def _under_opposites(self, own: str, theirs: str) -> bool:
+        return are_opposite(self.source.sides_above(own), self.target.sides_above(theirs))
 
     def _below(self, own: str, theirs: str) -> float:
         """How far the matched entities directly below the two are each other's partners."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from atom_owl.matching.candidates import NameIndex
+from atom_owl.matching.name_index import NameIndex
 from atom_owl.matching.names import Comparer
 from atom_owl.matching.placing import Hint, Placer
 from atom_owl.matching.synonyms import Synonyms

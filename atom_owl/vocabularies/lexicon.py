@@ -7,6 +7,7 @@ from typing import get_args
 from atom_owl.matching.entities import Entity, Lexicon, Name, NameKind
 from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups
+from atom_owl.rdf.obo.names import OBO, OBO_IN_OWL
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import (
     List,
@@ -19,23 +20,24 @@ from atom_owl.rdf.terms import (
     text_of,
 )
 
-_OBO = "http://purl.obolibrary.org/obo/"
-_OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
-_XL = "http://www.w3.org/2008/05/skos-xl#"
-_DC = ("http://purl.org/dc/elements/1.1/", "http://purl.org/dc/terms/")
+_DC = ("http://purl.org/dc/elements/1.1/", n.DCTERMS)
 _SCHEMA = ("http://schema.org/", "https://schema.org/")
 _NCIT = "http://ncicb.nci.nih.gov/xml/owl/EVS/Thesaurus.owl#"
 
 _NAMES: Mapping[str, NameKind] = {
-    **dict.fromkeys([n.LABEL, n.PREF_LABEL, _XL + "prefLabel", _OBO + "IAO_0000111"], "label"),
+    **dict.fromkeys([n.LABEL, n.PREF_LABEL, n.SKOS_XL + "prefLabel", OBO + "IAO_0000111"], "label"),
     **dict.fromkeys([dc + "title" for dc in _DC], "label"),
     **dict.fromkeys([base + "name" for base in (*_SCHEMA, "http://xmlns.com/foaf/0.1/")], "label"),
-    **dict.fromkeys([n.ALT_LABEL, _XL + "altLabel", _OBO_IN_OWL + "hasExactSynonym"], "synonym"),
-    **dict.fromkeys([_OBO + "IAO_0000118", _OBO + "IAO_0000589", _NCIT + "P90"], "synonym"),
-    **dict.fromkeys([_DC[1] + "alternative", *(s + "alternateName" for s in _SCHEMA)], "synonym"),
-    **dict.fromkeys([n.HIDDEN_LABEL, _XL + "hiddenLabel"], "related"),
-    **dict.fromkeys([_OBO_IN_OWL + "hasRelatedSynonym", _OBO_IN_OWL + "hasSynonym"], "related"),
-    **dict.fromkeys([_OBO_IN_OWL + "hasBroadSynonym", _OBO_IN_OWL + "hasNarrowSynonym"], "loose"),
+    **dict.fromkeys(
+        [n.ALT_LABEL, n.SKOS_XL + "altLabel", OBO_IN_OWL + "hasExactSynonym"], "synonym"
+    ),
+    **dict.fromkeys([OBO + "IAO_0000118", OBO + "IAO_0000589", _NCIT + "P90"], "synonym"),
+    **dict.fromkeys(
+        [n.DCTERMS + "alternative", *(s + "alternateName" for s in _SCHEMA)], "synonym"
+    ),
+    **dict.fromkeys([n.HIDDEN_LABEL, n.SKOS_XL + "hiddenLabel"], "related"),
+    **dict.fromkeys([OBO_IN_OWL + "hasRelatedSynonym", OBO_IN_OWL + "hasSynonym"], "related"),
+    **dict.fromkeys([OBO_IN_OWL + "hasBroadSynonym", OBO_IN_OWL + "hasNarrowSynonym"], "loose"),
 }
 _OWN_SYNONYM = re.compile(
     r"synonyms?$|alt(ernat(iv)?e)?_?(term|name|label)$|acronym|abbreviation", re.I
@@ -43,17 +45,17 @@ _OWN_SYNONYM = re.compile(
 """Many ontologies have a property of their own for other names."""
 _RANK = {kind: rank for rank, kind in enumerate(get_args(NameKind))}
 _DEFINITIONS = (
-    _OBO + "IAO_0000115",
+    OBO + "IAO_0000115",
     n.SKOS + "definition",
-    _OBO_IN_OWL + "hasDefinition",
-    _OBO + "IAO_0000600",
+    OBO_IN_OWL + "hasDefinition",
+    OBO + "IAO_0000600",
     _NCIT + "P97",
     *(base + "description" for base in (*_DC, *_SCHEMA)),
     n.SKOS + "scopeNote",
     n.RDFS + "comment",
 )
-_TEXT_OF_NODE = (_XL + "literalForm", n.LABEL, n.RDF + "value")
-_XREFS = {_OBO_IN_OWL + "hasDbXref", n.EXACT_MATCH, n.CLOSE_MATCH, *(s + "sameAs" for s in _SCHEMA)}
+_TEXT_OF_NODE = (n.SKOS_XL + "literalForm", n.LABEL, n.RDF + "value")
+_XREFS = {OBO_IN_OWL + "hasDbXref", n.EXACT_MATCH, n.CLOSE_MATCH, *(s + "sameAs" for s in _SCHEMA)}
 _XREFS |= {n.SAME_AS, n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY}
 _OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*):(\w+)")
 _OBO_IRI = re.compile(r"[/#]([A-Z][A-Za-z0-9]+)_([A-Z]?\d{4,})$")
@@ -68,7 +70,7 @@ def lexicon_of(ontology: Ontology) -> Lexicon:
     holders = {
         o
         for _, p, o in ontology.links
-        if p in predicates or p in _DEFINITIONS or p == _OBO_IN_OWL + "hasDbXref"
+        if p in predicates or p in _DEFINITIONS or p == OBO_IN_OWL + "hasDbXref"
     }
     kinds = {
         iri: kind
@@ -76,7 +78,7 @@ def lexicon_of(ontology: Ontology) -> Lexicon:
         if (kind := ontology.kind(iri))
         and kind != "datatype"
         and not (kind == "individual" and iri in holders)
-        and not iri.startswith((*n.BUILT_IN, n.SKOS, _XL, _OBO_IN_OWL))
+        and not iri.startswith((*n.BUILT_IN, n.SKOS, n.SKOS_XL, OBO_IN_OWL))
         and not (kind == "annotation property" and iri.startswith(_DC))
         and iri not in ontology.obsolete
     }
@@ -117,11 +119,14 @@ def _names(ontology: Ontology, iri: str, predicates: Mapping[str, NameKind]) -> 
         for literal in _literals(ontology, value)
         if (text := text_of(literal).strip())
     ]
-    if not any(name.kind == "label" for name in found):
-        found.append(Name(local_name(iri)))
-    elif not ontology.provenance.is_catalog and _WORDS_ONLY.fullmatch(local := local_name(iri)):
-        found.append(Name(local, "local"))
-    return sorted(found, key=lambda name: (_RANK[name.kind], name.language not in ("", "en")))
+    found.sort(key=lambda name: (_RANK[name.kind], name.language not in ("", "en")))
+    local = local_name(iri)
+    is_telling = not ontology.provenance.is_catalog and _WORDS_ONLY.fullmatch(local)
+    if found and found[0].kind == "label":
+        return [*found, Name(local, "local")] if is_telling else found
+    if found and not is_telling:  # A synonym is a better label than an id.
+        return [found[0]._replace(kind="label"), *found[1:]]
+    return [Name(local), *found]
 
 
 def _literals(ontology: Ontology, value: Term) -> list[Term]:
@@ -178,7 +183,7 @@ def _classes(value: Term) -> Iterator[str]:
 
 
 def _references(ontology: Ontology, value: Term) -> list[str]:
-    if is_literal(value) or _OBO_IN_OWL + "DbXref" in ontology.individuals.get(value, ()):
+    if is_literal(value) or OBO_IN_OWL + "DbXref" in ontology.individuals.get(value, ()):
         texts = [text_of(literal).strip() for literal in _literals(ontology, value)]
     else:
         texts = [value] * is_iri(value)

@@ -17,6 +17,7 @@ from tests.matching.outline import cells, lexicon, proposed
         ("third rib", "rib III"),
         ("oviduct | uterine tube", "uterine tube"),
         ("magnetic resonance imaging", "MRI"),
+        ("type 2 diabetes | non-insulin diabetes", "non-insulin diabetes"),
         ("???", "???"),
     ],
 )

@@ -43,9 +43,10 @@ def test_a_concept_goes_where_the_targets_like_names_are():
 
 
 def test_matched_descendants_elsewhere_overrule_the_head():
-    source = "flying fox > fruit bat ; flying fox > vampire bat"
-    found = proposed(source, "dog > fox > red fox ; bat > fruit bat ; bat > vampire bat")
-    assert not any("fox" in cell.split()[-1] for cell in found)
+    source = "flying fox > fruit bat ; flying fox > vampire bat ; fox"
+    target = "dog > fox > red fox ; bat > fruit bat ; bat > vampire bat"
+    assert "flying fox < dog>fox" in proposed("flying fox ; fox", target)
+    assert "flying fox < dog>fox" not in proposed(source, target)
 
 
 def test_a_part_is_not_placed_under_its_whole():

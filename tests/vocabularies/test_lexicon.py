@@ -61,6 +61,12 @@ def test_skos_xl_labels_match_in_any_language():
     assert matched(source, target, skos=True) == {"C1=D1"}
 
 
+def test_a_synonym_stands_in_for_a_missing_label():
+    assert matched("C1 | :C1 skos:altLabel 'heart' .", "D2 | :D2 skos:altLabel 'heart' .") == {
+        "C1=D2"
+    }
+
+
 def test_an_id_in_the_iri_is_no_name_where_there_is_a_label():
     assert not matched("C1 | :C1 rdfs:label 'heart' .", "C1 | :C1 rdfs:label 'lung' .")
 
