@@ -2,8 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
 
 from atom_owl.migration.categories import Categories, Spelling
@@ -41,19 +43,23 @@ class Mover:
         self._left: Counter[str] = Counter()
         self._samples: dict[str, tuple[int, str]] = {}
 
-    def move(self, rows: Iterable[Record]) -> Iterator[tuple[Record, Mapping[int, str]]]:
+    def move(self, rows: Iterator[Record]) -> Iterator[tuple[Record, Mapping[int, str]]]:
         """Each row, with the new text of the cells that change."""
         read = [*self._columns, *self._attributes.values()]
         width, outcome_of = max(read) + 1, lru_cache(1 << 16)(self._outcome)
-        for row in rows:
-            cells = row.cells if len(row.cells) >= width else row.cells + [""] * width
-            changes, moves, left = outcome_of(*[cells[at] for at in read])
-            for move in moves.values():
-                self._tally.count(move, 1, f"line {row.line}" if move.is_ambiguous else "")
-            for cause, text in left.items():
-                self._left[cause] += 1
-                self._samples.setdefault(cause, (row.line, text))
-            yield row, changes
+        pick = itemgetter(*read, read[0])  # With two at least, it gives a tuple.
+        while batch := list(islice(rows, 2_000)):
+            keys = [pick(c if len(c) >= width else c + [""] * width) for _, _, c in batch]
+            lines = dict(zip(reversed(keys), (row.line for row in reversed(batch)), strict=True))
+            changes = {}
+            for key, times in Counter(keys).items():
+                changes[key], moves, left = outcome_of(key[:-1])
+                for move in moves.values():
+                    self._tally.count(move, times, f"line {lines[key]}")
+                for cause, text in left.items():
+                    self._left[cause] += times
+                    self._samples.setdefault(cause, (lines[key], text))
+            yield from zip(batch, map(changes.__getitem__, keys), strict=True)
 
     def warnings(self, place: Callable[[int], str]) -> Iterator[str]:
         for name in self._missing:
@@ -62,7 +68,7 @@ class Mover:
             more = f", here and in {n:,} more rows like it" if (n := self._left[cause] - 1) else ""
             yield f"{place(line)}: {text!r} {cause}, so it is left as it is{more}"
 
-    def _outcome(self, *cells: str) -> _Outcome:
+    def _outcome(self, cells: Sequence[str]) -> _Outcome:
         texts = [unguarded(cell.strip()) for cell in cells]
         given = zip(self._attributes, texts[len(self._columns) :], strict=True)
         values = {attribute: [text] for attribute, text in given if text}

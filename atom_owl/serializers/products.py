@@ -2,6 +2,7 @@
 
 import codecs
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import islice
 
 from atom_owl.model.catalog import Dialect, Record, Saved, Value, Worksheet, unguarded
@@ -20,9 +21,19 @@ def write_text(
     """With the separator that it had, unless the extension promises another."""
     is_unfit = suffix in _SEPARATORS and (suffix == ".tsv") != (dialect.separator == "\t")
     join = (Dialect(_SEPARATORS[suffix]) if is_unfit else dialect).join
+    is_plain = lru_cache(1 << 16)(lambda text: join([text]) == text)
+
+    def changed(row: Record, changes: Mapping[int, str]) -> str:
+        if len(changes) == 1 and not is_unfit:  # In place, the other cells keep their quotes.
+            [(at, new)] = changes.items()
+            if row.text.count(old := row.cells[at]) == 1 and is_plain(new) and '"' not in old:
+                return row.text.replace(old, new)
+        return join(_cells(row, changes))
+
     encoder = codecs.getincrementalencoder(saved.encoding)()
-    while batch := list(islice(rows, 2_000)):
-        texts = [join(_cells(row, new)) if new or is_unfit else row.text for row, new in batch]
+    while texts := [
+        changed(r, new) if new or is_unfit else r.text for r, new in islice(rows, 2_000)
+    ]:
         yield encoder.encode("\n".join([*texts, ""]).replace("\n", saved.newline))
 
 
