@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from atom_owl.api.result import Result
-from atom_owl.loaders.catalogs.choices import require_followed
+from atom_owl.loaders.catalogs.choices import for_only_input, require_followed
 from atom_owl.loaders.names import Directory
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.loaders.report import load_report
@@ -37,6 +37,7 @@ def tree(
     if isinstance(ontology, Result):
         loaded, report = ontology._merged, ontology.report
     else:
+        columns, sheet = for_only_input(columns), for_only_input(sheet)
         options = Options(target_format=format, columns=columns, sheet=sheet, encoding=encoding)
         loaded = load_ontology(ontology, options)
         require_followed(options, [loaded])

@@ -3,21 +3,20 @@
 Its rows get their merged IRIs back, and the inputs are cut down to what a catalog can hold.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
-from pathlib import Path
 
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.model.catalog import is_column
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, PathName
-from atom_owl.model.report import Report
+from atom_owl.model.report import Concept, Report
 from atom_owl.model.taxonomy import children_of
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import Draft, settle, union
+from atom_owl.rdf.graph import Draft, draft_of, settle, union
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import literal, local_name
-from atom_owl.serializers.catalogs.hierarchy import notation
+from atom_owl.rdf.terms import Triple, literal, local_name
+from atom_owl.serializers.catalogs.hierarchy import TOP, notation, top_down
 from atom_owl.serializers.catalogs.layouts import layout_of
 from atom_owl.verify.evidence import Evidence
 from atom_owl.vocabularies.index import index
@@ -30,18 +29,12 @@ def load_result(merged: PathName, target: Ontology, options: Options) -> Ontolog
         chosen = replace(options, target_format=None, columns=columns, sheet=sheet)
         return load_ontology(merged, chosen, vocabulary=target.vocabulary)
 
-    layout = layout_of(target)
-    if layout is None or Path(merged).suffix.lower() not in (
-        layout.suffix,
-        ".csv",
-        ".tsv",
-        ".xlsx",
-    ):
+    if (layout := layout_of(target)) is None:
         return load(None, None)
     result = load(layout.choice, layout.sheet)
     own = layout_of(result)
-    is_wider = own and own.choice and own.headings != layout.headings
-    return load(None, layout.sheet) if is_wider else result
+    has_other_columns = own and own.choice and own.headings != layout.headings
+    return load(None, layout.sheet) if has_other_columns else result
 
 
 def as_written(evidence: Evidence, report: Report | None) -> Evidence:
@@ -54,14 +47,12 @@ def as_written(evidence: Evidence, report: Report | None) -> Evidence:
     labels = {concept.iri: concept.label for concept in report.concepts}
     layout = layout_of(rows)
     columns = _columns(target) if layout and layout.width > 1 else set()
-    sources = [
-        _cut_down(source, [c for c in source.parents if c not in target.parents], labels, columns)
-        for source in evidence.sources
-    ]
+    kept = {iri: label for iri, label in labels.items() if iri not in target.provenance.imported}
+    added = {iri: label for iri, label in kept.items() if iri not in target.parents}
     return replace(
         evidence,
-        sources=sources,
-        target=_cut_down(target, target.parents, labels, columns),
+        sources=[_cut_down(s, _stated_edges(s), added, columns) for s in evidence.sources],
+        target=_cut_down(target, _upward_edges(target), kept, columns),
         merged=_renamed(rows, _identify(rows, report), target),
     )
 
@@ -74,31 +65,25 @@ def _columns(target: Ontology) -> set[str]:
 
 def _identify(rows: Ontology, report: Report) -> dict[str, str]:
     """The merged IRI of each row: by its id or, without one, by its name and its parent."""
-    by_id = {}
+    found = {}
     if report.ids is not None:
         by_id = {report.ids.get(c.iri, local_name(c.iri)): c.iri for c in report.concepts}
-    by_place: dict[tuple[str, str | None], list[str]] = {}
-    for iri, label, _, parents in report.concepts:
-        for parent in (*(parents or [""]), None):
-            by_place.setdefault((label, parent), []).append(iri)
-    children = children_of({row: parents or [""] for row, parents in rows.parents.items()})
-    found = {
-        row: by_id.get(id_, row) for row in rows.parents if by_id and (id_ := notation(rows, row))
-    }
-    queue, seen = [""], set()
-    for above in queue:
-        for row in children.get(above, ()):
-            if row not in seen:
-                seen.add(row)
-                queue.append(row)
-            if row not in found:
-                label, id_ = rows.label(row), notation(rows, row)
-                anywhere = by_place.get((label, None), [])
-                fitting = by_place.get(
-                    (label, found.get(above, "")), anywhere * (len(anywhere) == 1)
-                )
-                found[row] = min(fitting or [row], key=lambda iri: local_name(iri) != id_)
+        found = {row: by_id.get(id_, row) for row in rows.parents if (id_ := notation(rows, row))}
+    named: dict[str, list[Concept]] = {}
+    for concept in report.concepts:
+        named.setdefault(concept.label, []).append(concept)
+    for row, above in top_down(children_of({r: ps or [TOP] for r, ps in rows.parents.items()})):
+        if row not in found:
+            namesakes = named.get(rows.label(row), [])
+            found[row] = _meant(namesakes, found.get(above, TOP), notation(rows, row)) or row
     return found
+
+
+def _meant(namesakes: list[Concept], parent: str, id_: str) -> str | None:
+    """The only concept of a name, wherever an edit has put it, or else the one with that parent."""
+    if len(namesakes) > 1:
+        namesakes = [c for c in namesakes if parent in (c.parents or [TOP])]
+    return min((c.iri for c in namesakes), key=lambda iri: local_name(iri) != id_, default=None)
 
 
 def _renamed(rows: Ontology, iris: Mapping[str, str], target: Ontology) -> Ontology:
@@ -111,27 +96,30 @@ def _renamed(rows: Ontology, iris: Mapping[str, str], target: Ontology) -> Ontol
     return index(union(settle(draft), target.provenance.imported), rows.provenance, vocabulary)
 
 
-def _cut_down(
-    ontology: Ontology, own: Collection[str], labels: Mapping[str, str], columns: Collection[str]
-) -> Ontology:
-    """The edges, and the name and the columns of those concepts that have a row of their own."""
-    draft, vocabulary = Draft(), ontology.vocabulary
-    is_target = own is ontology.parents
-    for concept, parents in ontology.parents.items():
-        for parent in parents:
-            edge = (concept, vocabulary.parent, parent)
-            # An edge of the source may be among the omitted axioms, as the source stated it.
-            for subject, predicate, value in (
-                [edge] if is_target else ontology.edge_triples(concept, parent)
-            ):
-                draft.setdefault(subject, []).append((predicate, value))
-    for concept in own:
-        if concept in labels and concept not in ontology.provenance.imported:
-            said = draft.setdefault(concept, [])
-            if labels[concept] == ontology.label(concept):
-                said.append((vocabulary.label, literal(labels[concept])))
-            cells = [cell for cell in ontology.graph.get(concept, ()) if cell[0] in columns]
-            said += cells if is_target or len(dict(cells)) == len(cells) else ()
-    return replace(
-        ontology, graph=settle(draft), properties={}, individuals={}, headers=[], links=[]
+def _upward_edges(ontology: Ontology) -> Iterator[Triple]:
+    up = ontology.vocabulary.parent
+    return (
+        (child, up, parent) for child, parents in ontology.parents.items() for parent in parents
     )
+
+
+def _stated_edges(source: Ontology) -> Iterator[Triple]:
+    """As the source spells them, since that is how they are among the omitted axioms."""
+    for child, _, parent in _upward_edges(source):
+        yield from source.edge_triples(child, parent)
+
+
+def _cut_down(
+    ontology: Ontology, edges: Iterable[Triple], rows: Mapping[str, str], columns: Collection[str]
+) -> Ontology:
+    """The edges, with the name and the cells of each concept whose row, in `rows`, is its own."""
+    draft = draft_of(edges)
+    for concept in rows.keys() & ontology.parents:
+        said = draft.setdefault(concept, [])
+        if rows[concept] == ontology.label(concept):
+            said.append((ontology.vocabulary.label, literal(rows[concept])))
+        cells = [cell for cell in ontology.graph.get(concept, ()) if cell[0] in columns]
+        # A new row has several values of one column in one cell.
+        said += cells if len(dict(cells)) == len(cells) else ()
+    graph = settle(draft)
+    return replace(ontology, graph=graph, properties={}, individuals={}, headers=[], links=[])

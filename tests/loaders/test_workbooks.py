@@ -88,7 +88,7 @@ def test_hidden_sheet_is_read_only_by_name():
     [
         ({"Old": LEVELS, "New": PARENTS}, None, "several sheets.*'Old', 'New'.*--sheet"),
         ({"Old": LEVELS, "New": PARENTS}, "Nwe", "no sheet 'Nwe'.*It has 'Old', 'New'"),
-        ({"Range": LEVELS}, "Nwe", "--sheet 'Nwe' fits no input"),
+        ({"Range": LEVELS}, "Nwe", "no sheet 'Nwe'.*It has 'Range'"),
         (
             {"Notes": NOTES, "R": PARENTS + "8,9,Lost\n"},
             None,

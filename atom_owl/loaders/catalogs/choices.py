@@ -15,6 +15,17 @@ from atom_owl.rdf.terms import loosely
 ROLES = ("id", "parent", "name", "levels", "path", "code", "depth", "header")
 _SIDE = re.compile(r"(?is)\s*(?:(source|target)\s*:\s*)?(.*)")
 
+_UNSUITED = {
+    "id": ("parent", "name", "path", "depth", "level"),
+    "code": ("parent", "name", "path", "depth", "level"),
+    "parent": ("id", "name", "path", "depth", "level"),
+    "depth": ("id", "parent", "name", "path", "level"),
+    "path": ("id", "parent", "name", "depth", "level"),
+    "name": ("id", "parent", "depth", "level"),
+    "levels": ("id", "parent", "path"),
+}
+"""For each role, the kinds of heading that its column would hardly have."""
+
 Given = dict[str, tuple[int, ...]]
 """The columns of each role that the user has named. No column means that none has the role."""
 
@@ -40,6 +51,11 @@ def for_side(values: str | Sequence[str] | None, is_source: bool) -> list[Choice
         if not side or (side.lower() == "source") == is_source:
             choices.append(Choice(value, text, bool(side)))
     return sorted(choices, key=lambda choice: not choice.is_binding)
+
+
+def for_only_input(values: str | Sequence[str] | None) -> list[str]:
+    """Where there is one file, each choice is binding for it."""
+    return [f"target:{next(_SIDE.finditer(value))[2]}" for value in _listed(values)]
 
 
 def require_followed(options: Options, ontologies: Iterable[Ontology]) -> None:
@@ -92,6 +108,16 @@ def resolve(named: dict[str, str], grid: Grid) -> Given:
         return tuple(_several(text, grid)) if role == "levels" else (_column(text, grid),)
 
     return {role: columns(role, text) for role, text in named.items() if role != "header"}
+
+
+def contradicts(named: dict[str, str], given: Given, grid: Grid) -> bool:
+    """Whether columns that are named by their place have headings that suit another role. Such a
+    choice is probably meant for the other input."""
+    for role, columns in given.items():
+        if find_heading(re.split("[+:,]", named[role])[0], grid.headings) is None:
+            if any(grid.kinds[at] in _UNSUITED[role] for at in columns):
+                return True
+    return False
 
 
 def _several(text: str, grid: Grid) -> Iterator[int]:

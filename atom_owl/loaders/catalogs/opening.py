@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 
 from atom_owl.loaders.catalogs import choices, one_column, outline
-from atom_owl.loaders.catalogs.choices import Choice, Given, MisfitError
+from atom_owl.loaders.catalogs.choices import Choice, MisfitError
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.loaders.catalogs.headings import BASIC, is_only_a_heading
 from atom_owl.loaders.catalogs.shapes import NoShapeError
@@ -125,13 +125,18 @@ class Opener:
         line = choices.header_line(named)
         grid = Grid(document, dialect, basic.line if basic and line is None else line)
         given = choices.resolve(named, grid)
-        if basic and not choice.is_binding and _contradicts(given, basic):
-            if not {*map(loosely, named.values())} <= {*map(loosely, grid.headings)}:
+        if not choice.is_binding and choices.contradicts(named, given, grid):
+            if self._reads_by_content(document, dialect, basic):
                 raise MisfitError(
-                    f"{document.place()} has other headings in those columns. If it is meant, "
+                    f"{document.place()} has headings that say otherwise. If it is meant, "
                     "put source: or target: first"
                 )
         return read_table(grid, given)
+
+    def _reads_by_content(self, document: Document, dialect: Dialect, basic: Header | None) -> bool:
+        with suppress(InputError):
+            return bool(self._by_content(document, dialect, basic))
+        return False
 
     def _by_content(self, document: Document, dialect: Dialect, basic: Header | None) -> Found:
         if basic:
@@ -178,15 +183,6 @@ def _reads_as_lines(found: Found) -> bool:
         return _has_paths(grid.document) and found.columns.id is None
     is_indented = not any("\t" in name for name in outline.split_indents(grid.records)[1])
     return is_indented or (found.reading.shape == "paths" and grid.width == 2)
-
-
-def _contradicts(given: Given, basic: Header) -> bool:
-    """Whether letters that were given for any table do not suit one whose headings are plain."""
-    stated = {role: (at,) for role, at in basic.columns.items()}
-    if given.keys() - stated.keys():
-        return True
-    is_other_name = given.get("name") in (stated["id"], stated["parent"])
-    return is_other_name or any(given.get(r, stated[r]) != stated[r] for r in ("id", "parent"))
 
 
 def _names(sheets: list[Document] | tuple[Document, ...]) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from atom_owl.model.catalog import CatalogLayout
 from atom_owl.model.errors import OutputError
-from atom_owl.serializers.catalogs.hierarchy import Hierarchy
+from atom_owl.serializers.catalogs.hierarchy import TOP, Hierarchy
 
 MAX_PATHS_PER_CONCEPT = 100
 MAX_DEPTH = 10_000
@@ -81,7 +81,7 @@ def _unfold(hierarchy: Hierarchy, layout: CatalogLayout) -> Iterator[Place]:
     by_parent = layout.shape in ("parents", "parent names", "codes")
     seen: set[str] = set()
     room = MAX_PATHS_PER_CONCEPT * len(merged.parents)
-    stack: list[tuple[str, Place | None]] = [(c, None) for c in reversed(children.get(None, ()))]
+    stack: list[tuple[str, Place | None]] = [(c, None) for c in reversed(children.get(TOP, ()))]
     while stack:
         concept, above = stack.pop()
         if above:
@@ -101,12 +101,11 @@ def _unfold(hierarchy: Hierarchy, layout: CatalogLayout) -> Iterator[Place]:
         if concept in children and not (by_parent and concept in seen):
             stack += [(child, place) for child in reversed(children[concept])]
         seen.add(concept)
-    for concept in sorted(merged.parents.keys() - seen):
-        if layout.shape != "parents":
-            raise OutputError(
-                f"a list of paths cannot hold the cycle above <{concept}>. "
-                "Turtle can: write to a .ttl file"
-            )
+    if layout.shape != "parents" and (unreached := merged.parents.keys() - seen):
+        raise OutputError(
+            f"a path list cannot hold the cycle above <{min(unreached)}>. "
+            "Turtle can: write to a .ttl file"
+        )
     yield from _on_cycles(hierarchy, seen)
 
 

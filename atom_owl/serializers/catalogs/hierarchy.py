@@ -1,16 +1,19 @@
 """The merged hierarchy, with what a catalog needs to know of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 
-from atom_owl.model.taxonomy import Taxonomy
+from atom_owl.model.taxonomy import Taxonomy, children_of
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology, Provenance
 from atom_owl.rdf.terms import is_literal, text_of
 from atom_owl.serializers.catalogs.layouts import layout_of
 from atom_owl.serializers.ontologies import Content
 from atom_owl.vocabularies.index import index
+
+TOP = ""
+"""What the top-level concepts are the children of."""
 
 
 class Hierarchy:
@@ -22,33 +25,30 @@ class Hierarchy:
         self.before: Taxonomy = self.target.parents if self.target else {}
 
     @cached_property
-    def children(self) -> dict[str | None, list[str]]:
-        """The top-level concepts are under None. Siblings are in the order of the inputs' rows."""
-        layouts = filter(None, map(layout_of, (self.target, *self.sources)))
-        listed = (zip(layout.parents or layout.concepts, layout.concepts) for layout in layouts)  # noqa: B905
-        parents = self.merged.parents
-        ordered = dict.fromkeys(c for c in chain.from_iterable(chain(*listed)) if c in parents)
-        ordered.update(dict.fromkeys(sorted(parents.keys() - ordered, key=self._by_label)))
-        children: dict[str | None, list[str]] = {}
-        for concept in filter(None, ordered):
-            above: Sequence[str | None] = parents[concept] or (None,)
-            for parent in above:
-                children.setdefault(parent, []).append(concept)
-        return children
+    def children(self) -> dict[str, list[str]]:
+        """Siblings are in the order of the inputs' rows, and else by their labels."""
+        parents, listed = self.merged.parents, list[str | None]()
+        for layout in filter(None, map(layout_of, (self.target, *self.sources))):
+            # A category that has no row of its own comes with its first child.
+            listed += chain.from_iterable(zip(layout.parents, layout.concepts, strict=False))
+            listed += layout.concepts
+        ordered = [concept for concept in dict.fromkeys(listed) if concept and concept in parents]
+        ordered += sorted(parents.keys() - set(ordered), key=self._by_label)
+        return children_of({concept: parents[concept] or (TOP,) for concept in ordered})
 
     def _by_label(self, concept: str) -> tuple[str, str]:
         return self.merged.label(concept), concept
 
-    def top_down(self) -> Iterator[tuple[str, str | None]]:
-        """Each concept that is on no cycle, once, after the parent that comes with it."""
-        queue: list[str | None] = [None]
-        seen = set()
-        for parent in queue:
-            for child in self.children.get(parent, ()):
-                if child not in seen:
-                    seen.add(child)
-                    queue.append(child)
-                    yield child, parent
+
+def top_down(children: Mapping[str, Sequence[str]]) -> Iterator[tuple[str, str]]:
+    """Each concept that is on no cycle, once, after the parent that comes with it."""
+    queue, seen = [TOP], set()
+    for parent in queue:
+        for child in children.get(parent, ()):
+            if child not in seen:
+                seen.add(child)
+                queue.append(child)
+                yield child, parent
 
 
 def texts(ontology: Ontology, concept: str, predicate: str) -> list[str]:

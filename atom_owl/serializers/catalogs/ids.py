@@ -8,7 +8,7 @@ from atom_owl.model.catalog import CatalogLayout
 from atom_owl.model.codes import Coding, Numbering
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import local_name
-from atom_owl.serializers.catalogs.hierarchy import Hierarchy, notation
+from atom_owl.serializers.catalogs.hierarchy import Hierarchy, notation, top_down
 from atom_owl.serializers.catalogs.layouts import layout_of, own_layout
 from atom_owl.serializers.ontologies import CATALOG_FORMATS, Content
 
@@ -30,7 +30,9 @@ def assign_ids(hierarchy: Hierarchy, format_: str, keep_layout: bool) -> dict[st
         return {}
     if layout.shape == "codes":
         return _coded(ids, hierarchy, layout)
-    new = [concept for concept, _ in hierarchy.top_down() if concept not in hierarchy.before]
+    new = [
+        concept for concept, _ in top_down(hierarchy.children) if concept not in hierarchy.before
+    ]
     new += sorted(merged.parents.keys() - hierarchy.before.keys() - set(new))
     if layout.style.leaves_only and not layout.columns.level_ids:
         new = [concept for concept in new if concept not in hierarchy.children]
@@ -89,8 +91,8 @@ def _coded(ids: dict[str, str], hierarchy: Hierarchy, layout: CatalogLayout) -> 
     other way to say so, a concept that has moved does too."""
     coding = Coding([ids[concept] for concept in layout.concepts if concept])
     numbering, taken = Numbering(coding), set(ids.values())
-    for concept, parent in hierarchy.top_down():
-        above = parent and ids[parent]
+    for concept, parent in top_down(hierarchy.children):
+        above = ids[parent] if parent else None
         has_moved = layout.style.id_mark and coding.parents.get(ids.get(concept, "")) != above
         if concept not in ids or has_moved:
             ids[concept] = numbering.below(above, taken)

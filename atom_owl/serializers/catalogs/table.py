@@ -8,7 +8,7 @@ from atom_owl.model.codes import Coding
 from atom_owl.serializers.catalogs import layouts
 from atom_owl.serializers.catalogs.arrangement import Place, arrange
 from atom_owl.serializers.catalogs.cells import Cells
-from atom_owl.serializers.catalogs.hierarchy import Hierarchy
+from atom_owl.serializers.catalogs.hierarchy import Hierarchy, top_down
 from atom_owl.serializers.catalogs.ids import assign_ids
 from atom_owl.serializers.catalogs.losses import losses
 from atom_owl.serializers.ontologies import Content, Warn
@@ -76,7 +76,7 @@ def _able_to_hold(
     if renumbered := [concept for concept, id_ in layout.ids.items() if ids[concept] != id_]:
         first = f"{layout.ids[renumbered[0]]} is now {ids[renumbered[0]]}"
         warn(f"{len(renumbered):,} of the target's categories have moved to a new number: {first}")
-    said = Coding([ids[concept] for concept, _ in hierarchy.top_down()] or [""]).parents
+    said = Coding([ids[concept] for concept, _ in top_down(hierarchy.children)] or [""]).parents
     for concept, above in parents.items():
         if [said.get(ids[concept]) or ""] != ([ids[parent] for parent in above] or [""]):
             cause = f"codes alone cannot say where {hierarchy.merged.label(concept)!r} is"

@@ -143,6 +143,7 @@ def test_guess_comes_with_a_warning(text, message):
         ("Aa,Bb,Cc\nHome,Rugs,Ann\nHome,Lamps,Bob\n", "levels=Aa:Bb", "Home\n├── Lamps\n└── Rugs"),
         ("Rugs,Home\nKites,Toys\n", "levels=B+A,header=none", "Home\n└── Rugs\nToys\n└── Kites"),
         ("Where\nHome > Rugs\n", "header=1", "Home\n└── Rugs"),
+        ("parent,id,name\n1,,Home\n2,1,Rugs\n", "id=A,parent=B", "Home\n└── Rugs"),
         ("id,name\n1,Home\n2,Toys\n", "name=B", "Home\nToys"),
         ("x,y\n1,Home\n11,Rugs\n", "code=x", "Home\n└── Rugs"),
     ],
@@ -159,6 +160,7 @@ def test_columns_are_for_each_input_that_they_fit_or_for_one_side():
     by_depth = "rows with their depths (id=a, depth=b, name=c)"
     plain = "ids and parents (id=id, parent=parent, name=name)"
     assert shapes(FILES["id and parent.csv"], "depth=B") == (by_depth, plain)
+    assert shapes(FILES["levels.csv"], "id=A,depth=B")[1].startswith("a column for each level")
     assert shapes(DEPTH_OR_PARENT, ["source:depth=B", "target:parent=B"]) == (
         by_depth,
         "ids and parents (id=a, parent=b, name=c)",
