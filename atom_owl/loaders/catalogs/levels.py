@@ -110,10 +110,15 @@ def _run(grid: Grid, named: Sequence[int]) -> list[int]:
             if _may_be_last_level(grid, levels, at, known):
                 return [*levels, at]
             break
-        elif len(known) < _FEW:  # Few may each have one child. Many have a translation.
+        elif len(known) < _FEW or not _are_filled_alike(grid, levels[-1], at):
+            # Some categories may each have one child. If all of many do, it is their translation.
             levels.append(at)
         before = after if at in levels else before
     return levels[:sure]
+
+
+def _are_filled_alike(grid: Grid, one: int, other: int) -> bool:
+    return list(map(bool, grid.column(one))) == list(map(bool, grid.column(other)))
 
 
 def _is_coarser(grid: Grid, at: int, than: int) -> bool:
@@ -166,7 +171,7 @@ def ids_beside(grid: Grid, levels: Sequence[int]) -> tuple[int, ...]:
         ids, names = grid.column(at), grid.column(level)
         is_id = cells.are_codes(ids) or grid.kinds[at] == "id"
         pairs = set(zip(ids, names, strict=True))
-        return is_id and len(pairs) == len(set(ids)) and list(map(bool, ids)) == [*map(bool, names)]
+        return is_id and len(pairs) == len(set(ids)) and _are_filled_alike(grid, at, level)
 
     for side in (-1, 1):
         if all(belongs(level + side, level) for level in levels):

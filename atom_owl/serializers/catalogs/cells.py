@@ -3,7 +3,14 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from atom_owl.model.catalog import ARROWS, CatalogLayout, guarded, guarded_value, path_mark
+from atom_owl.model.catalog import (
+    ARROWS,
+    CatalogLayout,
+    guarded,
+    guarded_value,
+    path_mark,
+    unguarded,
+)
 from atom_owl.model.errors import OutputError
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.serializers.catalogs.arrangement import Place
@@ -17,6 +24,31 @@ class Cells:
     def __init__(self, merged: Ontology, layout: CatalogLayout, ids: Mapping[str, str]) -> None:
         self._merged, self._layout, self._ids = merged, layout, ids
         self._is_table = bool(layout.dialect.separator)
+        self._indents: list[str] = []
+        """In an outline, those of the last row and of its ancestors."""
+
+    def pass_over(self, record: int, place: Place) -> None:
+        """Note the indent of a row that stays. One branch may be indented unlike another."""
+        shape, columns, style = self._layout[:3]
+        if shape == "outline":
+            cell = unguarded(
+                next(self._layout.dialect.split([self._layout.records[record]]))[columns.name or 0]
+            )
+            indent = cell[: cell.rfind(self._merged.label(place.concept))]
+            if style.id_mark and place.concept in self._ids:
+                indent = indent[: indent.rfind(self._ids[place.concept])]
+            self._indents[place.depth :] = [indent]
+
+    def _next_indent(self, depth: int) -> str:
+        """That of the sibling above, or the usual one if that is deeper than the parent's."""
+        indents, usual = self._indents, _indent(self._layout.style.indents, depth)
+        if self._layout.shape != "outline":
+            return usual
+        if depth == len(indents):
+            is_shallow = depth and _margin(usual) <= _margin(indents[-1]) > 0
+            indents.append(indents[-1][0] + indents[-1] if is_shallow else usual)
+        del indents[depth + 1 :]
+        return indents[min(depth, len(indents) - 1)]
 
     def fill(self, row: list[str], place: Place, is_new: bool) -> None:
         """Set the cells that say what a row is and where. A new row gets its other cells too."""
@@ -57,7 +89,7 @@ class Cells:
         if columns.path is not None:
             yield columns.path, start * (shape == "paths") + self._path(place)
         if columns.name is not None:
-            indent = _indent(style.indents, place.depth)
+            indent = self._next_indent(place.depth)
             yield columns.name, indent + start * (shape != "paths") + self.label(place.concept)
 
     def _path(self, place: Place) -> str:
@@ -83,6 +115,10 @@ class Cells:
             f"{name} cannot hold the label {self._merged.label(concept)!r} of <{concept}>. "
             "Turtle can: write to a .ttl file"
         )
+
+
+def _margin(indent: str) -> int:
+    return len(indent[: len(indent) - len(indent.lstrip())].expandtabs(4))
 
 
 def _indent(indents: Sequence[str], depth: int) -> str:

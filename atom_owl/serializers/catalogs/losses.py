@@ -35,6 +35,8 @@ def losses(hierarchy: Hierarchy, layout: CatalogLayout, format_: str) -> Iterato
         )
     if not layout.has_ids:
         yield from _confusions(hierarchy)
+    if layout.shape == "parent names":
+        yield from _namesakes(hierarchy)
 
 
 def _confusions(hierarchy: Hierarchy) -> Iterator[str]:
@@ -51,3 +53,12 @@ def _confusions(hierarchy: Hierarchy) -> Iterator[str]:
                     f"{label!r} does. If they are one, equate them"
                 )
                 return
+
+
+def _namesakes(hierarchy: Hierarchy) -> Iterator[str]:
+    label = hierarchy.merged.label
+    added = Counter(label(c) for c in hierarchy.merged.parents if c not in hierarchy.before)
+    names = Counter(map(label, hierarchy.merged.parents))
+    shared = (name for c in hierarchy.children if c and added[name := label(c)] and names[name] > 1)
+    if name := min(shared, default=""):
+        yield f"parents are given by name, and two categories look alike: both are {name!r}"

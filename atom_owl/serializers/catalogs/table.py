@@ -124,6 +124,7 @@ def _filled(
             if layout.columns.levels and (place.has_changed or not is_reshaped):
                 cells.fill_levels(row, place, previous)
             yield Row(record, row, is_added=place.concept not in hierarchy.before)
-        else:
+        elif record is not None:
+            cells.pass_over(record, place)
             yield Row(record, None)
         previous, last = place, -1 if is_changed else record

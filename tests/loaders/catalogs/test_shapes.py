@@ -205,3 +205,11 @@ def test_level_that_only_the_last_of_many_rows_has_is_read():
     assert tree(f"Aa,Bb,Cc\nHome,,\n{rows}Home,Zips,\nHome,Zips,Big\n").endswith(
         "Zips\n    └── Big"
     )
+
+
+def test_level_of_only_children_is_read_and_a_translation_is_not():
+    tops = ["Home", "Toys", "Vans", "Zips"]
+    only = "Aa,Bb,Cc\nHome,Rugs,Big\nHome,Rugs,Wee\n" + ",,\n".join(tops[1:])
+    assert tree(only).startswith("Home\n└── Rugs\n    ├── Big\n")
+    rows = "".join(f"{top},Le {top},{size}\n" for top in tops for size in ("Big", "Wee"))
+    assert tree("Aa,Bb,Cc\n" + rows).startswith("Home\n├── Big\n")

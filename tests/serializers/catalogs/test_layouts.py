@@ -103,6 +103,17 @@ def test_leaves_only_stay_so_and_get_the_level_that_they_need(merge):
     )
 
 
+def test_new_line_is_indented_like_its_own_branch(merge):
+    target = "Home\n  Rugs\n    Mats\nGarden\n      Tools\n"
+    text = merge(SOURCE + "5,1,Seeds,,\n", target, "m.txt", names=("s.csv", "t.txt"))
+    assert text == target + "       Spades\n      Seeds\n"
+
+
+def test_parent_that_its_name_does_not_tell_is_pointed_out(merge):
+    merge(SOURCE, "name,parent\nGarden,\nHome,\nTools,Home\n", "m.csv", SAME[:1])
+    assert "two categories look alike: both are 'Tools'" in merge.warnings
+
+
 def test_separator_in_a_name_is_escaped(merge):
     source, target = "L1,L2\nGarden,TV/Video\n", "path,tax\nGarden,A\nGarden/Tools,A\n"
     assert merge(source, target, "m.csv", SAME[:1]) == target + "Garden/TV\\/Video,\n"
