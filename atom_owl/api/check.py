@@ -11,9 +11,11 @@ from atom_owl.loaders import rdf
 from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.document import read_document
 from atom_owl.loaders.report import load_report
+from atom_owl.model.correspondence import Cell
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Keywords, Options, PathName
 from atom_owl.model.report import Verdict
+from atom_owl.parallel import both
 from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, load
 from atom_owl.pipeline.matched import match
 from atom_owl.pipeline.outputs import Paths
@@ -21,7 +23,9 @@ from atom_owl.pipeline.written_catalog import as_written, load_result
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import triples, union
 from atom_owl.rdf.obo import is_obo_file
+from atom_owl.rdf.ontology import Ontology
 from atom_owl.serializers import mappings
+from atom_owl.verify.coherence import verify_coherence
 from atom_owl.verify.evidence import Evidence
 from atom_owl.verify.losses import verify_nothing_lost
 from atom_owl.verify.properties import verify_properties
@@ -69,52 +73,62 @@ def check(
     """
     report_path = Paths.around(Path(merged)).report
     report = load_report(report_path) if report_path.is_file() else None
-    remembered: dict[str, Any] = (
-        {k: v for k, v in report.options.items() if k in _REMEMBERED} if report else {}
-    )
-    remembered.update(options)
-    settings = Options(**remembered)
+    remembered = {k: v for k, v in report.options.items() if k in _REMEMBERED} if report else {}
+    given: dict[str, Any] = {**remembered, **options}
+    settings = Options(**given)
     inputs = load(source, target, alignment, settings)
-
-    result = load_result(merged, inputs.target, settings)
-    if is_obo_file(result) and not inputs.target.vocabulary.has_classes:
-        raise InputError(
-            f"{merged}: OBO has no SKOS, so it cannot be checked against a thesaurus. "
-            "Write the merge as .ttl too"
-        )
-    if (imported := inputs.target.provenance.imported) and not result.provenance.is_catalog:
-        result = index(union(result.graph, imported), result.provenance, result.vocabulary)
     paths = _paths(Path(merged), report and report.options.get("mapping_format"))
-    omitted = read_document(paths.omitted)
 
-    if report and report.options.get("match"):
-        proposed = load_alignment(paths.proposed)
-        inputs = inputs._replace(
-            alignments=[*inputs.alignments, *[proposed] * bool(proposed.cells)]
-        )
+    result, (source_mapping, target_mapping) = _load_outputs(merged, paths, inputs.target, settings)
+    if (
+        report
+        and report.options.get("match")
+        and (proposed := load_alignment(paths.proposed)).cells
+    ):
+        inputs = inputs._replace(alignments=[*inputs.alignments, proposed])
     assignment = match(inputs, report.choices if report else [], settings).assignment
+    omitted = read_document(paths.omitted)
     evidence = Evidence(
         inputs.sources,
         inputs.target,
         result,
         cells=[cell for cells in assignment.cells for cell in cells],
-        source_mapping=load_alignment(paths.source_mapping).cells,
+        source_mapping=source_mapping,
         omitted=set(triples(fold(rdf.parse(omitted, "turtle").draft, omitted.name))),
     )
     if result.provenance.is_catalog:
         evidence = as_written(evidence, report)
-    verdicts = verify_properties(evidence, load_alignment(paths.target_mapping).cells)
+
+    verdicts = verify_properties(evidence, target_mapping)
     verdicts.append(verify_nothing_lost(evidence, relabelled=settings.labels == "paper"))
     verdicts.append(verify_validity(evidence))
     warnings = []
     if report and report.counts.cells_used and not assignment.used:
         warnings.append("the merge used an alignment. Give the same one to check")
-    if settings.reasoner:
-        from atom_owl.verify.coherence import verify_coherence
+    coherent, faults = verify_coherence(evidence, settings) if settings.reasoner else ([], [])
+    return Check(verdicts + coherent, warnings + faults)
 
-        coherent, faults = verify_coherence(evidence, settings)
-        verdicts, warnings = verdicts + coherent, warnings + faults
-    return Check(verdicts, warnings)
+
+def _load_outputs(
+    merged: PathName, paths: Paths, target: Ontology, settings: Options
+) -> tuple[Ontology, list[list[Cell]]]:
+    """The result, with what the target imports, and the cells of its two mappings."""
+    files = paths.source_mapping, paths.target_mapping
+    if not Path(merged).is_file():  # Its own error says more than that of a missing mapping.
+        load_result(merged, target, settings)
+    cells, result = both(
+        lambda: [load_alignment(path).cells for path in files],
+        lambda: load_result(merged, target, settings),
+        at_once=settings.parallel,
+    )
+    if is_obo_file(result) and not target.vocabulary.has_classes:
+        raise InputError(
+            f"{merged}: OBO has no SKOS, so it cannot be checked against a thesaurus. "
+            "Write the merge as .ttl too"
+        )
+    if (imported := target.provenance.imported) and not result.provenance.is_catalog:
+        result = index(union(result.graph, imported), result.provenance, result.vocabulary)
+    return result, cells
 
 
 def _paths(merged: Path, mapping_format: object) -> Paths:

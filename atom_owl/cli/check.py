@@ -39,7 +39,7 @@ def check(
     sources, [target, merged] = o.split(files, "the target", "the merged ontology")
     with progress_bar(not quiet) as progress:
         progress("Checking", 0.0)
-        found = atom_owl.check(sources, target, merged, alignment, **options)
+        found = atom_owl.check(sources, target, merged, alignment, parallel=True, **options)
     complain("warning", *found.warnings)
     if json:
         verdicts = [verdict._asdict() for verdict in found.verdicts]

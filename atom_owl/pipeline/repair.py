@@ -6,10 +6,23 @@ from atom_owl.model.report import Coherence
 from atom_owl.pipeline.step import Step, Task
 from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups
+from atom_owl.rdf.ontology import Ontology
 from atom_owl.verify.plain import NO_CLASSES, REASONS, overlaps, risk
 
 
 def repair(task: Task, merge_one: Callable[[Task], Step], tell: Callable[[str], None]) -> Step:
+    step = _coherent_step(task, merge_one, tell)
+    status, detail = step.coherence
+    if status != "not checked" and any(map(_has_unread_import, (task.source, task.target))):
+        return step._replace(
+            coherence=Coherence(status, f"{detail}; unread imports are left aside")
+        )
+    return step
+
+
+def _coherent_step(
+    task: Task, merge_one: Callable[[Task], Step], tell: Callable[[str], None]
+) -> Step:
     step, is_auto = merge_one(task), task.options.reasoner == "auto"
     if not task.target.vocabulary.has_classes:
         needless = [] if is_auto else ["SKOS gives the reasoner nothing to do"]
@@ -24,6 +37,13 @@ def repair(task: Task, merge_one: Callable[[Task], Step], tell: Callable[[str], 
 
     tell(f"Reasoning about {task.source.name}")
     return repair_in_rounds(task, step, merge_one, tell)
+
+
+def _has_unread_import(ontology: Ontology) -> bool:
+    said = [statement for header in ontology.headers for statement in ontology.graph[header]]
+    at_hand = {*ontology.provenance.imports, *ontology.headers}
+    at_hand.update(value for predicate, value in said if predicate == n.VERSION_IRI)
+    return any(predicate == n.IMPORTS and value not in at_hand for predicate, value in said)
 
 
 def _has_overlaps(step: Step) -> bool:

@@ -76,6 +76,14 @@ class _OboPresence(Presence):
             return self.has((subject, predicate, references.ids.iri(text_of(value))))
         return (predicate, value) == (n.SUBCLASS_OF, n.THING)
 
+    def _has_alike(self, triple: Triple) -> bool:
+        """Most statements here annotate a text, and need comparing only with those on its like."""
+        _, predicate, value = triple
+        if (annotated := annotated_triple(value)) and is_literal(annotated[2]):
+            alike = (self._value(axiom, predicate) for axiom in self._axioms_on(annotated))
+            return self._value(value, predicate) in alike
+        return super()._has_alike(triple)
+
     def _axioms_on(self, triple: Triple) -> Iterator[Node]:
         subject, predicate, value = triple
         for stated in objects(self._result.graph, subject, predicate):

@@ -1,7 +1,8 @@
 """The tables of docs/guarantees.md: the three strategies side by side, and what repair omits."""
 
+import os
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
 
 import atom_owl
@@ -41,23 +42,33 @@ def strategies():
     ):
         row(field, *(getattr(report.metrics, field) for report in reports))
     for alignment in sorted(DATA.glob("anatomy/matchers/*")):
-        results = (atom_owl.merge(*ANATOMY, alignment, strategy=s) for s in STRATEGIES)
+        results = (
+            atom_owl.merge(*ANATOMY, alignment, strategy=s, reasoner=None) for s in STRATEGIES
+        )
         row(
             f"unsatisfiable with {alignment.stem}",
             *(unsatisfiable(ANATOMY, alignment, r) for r in results),
         )
 
 
+def cpu_seconds(work):
+    """With those of the reasoner's process."""
+    start = sum(os.times()[:4])
+    return work(), sum(os.times()[:4]) - start
+
+
 def repairs():
-    row("Alignment", "Unsatisfiable before", "Axioms omitted", "Unsatisfiable after", "Seconds")
+    row("Alignment", "Unsatisfiable before", "Axioms omitted", "After", "rustdl, s", "HermiT, s")
     for alignment in sorted(DATA.glob("conference/*/*.rdf")):
         inputs = [DATA / f"conference/{name}.owl" for name in alignment.stem.split("-")[-2:]]
-        start = time.perf_counter()
-        repaired = atom_owl.merge(*inputs, alignment, reasoner="hermit")
-        seconds, plain = time.perf_counter() - start, atom_owl.merge(*inputs, alignment)
-        omitted = repaired.report.counts.omitted_axioms - plain.report.counts.omitted_axioms
-        before, after = (unsatisfiable(inputs, alignment, result) for result in (plain, repaired))
-        row(alignment.stem, before, omitted, after, round(seconds))
+        merge = partial(atom_owl.merge, *inputs, alignment)
+        plain = merge(reasoner=None)
+        repaired, seconds = cpu_seconds(merge)
+        if repaired.report.clashes:
+            _, by_hermit = cpu_seconds(partial(merge, reasoner="hermit"))
+            omitted = repaired.report.counts.omitted_axioms - plain.report.counts.omitted_axioms
+            before, after = (unsatisfiable(inputs, alignment, r) for r in (plain, repaired))
+            row(alignment.stem, before, omitted, after, f"{seconds:.2f}", f"{by_hermit:.1f}")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The disjointness guard, and the repair by HermiT."""
+"""The disjointness guard, and the repair by either reasoner."""
 
 import re
 from itertools import combinations
@@ -17,10 +17,26 @@ DISJOINT = [
 APART = "A B | :A owl:disjointWith :B ."
 PROPERTY = ":p a owl:ObjectProperty ."
 PAIRS = [f"{a}-{b}" for a, b in combinations(["cmt", "conference", "edas", "ekaw", "iasted"], 2)]
+MOST_OMITTED = {
+    "edas-iasted": 2,
+    "KEPLER-cmt-conference": 1,
+    "KEPLER-cmt-ekaw": 3,
+    "KEPLER-cmt-iasted": 1,
+    "KEPLER-conference-edas": 4,
+    "KEPLER-conference-ekaw": 8,
+    "KEPLER-edas-ekaw": 5,
+}
 
 
 def sampled(names, quick):
     return [n if n in quick else pytest.param(n, marks=pytest.mark.exhaustive) for n in names]
+
+
+@pytest.fixture(params=["auto", "hermit"])
+def reasoner(request):
+    if request.param == "hermit":
+        request.getfixturevalue("java")
+    return request.param
 
 
 def repairs(result):
@@ -60,31 +76,31 @@ def test_source_disjointness_that_the_target_contradicts_is_omitted():
     assert not holds(result, "t:A owl:disjointWith t:B")
 
 
-def test_repair_omits_the_one_axiom_that_only_a_reasoner_sees(java):
+def test_repair_omits_the_one_axiom_that_only_a_reasoner_sees(reasoner):
     restriction = "[ a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom :A ]"
     source = f"X<A | {PROPERTY} :X rdfs:subClassOf {restriction} ."
     target = f"{APART} {PROPERTY} :p rdfs:domain :B ."
-    result = merge(source, target, "A=A p=p", reasoner="hermit")
+    result = merge(source, target, "A=A p=p", reasoner=reasoner)
     assert list(repairs(result).values()) == [f"it made <{S}X> unsatisfiable"]
     assert shape(result) == drawn("X<A B")
 
 
-def test_repair_gives_up_a_correspondence_if_nothing_less_will_do(java):
+def test_repair_gives_up_a_correspondence_if_nothing_less_will_do(reasoner):
     target = "A B | :A rdfs:subClassOf [ a owl:Class ; owl:complementOf :B ] ."
-    result = merge("A", target, "A=A A<B", reasoner="hermit")
+    result = merge("A", target, "A=A A<B", reasoner=reasoner)
     assert decisions(result, "repair") == [("A", "B")]
     assert shape(result) == drawn("A B")
 
 
-def test_repair_ends_an_inconsistency_and_copes_with_dates(java):
+def test_repair_ends_an_inconsistency_and_copes_with_dates(reasoner):
     source = """A | :born a owl:DatatypeProperty .
         :i a :A ; :born "2020-01-01"^^xsd:date , "2021-01-01"^^xsd:date ."""
     target = "A | :born a owl:DatatypeProperty , owl:FunctionalProperty ; rdfs:range xsd:date ."
-    result = merge(source, target, "A=A born=born", reasoner="hermit")
+    result = merge(source, target, "A=A born=born", reasoner=reasoner)
     assert list(repairs(result).values()) == ["it made the result inconsistent"]
 
 
-def test_faults_of_an_input_are_reported_and_left_alone(java):
+def test_faults_of_an_input_are_reported_and_left_alone(reasoner):
     source = (
         "Bad<X Bad<Y | :X owl:disjointWith :Y . <urn:o> a owl:Ontology ; owl:imports <urn:absent> ."
     )
@@ -92,17 +108,17 @@ def test_faults_of_an_input_are_reported_and_left_alone(java):
         source,
         "Worse<A Worse<B | :A owl:disjointWith :B .",
         "X=A",
-        reasoner="hermit",
+        reasoner=reasoner,
         strategy="paper",
     )
     assert repairs(result) == {}
     assert sum("unsatisfiable classes on its own" in w for w in result.report.warnings) == 2
 
 
-def test_check_finds_the_class_that_a_merge_made_unsatisfiable(java, tmp_path):
+def test_check_finds_the_class_that_a_merge_made_unsatisfiable(reasoner, tmp_path):
     merge("X<A X<B", APART, "A=A B=B", strategy="paper", reasoner=None).write(tmp_path / "m.ttl")
     inputs = file(turtle("X<A X<B")), file(turtle(APART, T))
-    found = atom_owl.check(*inputs, tmp_path / "m.ttl", cells("A=A B=B"), reasoner="hermit")
+    found = atom_owl.check(*inputs, tmp_path / "m.ttl", cells("A=A B=B"), reasoner=reasoner)
     assert found.verdicts[-1].violations == (f"<{S}X> is unsatisfiable",)
 
 
@@ -136,7 +152,7 @@ def test_guard_alone_keeps_anatomy_coherent(java, data, matcher, order):
     "name",
     sampled(
         [folder + pair for folder in ("matchers/KEPLER-", "reference/") for pair in PAIRS],
-        ["matchers/KEPLER-edas-ekaw", "reference/cmt-conference"],
+        ["matchers/KEPLER-edas-ekaw"],
     ),
 )
 def test_repair_leaves_conference_coherent_and_is_no_purge(java, data, tmp_path, name):
@@ -146,9 +162,19 @@ def test_repair_leaves_conference_coherent_and_is_no_purge(java, data, tmp_path,
     was_coherent = atom_owl.check(
         *inputs, tmp_path / "plain.owl", alignment, reasoner="hermit"
     ).holds
-    result = atom_owl.merge(*inputs, alignment, reasoner="hermit")
+    result = atom_owl.merge(*inputs, alignment)
     result.write(tmp_path / "repaired.owl")
     assert atom_owl.check(*inputs, tmp_path / "repaired.owl", alignment, reasoner="hermit").holds
     assert was_coherent == (
         (tmp_path / "plain.owl").read_bytes() == (tmp_path / "repaired.owl").read_bytes()
     )
+    assert len(repairs(result)) <= MOST_OMITTED.get(name.partition("/")[2], 0)
+
+
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("name", PAIRS)
+@pytest.mark.parametrize("order", [1, -1])
+def test_merge_by_proposed_cells_is_coherent(java, data, tmp_path, name, order):
+    inputs = [data / f"conference/{side}.owl" for side in name.split("-")[::order]]
+    atom_owl.merge(*inputs, match=True).write(tmp_path / "m.owl")
+    assert atom_owl.check(*inputs, tmp_path / "m.owl", reasoner="hermit").holds
