@@ -74,7 +74,7 @@ def records(blocks: Iterable[Document], dialect: Dialect, skipped: int = 0) -> I
     line = skipped + 1
     try:
         for cells in dialect.split(lines()):
-            if has_ended and len(held) > 1:
+            if has_ended:
                 raise document.error("a quotation mark opens a value that never ends", line)
             yield Record(line, "".join(held).removesuffix("\n"), cells)
             line += len(held) if document.sheet is None else 1

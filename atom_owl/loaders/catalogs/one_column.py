@@ -28,7 +28,7 @@ def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> R
     own_ids, mark, rest = split_ids(texts) if id_column is None else (ids, "", texts)
     separator = path_list.find_separator(rest, is_path)
     codes, code_mark, coded_names = _split(_NUMBERED, names) if not mark else (own_ids, mark, rest)
-    if separator and (separator in ARROWS or not outline.is_outline(indents)):
+    if separator and not _is_in_names(separator, rest, indents):
         reading = path_list.read(grid, own_ids, rest, separator)
     elif id_column is None and all(codes) and coded.are_hierarchical(codes):
         reading, mark = coded.read(grid, codes, coded_names), code_mark
@@ -46,6 +46,14 @@ def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> R
         pairs = enumerate(zip(own_ids, rest, strict=True))
         reading = Reading("list", from_paths(grid, [Listed(r, i, (n,)) for r, (i, n) in pairs]))
     return reading._replace(style=reading.style._replace(id_mark=mark))
+
+
+def _is_in_names(separator: str, texts: Sequence[str], indents: Sequence[str]) -> bool:
+    """In an outline it is, unless it is an arrow that more lines have than an indent."""
+    are_paths = separator in ARROWS and sum(separator in t for t in texts) >= sum(
+        map(bool, indents)
+    )
+    return outline.is_outline(indents) and not are_paths
 
 
 def is_path_list(lines: Sequence[str]) -> bool:

@@ -71,6 +71,7 @@ def test_row_that_is_its_own_parent_is_mended_with_a_warning():
         ("id,parent,name\n1,,Top\n1,,Other\n", "line 3: the id 1 is given to both"),
         ("id,parent,name\n1,,Nuts, Bolts\n", "line 2: the row has more values than the header"),
         ('id,parent,name\n1,,"Top\n2,1,Below\n', "line 2: a quotation mark opens"),
+        ('id,parent,name\n1,,Top\n2,1,"Cut, o', "line 3: a quotation mark opens"),
         ("id,parent,name\n1,,Top\n2,1", "line 3: the name is missing"),
         ("A > B\nA > > C\n", "line 2: the path has an empty step"),
     ],

@@ -65,6 +65,8 @@ def test_categories_without_an_id_fuse_by_path_beside_those_with_one():
         ("a.txt", "Home\n  TV/Video\n  TV/Audio\n", "Home\n├── TV/Audio\n└── TV/Video"),
         ("a.txt", "Range\n=====\nHome\n-Lamps\n--Bulbs\n", "Home\n└── Lamps\n    └── Bulbs"),
         ("a.csv", "Home\nHome,Lamps\nToys\nVans\nZips\n", "Home\n└── Lamps\nToys\nVans\nZips"),
+        ("a.txt", "Home\n  Rugs\n  Rugs > 2m\n", "Home\n├── Rugs\n└── Rugs > 2m"),
+        ("a.txt", "Home\n  Home > Rugs\n", "Home\n└── Rugs"),
         ("a.csv", "path\nHome\nHome|Lamps\n", "Home\n└── Lamps"),
         ("a.csv", "path,tax\nHome,A\nHome - T-Shirts,B\n", "Home\n└── T-Shirts"),
         ("a.csv", "path,tax\nHome,A\nHome/TV\\/Video,B\n", "Home\n└── TV/Video"),
