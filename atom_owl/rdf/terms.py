@@ -162,7 +162,9 @@ _ESCAPE = re.compile(r"\\(u....|.)")
 
 
 def literal(text: str, language: str | None = None, datatype: str | None = None) -> Term:
-    quoted = _TO_ESCAPE.sub(lambda m: "\\" + _SHORT.get(m[0], f"u{ord(m[0]):04X}"), text)
+    quoted = text
+    if not text.isprintable() or '"' in text or "\\" in text:  # Quicker than the search.
+        quoted = _TO_ESCAPE.sub(lambda m: "\\" + _SHORT.get(m[0], f"u{ord(m[0]):04X}"), text)
     if language:
         return f'"{quoted}"@{language.lower()}'
     return f'"{quoted}"^^<{datatype}>' if datatype and datatype != XSD + "string" else f'"{quoted}"'

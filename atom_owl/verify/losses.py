@@ -45,7 +45,10 @@ def _losses(evidence: Evidence, relabelled: bool) -> Iterator[str]:
         for cell in cells
         if is_others(cell)
     }
-    renamed = {old: new for old, new in (renamed | evidence.image).items() if old != new}
+    renamed |= evidence.image
+    for source in evidence.sources:
+        renamed |= present.renamed(source)
+    renamed = {old: new for old, new in renamed.items() if old != new}
     for source in evidence.sources:
         forms = partial(_source_forms, evidence, source, renamed)
         for triple in _not_in({} if renamed else evidence.merged.graph, source.graph):

@@ -6,6 +6,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple, has, objects
 from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.obo import names as obo
+from atom_owl.rdf.obo.ids import bare_name
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.same_axiom import SYMMETRIC, canonical
 from atom_owl.rdf.terms import (
@@ -55,6 +56,10 @@ class Presence:
         """Whether the file's format has its own way to say a statement, or no need to."""
         return False
 
+    def renamed(self, origin: Ontology) -> dict[str, str]:
+        """The entities to which the file's format gives another IRI."""
+        return {}
+
     def _value(self, value: Term, predicate: str) -> Term:
         """OWL/XML and functional syntax keep an axiom, but not how RDF spelled it."""
         return canonical(value, predicate)
@@ -74,7 +79,17 @@ class _OboPresence(Presence):
             return self.has((subject, obo.XREF, literal(references.xref(value))))
         if predicate in (obo.REPLACED_BY, obo.CONSIDER) and is_literal(value):
             return self.has((subject, predicate, references.ids.iri(text_of(value))))
-        return (predicate, value) == (n.SUBCLASS_OF, n.THING)
+        if predicate == obo.ID:  # The id that stands for its IRI in this file.
+            return bool(objects(self._result.graph, subject, obo.ID))
+        is_built_in = predicate == n.TYPE and subject.startswith(n.BUILT_IN)
+        return is_built_in or (predicate, value) == (n.SUBCLASS_OF, n.THING)
+
+    def renamed(self, origin: Ontology) -> dict[str, str]:
+        """Subsets and synonym types go by their bare names, and so belong to the file."""
+        kinds = {obo.SUBSET_PROPERTY, obo.SYNONYM_TYPE_PROPERTY}
+        links = (link for link in origin.links if link[1] == n.SUBPROPERTY_OF and link[2] in kinds)
+        ids = self._result.derived(References).ids
+        return {iri: ids.iri(name) for iri, _, _ in links if (name := bare_name(iri))}
 
     def _has_alike(self, triple: Triple) -> bool:
         """Most statements here annotate a text, and need comparing only with those on its like."""

@@ -216,6 +216,12 @@ def test_instances_of_the_source_get_stanzas_that_fastobo_reads(tmp_path):
     assert "[Instance]\nid: I:1\n" in str(fastobo.loads(text))
 
 
+def test_check_finds_a_source_with_subsets_and_bare_ids_in_the_result(tmp_path):
+    (path := tmp_path / "source.obo").write_text(EVERY_TAG.read_text() + "\n[Term]\nid: bare\n")
+    atom_owl.merge(path, FIXTURES / "boats.obo").write(result := tmp_path / "merged.obo")
+    assert atom_owl.check(path, FIXTURES / "boats.obo", result).holds
+
+
 def test_merging_again_changes_nothing(tmp_path):
     rigging, boats = ((FIXTURES / name).read_text() for name in ("rigging.obo", "boats.obo"))
     once = merged(tmp_path, rigging, boats, match_xrefs=True)
@@ -241,10 +247,14 @@ def test_any_text_stays_that_text(text, start):
 
 
 def clauses(text):
-    """What fastobo finds under each id, with no heed to order or comments."""
-    document = fastobo.loads(text)
-    found = {(str(frame.id), str(clause).split(" ! ")[0]) for frame in document for clause in frame}
-    return found | {("", str(clause)) for clause in document.header}
+    """The lines under each id, less comments, escapes and the order of qualifiers."""
+    found, id_ = set(), ""
+    for line in filter(None, text.split("\n")):
+        id_ = line[4:] if line.startswith("id: ") else id_
+        value, _, qualifiers = line.split(" ! ")[0].replace("\\", "").partition("{")
+        words = [value.strip(), *sorted(qualifiers.strip("} ").replace(",", "").split())]
+        found.add((id_, " ".join(words)))
+    return found
 
 
 def assert_nothing_is_lost(path):
@@ -254,6 +264,7 @@ def assert_nothing_is_lost(path):
     # Through RDF, which has no place for idspaces, and so for the ids that they shorten.
     anew, warnings = write(load(write(ontology, "turtle")[0]))
     assert (load(anew).graph, warnings) == (ontology.graph, [])
+    assert len(fastobo.loads(anew)) == text.count("\nid: ")
     if "idspace:" not in text:
         before, after = clauses(text), clauses(anew)
         assert before <= after
