@@ -1,6 +1,6 @@
-"""Merge one OWL/RDF ontology into another along an alignment, keeping the target intact.
+"""Merge one OWL/RDF ontology into another, keeping the target intact.
 
-result = atom_owl.merge("mouse.owl", "human.owl", "reference.rdf")
+result = atom_owl.merge("mouse.owl", "human.owl", match=True)
 result.write("out/merged.owl")
 """
 

@@ -49,11 +49,11 @@ def _atom_owl(
         typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
-    """Merge one ontology into another along an alignment, keeping the target intact.
+    """Merge one ontology into another, keeping the target intact.
 
     \b
     Example:
-      atom-owl merge mouse.owl human.owl -a reference.rdf -o out/merged.owl
+      atom-owl merge mouse.owl human.owl --match -o out/merged.owl
 
     Exit status: 0 done, 1 a check failed, 2 bad usage or unreadable input.
     """

@@ -39,8 +39,9 @@ def merge(
 
     \b
     Examples:
+      atom-owl merge mouse.owl human.owl --match -o out/merged.owl
       atom-owl merge mouse.owl human.owl -a reference.rdf -o out/merged.owl
-      atom-owl merge a.owl b.owl target.owl -a a.rdf -a b.csv -o merged.ttl --reasoner hermit
+      atom-owl merge a.owl b.owl target.owl -a a.rdf -a b.csv -o merged.ttl
       atom-owl merge old.txt new.txt --match-ids -o merged.txt
     """
     from atom_owl.api.merge import merge_to_files

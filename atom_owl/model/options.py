@@ -15,9 +15,7 @@ Reasoner = Literal["auto", "hermit", "none"]
 Group = Literal["merging", "reasoning", "reading"]
 PathName = str | os.PathLike[str]
 
-INPUT_FORMATS = (
-    "rdfxml, turtle, ntriples, jsonld, owlxml, functional, manchester, obo, paths or table"
-)
+INPUT_FORMATS = "rdfxml, turtle, ntriples, jsonld, owlxml, functional, manchester, obo, obographs, paths or table"
 _ONE_SIDE = " Start with source: or target: for one side."
 COLUMNS_HELP = (
     "Which columns of a table hold what, by heading or letter: id=A,parent=B,name=C; also "
@@ -66,6 +64,14 @@ def _flag(default: Any, group: Group, help: str, metavar: str | None = None) -> 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
+    match: bool = _flag(False, "merging", "Propose the correspondences that no alignment gives.")
+    model: PathName | None = _flag(
+        None, "merging", "Match by meaning too, with this embedding model.", "NAME_OR_FOLDER"
+    )
+    match_ids: bool = _flag(False, "merging", "Equate concepts that have the same id.")
+    match_xrefs: bool = _flag(False, "merging", "Equate terms of which one is the other's xref.")
+    min_confidence: float = _flag(0.0, "merging", "Skip cells with a lower confidence.", "X")
+    close_match: bool = _flag(False, "merging", "Fuse skos:closeMatch too.")
     strategy: Strategy = _flag(
         "atom",
         "merging",
@@ -74,14 +80,6 @@ class Options:
     labels: LabelStyle = _flag(
         "target", "merging", "Label fused concepts as the target or the paper does."
     )
-    min_confidence: float = _flag(0.0, "merging", "Skip cells with a lower confidence.", "X")
-    close_match: bool = _flag(False, "merging", "Fuse skos:closeMatch too.")
-    match: bool = _flag(False, "merging", "Propose the correspondences that no alignment gives.")
-    model: PathName | None = _flag(
-        None, "merging", "Match by meaning too, with this embedding model.", "NAME_OR_FOLDER"
-    )
-    match_ids: bool = _flag(False, "merging", "Equate concepts that have the same id.")
-    match_xrefs: bool = _flag(False, "merging", "Equate terms of which one is the other's xref.")
     hierarchy_only: bool = _flag(
         False, "merging", "Take only the source's classes, edges, annotations and instances."
     )
@@ -105,7 +103,10 @@ class Options:
     )
     target_format: str | None = _flag(None, "reading", "The same for the target.", "NAME")
     alignment_format: str | None = _flag(
-        None, "reading", "Read the alignments as edoal, sssom, table or an RDF syntax.", "NAME"
+        None,
+        "reading",
+        "Read the alignments as edoal, sssom, logmap, table or an RDF syntax.",
+        "NAME",
     )
     columns: str | Sequence[str] | None = _flag(None, "reading", COLUMNS_HELP, "ROLES")
     sheet: str | Sequence[str] | None = _flag(None, "reading", SHEET_HELP, "NAME")
