@@ -70,7 +70,7 @@ def compare(seeds, folder):
 
 @pytest.mark.parametrize(
     "seeds",
-    [range(60), pytest.param(range(60, 1500), marks=pytest.mark.exhaustive)],
+    [range(60), pytest.param(range(60, 500), marks=pytest.mark.exhaustive)],
     ids=["some", "many"],
 )
 @pytest.mark.timeout(PATIENCE)

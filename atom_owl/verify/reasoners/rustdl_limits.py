@@ -39,6 +39,8 @@ def _gap(part: Construct) -> str | None:
         return None if is_known else local_name(part.iri)
     if part[0] in _COMPOSED or part[0] == "DataComplementOf":
         return "composed data ranges"
+    if part[0].startswith("Negative"):
+        return "negative assertions"
     if part[0].endswith(("DataHasValue", "DataPropertyAssertion")):
         datatype = datatype_of(part[-1]) or n.XSD + "string"
         return None if datatype in _KNOWN_VALUES else f"{local_name(datatype)} values"
