@@ -12,7 +12,7 @@ from atom_owl.matching.evidence import Wording
 from atom_owl.matching.given import Given
 from atom_owl.matching.names import Comparer, Likeness
 from atom_owl.matching.side import Side
-from atom_owl.matching.words import Bag, is_marker
+from atom_owl.matching.words import Bag, is_index, is_marker
 
 if TYPE_CHECKING:
     from atom_owl.matching.meaning import Meanings
@@ -104,6 +104,8 @@ class Witness:
     def _recurrence(self, likeness: Likeness) -> float:
         times = self._differences.get(difference := likeness.difference, 0)
         if times < 2 or not all(difference) or not likeness.is_some:
+            return 0.0
+        if all(map(is_index, likeness.own.bag - difference[0])):  # Any two series share numbers.
             return 0.0
         return log(times) / (1 + self.comparer.synonyms.contrasts(*difference))
 

@@ -2,6 +2,8 @@
 
     python -m tests.benchmarks.matching_fit [MODEL]
 
+The weights for use with a model come from paraphrase-multilingual-MiniLM-L12-v2.
+
 It also prints the F1 of each track under weights that were fitted on the other tracks alone.
 """
 

@@ -47,6 +47,11 @@ def test_siblings_that_share_only_their_parents_name_stay_apart():
     assert proposed("vein > renal vein", "vein > hepatic vein") == {"vein = vein"}
 
 
+def test_two_series_do_not_match_by_their_numbers():
+    stages, ribs = (";".join(f"{word} {n}" for n in range(1, 13)) for word in ("stage", "rib"))
+    assert not cells(stages, ribs)
+
+
 def test_a_word_synonym_is_learned_from_other_entities():
     source = "renal artery ; renal vein ; renal pelvis"
     plain = "kidney artery ; hepatic pelvis ; kidney pelvis"
