@@ -15,7 +15,10 @@ Reasoner = Literal["auto", "hermit", "none"]
 Group = Literal["merging", "reasoning", "reading"]
 PathName = str | os.PathLike[str]
 
-INPUT_FORMATS = "rdfxml, turtle, ntriples, jsonld, owlxml, functional, manchester, obo, obographs, paths or table"
+INPUT_FORMATS = (
+    "rdfxml, turtle, ntriples, jsonld, owlxml, functional, manchester, "
+    "obo, obographs, paths or table"
+)
 _ONE_SIDE = " Start with source: or target: for one side."
 COLUMNS_HELP = (
     "Which columns of a table hold what, by heading or letter: id=A,parent=B,name=C; also "
