@@ -113,7 +113,9 @@ def test_five_conference_ontologies_merge_in_one_command(data, tmp_path):
     merged = tmp_path / "all.owl"
     assert run("merge", *ontologies, *flags, "-o", merged).returncode == 0
     checked = run("check", *ontologies, merged, *flags)
-    assert (checked.returncode, checked.stdout.count("holds")) == (0, 6)
+    held = [line.split()[1] for line in checked.stdout.splitlines() if line.startswith("holds")]
+    assert checked.returncode == 0
+    assert held == ["P1:", "P2:", "P3:", "P4:", "P5:", "Lossless:", "Valid:", "Coherent:"]
 
 
 def axioms(result):

@@ -10,11 +10,11 @@ from atom_owl.axioms.carry import carry
 from atom_owl.model.choices import Choice
 from atom_owl.model.options import Options, Progress
 from atom_owl.parallel import both
+from atom_owl.pipeline.cells.proposals import add_proposals
 from atom_owl.pipeline.inputs import Inputs, load
 from atom_owl.pipeline.matched import match
 from atom_owl.pipeline.outcome import Outcome, conclude
 from atom_owl.pipeline.outputs import Destination, Outputs, Written
-from atom_owl.pipeline.proposals import add_proposals
 from atom_owl.pipeline.report import Verified, verify
 from atom_owl.pipeline.sequence import fold
 from atom_owl.pipeline.step import Step, Task, fuse, place, record

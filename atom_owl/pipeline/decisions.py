@@ -9,7 +9,7 @@ from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell
 from atom_owl.model.errors import InputError
 from atom_owl.model.report import Decision
 from atom_owl.model.taxonomy import Edge
-from atom_owl.pipeline.cells import Assignment
+from atom_owl.pipeline.cells.assignment import Assignment
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.renamed_catalogs import follow_catalogs
 from atom_owl.rdf.terms import Triple

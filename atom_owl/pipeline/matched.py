@@ -7,11 +7,11 @@ from typing import NamedTuple
 from atom_owl.model.choices import Choice
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, is_absolute_iri
-from atom_owl.pipeline.cells import Assignment, assign_cells, denials_in
+from atom_owl.pipeline.cells.assignment import Assignment, assign_cells, denials_in
+from atom_owl.pipeline.cells.obsolete import by_alternative_ids, to_successors
+from atom_owl.pipeline.cells.proposals import standing
 from atom_owl.pipeline.decisions import Resolved, resolve
 from atom_owl.pipeline.inputs import Inputs
-from atom_owl.pipeline.obsolete import by_alternative_ids, to_successors
-from atom_owl.pipeline.proposals import standing
 from atom_owl.vocabularies.references import References
 
 

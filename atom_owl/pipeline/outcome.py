@@ -11,7 +11,7 @@ from atom_owl.model.choices import Choice
 from atom_owl.model.correspondence import EQUIVALENT, IS_A, Cell, Correspondence
 from atom_owl.model.options import Options
 from atom_owl.model.report import Decision
-from atom_owl.pipeline.cells import Assignment
+from atom_owl.pipeline.cells.assignment import Assignment
 from atom_owl.pipeline.decisions import review_effects
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.matched import Matched

@@ -7,7 +7,7 @@ from functools import partial
 from atom_owl.axioms.carry import overtaken
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.options import Progress
-from atom_owl.pipeline.cells import SAME_IRI
+from atom_owl.pipeline.cells.assignment import SAME_IRI
 from atom_owl.pipeline.decisions import Rulings
 from atom_owl.pipeline.matched import Matched
 from atom_owl.pipeline.step import Step, Task

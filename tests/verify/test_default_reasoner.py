@@ -9,7 +9,7 @@ import time
 import pytest
 
 import atom_owl
-from atom_owl.pipeline import remedies
+from atom_owl.pipeline.repair import remedies
 from tests.sketch import COMMAND, PATIENCE, S, T, cells, file, holds, merge, run, started, turtle
 
 ROLE = ":p a owl:ObjectProperty ."

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.errors import ReasonerError
 from atom_owl.model.report import Clash, Coherence, Decision
-from atom_owl.pipeline.remedies import Remedy, find_remedies
+from atom_owl.pipeline.repair.remedies import Remedy, find_remedies
 from atom_owl.pipeline.step import Step, Task
 from atom_owl.rdf import names as n
 from atom_owl.rdf.axiom import Axiom

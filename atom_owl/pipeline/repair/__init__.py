@@ -33,7 +33,7 @@ def _coherent_step(
         if found == "none" or (found == "disjointness" and not _has_overlaps(step)):
             return step._replace(coherence=Coherence("coherent", REASONS[found]))
 
-    from atom_owl.pipeline.rounds import repair_in_rounds
+    from atom_owl.pipeline.repair.rounds import repair_in_rounds
 
     tell(f"Reasoning about {task.source.name}")
     return repair_in_rounds(task, step, merge_one, tell)
