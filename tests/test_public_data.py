@@ -107,15 +107,19 @@ def test_conference_cells_are_all_used_or_counted(data, first, second):
         )
 
 
-def test_five_conference_ontologies_merge_in_one_command(data, tmp_path):
+@pytest.mark.parametrize("reasoner", ["none", pytest.param("auto", marks=pytest.mark.exhaustive)])
+def test_five_conference_ontologies_merge_in_one_command(data, tmp_path, reasoner):
     ontologies = [data / f"conference/{name}.owl" for name in CONFERENCE]
     flags = [part for path in sorted(data.glob("conference/reference/*")) for part in ("-a", path)]
+    flags += ["--reasoner", reasoner]
     merged = tmp_path / "all.owl"
     assert run("merge", *ontologies, *flags, "-o", merged).returncode == 0
     checked = run("check", *ontologies, merged, *flags)
     held = [line.split()[1] for line in checked.stdout.splitlines() if line.startswith("holds")]
     assert checked.returncode == 0
-    assert held == ["P1:", "P2:", "P3:", "P4:", "P5:", "Lossless:", "Valid:", "Coherent:"]
+    assert held == ["P1:", "P2:", "P3:", "P4:", "P5:", "Lossless:", "Valid:"] + ["Coherent:"] * (
+        reasoner == "auto"
+    )
 
 
 def axioms(result):

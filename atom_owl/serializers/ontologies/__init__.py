@@ -43,7 +43,6 @@ FORMATS: Mapping[str, tuple[str, tuple[str, ...]]] = {
     "xlsx": ("catalogs.write_xlsx", (".xlsx",)),
 }
 """Each format's writer, which is imported only when it is used, and its extensions."""
-RDF_FORMATS = ("rdfxml", "turtle", "ntriples", "jsonld")
 CATALOG_FORMATS = ("paths", "tsv", "csv", "xlsx")
 
 
