@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
 from atom_owl.loaders import rdf
 from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.document import read_document
+from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.loaders.report import load_report
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.errors import InputError
@@ -25,6 +28,7 @@ from atom_owl.rdf.graph import triples, union
 from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.serializers import mappings
+from atom_owl.serializers.ontologies import CATALOG_FORMATS, FORMATS
 from atom_owl.verify.coherence import verify_coherence
 from atom_owl.verify.evidence import Evidence
 from atom_owl.verify.losses import verify_nothing_lost
@@ -32,6 +36,7 @@ from atom_owl.verify.properties import verify_properties
 from atom_owl.verify.validity import verify_validity
 from atom_owl.vocabularies.index import index
 
+_CATALOG_SUFFIXES = {suffix for name in CATALOG_FORMATS for suffix in FORMATS[name][1]}
 _REMEMBERED = (
     "labels",
     "min_confidence",
@@ -76,10 +81,13 @@ def check(
     remembered = {k: v for k, v in report.options.items() if k in _REMEMBERED} if report else {}
     given: dict[str, Any] = {**remembered, **options}
     settings = Options(**given)
-    inputs = load(source, target, alignment, settings)
+    read_inputs = partial(load, source, target, alignment, settings)
+    early, inputs = both(partial(_read_early, merged, settings), read_inputs, settings.parallel)
     paths = _paths(Path(merged), report and report.options.get("mapping_format"))
 
-    result, (source_mapping, target_mapping) = _load_outputs(merged, paths, inputs.target, settings)
+    result, (source_mapping, target_mapping) = _load_outputs(
+        merged, early, paths, inputs.target, settings
+    )
     if (
         report
         and report.options.get("match")
@@ -109,16 +117,26 @@ def check(
     return Check(verdicts + coherent, warnings + faults)
 
 
+def _read_early(merged: PathName, settings: Options) -> Ontology | None:
+    """A result is read as its target was. Mostly that makes no difference, so it need not wait."""
+    if settings.parallel and Path(merged).suffix.lower() not in _CATALOG_SUFFIXES:
+        with suppress(InputError):
+            return load_ontology(merged, replace(settings, target_format=None))
+    return None
+
+
 def _load_outputs(
-    merged: PathName, paths: Paths, target: Ontology, settings: Options
+    merged: PathName, early: Ontology | None, paths: Paths, target: Ontology, settings: Options
 ) -> tuple[Ontology, list[list[Cell]]]:
     """The result, with what the target imports, and the cells of its two mappings."""
     files = paths.source_mapping, paths.target_mapping
     if not Path(merged).is_file():  # Its own error says more than that of a missing mapping.
         load_result(merged, target, settings)
+    if early and (early.provenance.is_catalog or early.vocabulary != target.vocabulary):
+        early = None
     cells, result = both(
         lambda: [load_alignment(path).cells for path in files],
-        lambda: load_result(merged, target, settings),
+        lambda: early or load_result(merged, target, settings),
         at_once=settings.parallel,
     )
     if is_obo_file(result) and not target.vocabulary.has_classes:

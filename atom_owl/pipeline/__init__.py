@@ -22,6 +22,9 @@ from atom_owl.serializers.files import together
 
 __all__ = ["add_proposals", "load", "merge", "verify", "verify_and_write", "write"]
 
+_HUGE = 500_000
+"""From so many entities on, memory matters more than time: a forked writer copies most of it."""
+
 
 def merge(
     inputs: Inputs, choices: Sequence[Choice], options: Options, progress: Progress
@@ -49,6 +52,7 @@ def write(verified: Verified, destination: Destination) -> Written:
 def verify_and_write(outcome: Outcome, destination: Destination) -> tuple[Verified, Written]:
     """The last two steps side by side. No file appears before both are done."""
     outputs = Outputs(outcome, destination)
+    at_once = outcome.options.parallel and len(outcome.graph) < _HUGE
     with together(outputs.files, outcome.inputs.files) as staging:
 
         def verify_and_report() -> tuple[Verified, Written]:
@@ -56,6 +60,6 @@ def verify_and_write(outcome: Outcome, destination: Destination) -> tuple[Verifi
             return verified, outputs.write_report(staging, verified)
 
         write_result = partial(outputs.write_result, staging)
-        lost, done = both(write_result, verify_and_report, outcome.options.parallel)
+        lost, done = both(write_result, verify_and_report, at_once)
         verified, written = done
         return verified, outputs.write_report(staging, verified, lost) if lost else written

@@ -8,7 +8,6 @@ from typing import IO, TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from atom_owl.loaders import memory
 from atom_owl.loaders.alignments import load_alignment
-from atom_owl.loaders.catalogs.choices import require_followed
 from atom_owl.loaders.document import is_readable
 from atom_owl.loaders.names import Names
 from atom_owl.loaders.ontologies import load_ontology, without_imports_of
@@ -72,7 +71,10 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     apart, rest = both(partial(read, second), read_rest, at_once=sizes[second] > 0)
     alignments, ontologies = rest
     ontologies.insert(second, apart)
-    require_followed(options, ontologies)
+    if options.columns or options.sheet:
+        from atom_owl.loaders.catalogs.choices import require_followed
+
+        require_followed(options, ontologies)
     *sources, loaded = ontologies
     loaded = without_imports_of(sources, loaded, path_of(target), options)
     names = Names(sources, loaded)

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from html import escape
 
 from atom_owl.model import report as reasons
 from atom_owl.model.report import Input, Report, Verdict
@@ -49,6 +48,8 @@ def summary_text(rows: Sequence[tuple[str, str]]) -> str:
 
 
 def summary_html(rows: Sequence[tuple[str, str]]) -> str:
+    from html import escape
+
     cell = 'style="text-align: left"'
     lines = (
         f"<tr><th {cell}>{heading}</th><td {cell}>{escape(text)}</td></tr>"

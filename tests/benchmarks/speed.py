@@ -107,7 +107,7 @@ ON_PUBLIC_DATA = {
 }
 WORKLOADS = ON_PUBLIC_DATA | {
     "hpo": phenotypes,
-    "catalog": partial(merges, catalogs(24_480, 22_513, 22_000), 7),
+    "catalog": partial(merges, catalogs(24_480, 22_513, 22_000), 7, rivals=["OWL API"]),
     "catalog-x10": partial(merges, catalogs(244_800, 225_130, 220_000), 3, rivals=["OWL API"]),
     "tangle": partial(merges, partial(workloads.tangle, size=24_000), 5, rivals=()),
     "tangle-x10": partial(merges, partial(workloads.tangle, size=240_000), 3, rivals=()),

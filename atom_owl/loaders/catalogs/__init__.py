@@ -17,8 +17,6 @@ from atom_owl.rdf.prefixes import suggest
 from atom_owl.rdf.terms import literal, quote_name
 
 DEFAULT_BASE = "http://example.org/catalog/"
-FORMATS = ("paths", "table")
-"""Plain lines, and rows of cells."""
 
 
 def has_basic_header(document: Document) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from atom_owl.loaders import alignments, catalogs, memory, obo, rdf
+from atom_owl.loaders import alignments, memory, obo, rdf
 from atom_owl.loaders.document import Document, is_readable, read_document
 from atom_owl.loaders.ontologies import horned, imports
 from atom_owl.loaders.rdf import Parsed
@@ -20,7 +20,9 @@ from atom_owl.vocabularies.index import index
 
 _READERS = (obo, horned, rdf)
 """Each has its `SYNTAXES` and `SUFFIXES`, and can `recognise` and `parse` a document."""
-FORMATS = (*(syntax for reader in _READERS[::-1] for syntax in reader.SYNTAXES), *catalogs.FORMATS)
+_CATALOG_FORMATS = ("paths", "table")
+"""Plain lines, and rows of cells. Their many readers are imported only for such a file."""
+FORMATS = (*(syntax for reader in _READERS[::-1] for syntax in reader.SYNTAXES), *_CATALOG_FORMATS)
 
 
 def load_ontology(
@@ -107,9 +109,11 @@ def _read_import(document: Document) -> tuple[Graph, Parsed]:
 def _parse(document: Document, named: str | None, options: Options, is_source: bool) -> Parsed:
     format_ = named or _recognise(document)
     require_choice("the format of an ontology", format_, FORMATS)
-    if format_ not in catalogs.FORMATS:
+    if format_ not in _CATALOG_FORMATS:
         parsed: Parsed = next(r for r in _READERS if format_ in r.SYNTAXES).parse(document, format_)
         return parsed
+    from atom_owl.loaders import catalogs
+
     # One workbook may hold the catalogs and their alignment.
     sheets = tuple(sheet for sheet in document.sheets if not _is_alignment(sheet))
     return catalogs.read(document._replace(sheets=sheets), named, options, is_source)
@@ -122,16 +126,26 @@ def _recognise(document: Document) -> str:
     format_: str | None = next(filter(None, (r.recognise(document) for r in _READERS)), None)
     if format_ in (None, *rdf.SYNTAXES) and _is_alignment(document):
         raise document.error("this is an alignment, not an ontology. Give it with -a")
-    by_suffix = next(filter(None, (r.SUFFIXES.get(document.suffix) for r in _READERS)), None)
-    if not format_ and catalogs.can_read(document, is_expected=not by_suffix):
-        return "table"
-    if format_ := format_ or by_suffix:
+    if format_:
         return format_
+    from atom_owl.loaders import catalogs
+
+    by_suffix: str | None = next(
+        filter(None, (r.SUFFIXES.get(document.suffix) for r in _READERS)), None
+    )
+    if catalogs.can_read(document, is_expected=not by_suffix):
+        return "table"
+    if by_suffix:
+        return by_suffix
     raise document.error(f"this is no ontology in a known format ({', '.join(FORMATS)})")
 
 
 def _is_alignment(document: Document) -> bool:
-    return bool(alignments.recognise(document)) and not catalogs.has_basic_header(document)
+    if not alignments.recognise(document):
+        return False
+    from atom_owl.loaders import catalogs
+
+    return not catalogs.has_basic_header(document)
 
 
 def _require_concepts(ontology: Ontology, document: Document) -> None:
