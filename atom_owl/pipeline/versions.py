@@ -65,6 +65,8 @@ def _differences(
     # A merge gives other parents to a concept with an is-a cell, or below one that is left out.
     by_cell = {cell.source for cell in step.matches.is_a}
     left_out = step.plan.placement.dropped | source.obsolete | target.obsolete
+    # What fuses only now may have been left out then.
+    left_out |= {old for old, new in step.fused.items() if old != new and old not in fused}
     from_source = {*added, *fused.values()}
     for concept in added:
         if concept not in source.parents:

@@ -124,3 +124,10 @@ def test_no_merge_makes_its_own_source_look_like_another_version(case):
 def test_target_that_is_another_version_warns():
     (warning,) = merge(f"A | {versioned(2)}", f"A | {versioned(1)}", "A=A").report.warnings
     assert "urn:s:1, not urn:s:2" in warning
+
+
+def test_the_same_source_with_one_more_cell_is_no_other_version():
+    source = "A C<B D<A"
+    first = merge(source, "X Y", "A=X C<X")
+    again = atom_owl.merge(file(turtle(source)), first.to_pyoxigraph(), cells("A=X B=Y"))
+    assert again.report.warnings == []
