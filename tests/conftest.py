@@ -1,6 +1,5 @@
 import os
 import shutil
-import signal
 from pathlib import Path
 
 import pytest
@@ -17,9 +16,6 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-
-# A background job inherits an ignored SIGINT, and so would the commands that tests interrupt.
-signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

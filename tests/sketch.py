@@ -7,6 +7,7 @@ A sketch such as "B<A C<B D" has B under A, C under B, and D on its own. Any Tur
 import io
 import os
 import re
+import signal
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -96,6 +97,8 @@ def written(result, folder, name="merged.ttl", **options):
 @contextmanager
 def started(command, **options):
     """A running process, which is killed unless it ends soon after the block."""
+    # A background job inherits an ignored SIGINT, and would hand that on to the process.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen(command, encoding="utf-8", **options) as process:
         try:
             yield process

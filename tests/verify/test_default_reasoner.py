@@ -182,7 +182,6 @@ def test_ctrl_c_stops_a_busy_reasoner(command, fake_rustdl, tmp_path):
         [*COMMAND, *map(str, command)],
         env=os.environ | fake_rustdl(HANGS.format(str(mark))),
         stderr=subprocess.DEVNULL,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         deadline = time.monotonic() + PATIENCE
         while not (mark.exists() and mark.read_text()) and time.monotonic() < deadline:
