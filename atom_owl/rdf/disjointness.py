@@ -6,6 +6,8 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import STANDALONE, List, Node, Term, Triple
 
+_PREDICATES = frozenset({n.DISJOINT_WITH, n.DISJOINT_UNION_OF, STANDALONE})
+
 
 def disjoint_members(axiom: Triple) -> tuple[Term, ...]:
     """The classes that an axiom declares pairwise disjoint, if it is of that kind."""
@@ -24,7 +26,7 @@ def disjoint_members(axiom: Triple) -> tuple[Term, ...]:
 def disjoint_groups(ontology: Ontology) -> Iterator[tuple[Triple, list[str]]]:
     """Each disjointness axiom that concerns several concepts, with those concepts."""
     for axiom in ontology.links:
-        if members := disjoint_members(axiom):
+        if axiom[1] in _PREDICATES and (members := disjoint_members(axiom)):
             concepts = [member for member in members if member in ontology.parents]
             if len(concepts) > 1:
                 yield axiom, concepts

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
@@ -33,7 +34,7 @@ def vocabulary_of(graph: Graph) -> Vocabulary:
     step = 1 + len(graph) // 2000
     concept, classes = (n.TYPE, n.CONCEPT), [(n.TYPE, kind) for kind in OWL.concept_types]
     hierarchy = (*SKOS.upward, *SKOS.downward)
-    for sample in (list(graph.items())[::step], graph.items()):
+    for sample in (islice(graph.items(), 0, None, step), graph.items()):
         for subject, statements in sample:
             predicates = {predicate for predicate, _ in statements}
             if n.SUBCLASS_OF in predicates or any(c in statements for c in classes):

@@ -42,7 +42,8 @@ def to_successors(
     rejected: Collection[frozenset[str]],
     denials: Mapping[tuple[str, str, str], Cell],
 ) -> Assignment:
-    if not any(ontology.obsolete for ontology in (target, *sources)):
+    obsolete = target.obsolete.union(*(source.obsolete for source in sources))
+    if not obsolete:
         return assignment
     guide = _Guide([target, *sources])
     kept: list[list[Cell]] = []
@@ -51,7 +52,8 @@ def to_successors(
         equated = {cell.source for cell in cells if cell.relation == EQUIVALENT}
         kept.append([])
         for cell in cells:
-            led = cell if cell.source == cell.target else guide.lead(cell, source, equated)
+            stays = cell.source == cell.target or obsolete.isdisjoint((cell.source, cell.target))
+            led = cell if stays else guide.lead(cell, source, equated)
             if isinstance(led, str):
                 gone.append(skipped(cell, led))
             elif led is not cell and frozenset((led.source, led.target)) in rejected:

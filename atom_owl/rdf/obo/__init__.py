@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.obo.ids import Ids
+from atom_owl.rdf.obo.names import ID, SHORTHAND
 from atom_owl.rdf.ontology import Ontology
 
 
@@ -34,4 +35,5 @@ def ids_of(ontology: Ontology) -> Ids:
     layout = ontology.provenance.layout
     if isinstance(layout, Layout):
         return layout.ids
-    return Ids(ontology.iri).with_stated(ontology.graph, ontology.graph)
+    ids, graph = Ids(ontology.iri), ontology.graph
+    return ids.with_stated(graph, graph) if ontology.predicates & {ID, SHORTHAND} else ids
