@@ -108,7 +108,7 @@ class Options:
     alignment_format: str | None = _flag(
         None,
         "reading",
-        "Read the alignments as edoal, sssom, logmap, table or an RDF syntax.",
+        "Read the alignments as edoal, sssom, logmap, table, or a syntax of RDF or OWL.",
         "NAME",
     )
     columns: str | Sequence[str] | None = _flag(None, "reading", COLUMNS_HELP, "ROLES")

@@ -2,6 +2,7 @@
 
 import json
 
+import pyhornedowl
 import pytest
 
 import atom_owl
@@ -80,3 +81,16 @@ def test_bad_row_is_skipped_and_reported(row, cause):
     assert [cell.source for cell in alignment.cells] == [S + "A"]
     assert [cell.place for cell in alignment.skipped] == ["a, row 7"]
     assert alignment.warnings[0].startswith(f"a: skipped 1 of its rows, such as row 7: {cause}")
+
+
+@pytest.mark.parametrize("syntax", ["ofn", "owx"])
+def test_owl_form_in_a_syntax_of_owl(syntax):
+    text = f"""Prefix(s:=<{S}>) Prefix(t:=<{T}>) Prefix(m:=<https://w3id.org/sssom/>)
+    Ontology(<{S}set>
+        EquivalentClasses(Annotation(m:confidence "0.4") s:A t:A)
+        EquivalentClasses(Annotation(m:predicate_modifier "Not") s:B t:B)
+    )"""
+    saved = pyhornedowl.open_ontology_from_string(text, "ofn").save_to_string(syntax)
+    alignment = load_alignment(file(saved))
+    assert [cell[:4] for cell in alignment.cells] == [(S + "A", "=", T + "A", 0.4)]
+    assert [cell[:3] for cell in alignment.denied] == [(S + "B", "=", T + "B")]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from atom_owl.loaders import memory, rdf, xml
+from atom_owl.loaders import horned, memory, rdf
 from atom_owl.loaders.alignments import alignment_format, bridge, listed, logmap, sssom, table
 from atom_owl.loaders.document import Document, is_readable, read_document
 from atom_owl.model.correspondence import Alignment
@@ -11,8 +11,10 @@ from atom_owl.model.errors import InputError
 from atom_owl.model.options import require_choice
 
 _READERS = {"edoal": alignment_format, "sssom": sssom, "logmap": logmap, "table": table}
-"""Each tells whether it `can_read` a document, and can `read` it. Any RDF syntax will do too."""
-FORMATS = (*_READERS, *rdf.SYNTAXES)
+"""Each tells whether it `can_read` a document, and can `read` it."""
+_PARSERS = {syntax: parser for parser in (rdf, horned) for syntax in parser.SYNTAXES}
+"""Any syntax of RDF or OWL will do too."""
+FORMATS = (*_READERS, *_PARSERS)
 
 
 def load_alignment(
@@ -30,17 +32,17 @@ def load_alignment(
 
 def read_alignment(document: Document, format_: str | None = None) -> Alignment:
     document = next(filter(recognise, document.sheets), document)
-    format_ = format_ or recognise(document) or rdf.recognise(document)
+    format_ = (
+        format_ or recognise(document) or horned.recognise(document) or rdf.recognise(document)
+    )
     if format_ is None:
         raise document.error(
             "this is no alignment in a known format. A table needs a header row with the columns "
             "source, relation and target"
         )
     require_choice("the alignment format", format_, FORMATS)
-    if format_ in rdf.SYNTAXES:
-        if xml.root_name(document) == "Ontology":
-            raise document.error("this is an OWL/XML ontology. Save bridge axioms in an RDF syntax")
-        return _from_triples(document, rdf.parse(document, format_))
+    if format_ in _PARSERS:
+        return _from_triples(document, _PARSERS[format_].parse(document, format_))
     alignment: Alignment = _READERS[format_].read(document)
     return alignment
 

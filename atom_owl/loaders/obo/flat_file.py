@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
+from atom_owl.loaders import horned
 from atom_owl.loaders.document import Document
 from atom_owl.loaders.obo.drafting import PREFIXES, UNNAMED, Drafting
 from atom_owl.loaders.rdf import Parsed
@@ -170,8 +171,6 @@ def _embedded(header: _Frame, document: Document) -> tuple[Graph, list[str]]:
     values = header.values("owl-axioms")
     if not values:
         return {}, []
-    from atom_owl.loaders.ontologies import horned
-
     texts = [value for value in values if _WHOLE.match(value)]
     if axioms := "\n".join(value for value in values if value not in texts):
         texts.append(f"Ontology(\n{axioms}\n)")
