@@ -10,6 +10,7 @@ from atom_owl.loaders.catalogs.parent_table import require_filled
 from atom_owl.model.catalog import ARROWS
 
 _WITH_ID = re.compile(r"(\S+)(\s[-\u2013\u2014]\s+|\t+(?=[^>\s]))(.*)")
+_WITH_COLON = re.compile(r"(\S+)\s*(\s:\s)\s*(.*)")
 _RULE = re.compile(r"[-=_*~]{3,}")
 _NUMBERED = re.compile(r"([A-Z]*\d\S*|[A-Z]\.?)(\s+)(.+)")
 
@@ -58,7 +59,7 @@ def _is_in_names(separator: str, texts: Sequence[str], indents: Sequence[str]) -
 
 def is_path_list(lines: Sequence[str]) -> bool:
     """Whether whole lines are paths, so that a comma in them is part of a name: they have ids
-    before a dash, or most have the line of their parent."""
+    before a dash or a colon, or most have the line of their parent."""
     _, mark, texts = split_ids([line.strip() for line in lines])
     paths = {path_list.split(text, ">") for text in texts}
     parents = [path[:-1] for path in paths if len(path) > 1]
@@ -80,11 +81,13 @@ def _leave_out_comments(grid: Grid, at: int) -> None:
 
 
 def split_ids(texts: Sequence[str]) -> _Split:
-    found = ids, _, _ = _split(_WITH_ID, texts)
-    given = list(filter(None, ids))
-    # `T-Shirts - Men > Long` has no id: ids differ from line to line, and most lines have one.
-    if 2 * len(given) > len(texts) and (len(set(given)) > 1 or given[0].isdigit()):
-        return found
+    # A colon joins the steps of a path too, so it ends an id only where arrows join them.
+    for pattern in [_WITH_ID] + [_WITH_COLON] * any(">" in text for text in texts):
+        found = ids, _, _ = _split(pattern, texts)
+        given = list(filter(None, ids))
+        # `T-Shirts - Men > Long` has no id: ids differ from line to line, and most lines have one.
+        if 2 * len(given) > len(texts) and (len(set(given)) > 1 or given[0].isdigit()):
+            return found
     return [""] * len(texts), "", texts
 
 

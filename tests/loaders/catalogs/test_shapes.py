@@ -61,6 +61,8 @@ def test_categories_without_an_id_fuse_by_path_beside_those_with_one():
     [
         ("a.txt", "1 - Food, Drink\n2 - Food, Drink > Tea\n", "Food, Drink\n└── Tea"),
         ("a.csv", "Pots,Pans\nPots,Pans>Lids\n", "Pots,Pans\n└── Lids"),
+        ("a.txt", "x/h   : Home\nx/h-1 : Home > Rugs\n", "Home\n└── Rugs"),
+        ("a.txt", "Home\nHome : Rugs\nToys\nToys : Cars\n", "Home\n└── Rugs\nToys\n└── Cars"),
         ("a.txt", "TV/Video\nAudio/Hifi\n", "Audio/Hifi\nTV/Video"),
         ("a.txt", "Home\n  TV/Video\n  TV/Audio\n", "Home\n├── TV/Audio\n└── TV/Video"),
         ("a.txt", "Range\n=====\nHome\n-Lamps\n--Bulbs\n", "Home\n└── Lamps\n    └── Bulbs"),

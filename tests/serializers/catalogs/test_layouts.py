@@ -62,7 +62,12 @@ def test_layout_is_kept_on_request_and_a_taken_id_gives_way_to_the_next_number(m
 
 
 @pytest.mark.parametrize(
-    "target", ["# ours\n1 - Garden\n2 - Garden > Tools\n", "1 - Garden\n 2 - Tools\n"]
+    "target",
+    [
+        "# ours\n1 - Garden\n2 - Garden > Tools\n",
+        "1 - Garden\n 2 - Tools\n",
+        "1  : Garden\n2 : Garden > Tools\n",
+    ],
 )
 def test_lines_give_id_parent_and_name_in_a_table(merge, target):
     expected = "id,parent,name\n1,,Garden\n2,1,Tools\n9,2,Spades\n"
