@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple, has, objects
-from atom_owl.rdf.obo import is_obo_file
+from atom_owl.rdf.obo import Layout, is_obo_file, subsets_and_synonym_types
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.obo.ids import bare_name
 from atom_owl.rdf.ontology import Ontology
@@ -85,11 +85,11 @@ class _OboPresence(Presence):
         return is_built_in or (predicate, value) == (n.SUBCLASS_OF, n.THING)
 
     def renamed(self, origin: Ontology) -> dict[str, str]:
-        """Subsets and synonym types go by their bare names, and so belong to the file."""
-        kinds = {obo.SUBSET_PROPERTY, obo.SYNONYM_TYPE_PROPERTY}
-        links = (link for link in origin.links if link[1] == n.SUBPROPERTY_OF and link[2] in kinds)
-        ids = self._result.derived(References).ids
-        return {iri: ids.iri(name) for iri, _, _ in links if (name := bare_name(iri))}
+        """In a flat file, subsets and synonym types go by their bare names, and so belong to it."""
+        if not isinstance(layout := self._result.provenance.layout, Layout):
+            return {}
+        own = subsets_and_synonym_types(origin)
+        return {iri: layout.ids.iri(name) for iri in own if (name := bare_name(iri))}
 
     def _has_alike(self, triple: Triple) -> bool:
         """Most statements here annotate a text, and need comparing only with those on its like."""

@@ -7,6 +7,7 @@ from typing import get_args
 from atom_owl.matching.entities import Entity, Lexicon, Name, NameKind
 from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups
+from atom_owl.rdf.obo import subsets_and_synonym_types
 from atom_owl.rdf.obo.names import OBO, OBO_IN_OWL
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import (
@@ -65,13 +66,14 @@ _WORDS_ONLY = re.compile(r"[^\W\d_]{2}[^\d]*")
 
 
 def lexicon_of(ontology: Ontology) -> Lexicon:
-    """The entities that may be matched: not those that are obsolete, or only hold a text."""
+    """The entities that may be matched: not obsolete ones, OBO's subsets, or holders of a text."""
     predicates = _name_predicates(ontology)
     holders = {
         o
         for _, p, o in ontology.links
         if p in predicates or p in _DEFINITIONS or p == OBO_IN_OWL + "hasDbXref"
     }
+    left_out = ontology.obsolete | subsets_and_synonym_types(ontology)
     kinds = {
         iri: kind
         for iri in ontology.entities()
@@ -80,7 +82,7 @@ def lexicon_of(ontology: Ontology) -> Lexicon:
         and not (kind == "individual" and iri in holders)
         and not iri.startswith((*n.BUILT_IN, n.SKOS, n.SKOS_XL, OBO_IN_OWL))
         and not (kind == "annotation property" and iri.startswith(_DC))
-        and iri not in ontology.obsolete
+        and iri not in left_out
     }
     entities = {iri: _entity(ontology, iri, kinds, predicates) for iri in kinds}
     return Lexicon(entities, [group for _, group in disjoint_groups(ontology)])

@@ -116,3 +116,11 @@ def test_a_property_does_not_match_its_inverse():
     source = ontology("hasAuthor", "Book", "Person")
     assert "hasAuthor=author" in matched(source, ontology("author", "Book", "Person"))
     assert len(matched(source, ontology("authorOf", "Person", "Book"))) == 2
+
+
+@pytest.mark.parametrize("kind", ["SubsetProperty", "SynonymTypeProperty"])
+def test_subsets_and_synonym_types_are_not_matched(kind):
+    sketch = "Heart | :slim a owl:AnnotationProperty"
+    assert matched(sketch + " .", sketch + " .") == {"Heart=Heart", "slim=slim"}
+    sketch += f" ; rdfs:subPropertyOf oio:{kind} ."
+    assert matched(sketch, sketch) == {"Heart=Heart"}

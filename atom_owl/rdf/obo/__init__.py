@@ -5,9 +5,10 @@ The mapping is that of "OBO Flat File Format 1.4 Syntax and Semantics", section 
 
 from typing import NamedTuple
 
+from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.obo.ids import Ids
-from atom_owl.rdf.obo.names import ID, SHORTHAND
+from atom_owl.rdf.obo.names import ID, SHORTHAND, SUBSET_PROPERTY, SYNONYM_TYPE_PROPERTY
 from atom_owl.rdf.ontology import Ontology
 
 
@@ -28,6 +29,12 @@ GRAPHS = "OBO Graphs"
 def is_obo_file(ontology: Ontology) -> bool:
     layout = ontology.provenance.layout
     return isinstance(layout, Layout) or layout == GRAPHS
+
+
+def subsets_and_synonym_types(ontology: Ontology) -> set[str]:
+    """OWL has them as properties, though nothing is stated by them."""
+    kinds = [(n.SUBPROPERTY_OF, kind) for kind in (SUBSET_PROPERTY, SYNONYM_TYPE_PROPERTY)]
+    return {link[0] for link in ontology.links if link[1:] in kinds}
 
 
 def ids_of(ontology: Ontology) -> Ids:

@@ -222,6 +222,12 @@ def test_check_finds_a_source_with_subsets_and_bare_ids_in_the_result(tmp_path):
     assert atom_owl.check(path, FIXTURES / "boats.obo", result).holds
 
 
+def test_check_finds_a_subset_under_its_own_iri_in_obo_graphs(tmp_path):
+    inputs = source("id: Y:1\nsubset: s\nis_a: X:1", 'subsetdef: s "S"'), term("")
+    atom_owl.merge(*map(file, inputs)).write(result := tmp_path / "m.json", format="obographs")
+    assert atom_owl.check(*map(file, inputs), result).holds
+
+
 def test_merging_again_changes_nothing(tmp_path):
     rigging, boats = ((FIXTURES / name).read_text() for name in ("rigging.obo", "boats.obo"))
     once = merged(tmp_path, rigging, boats, match_xrefs=True)
