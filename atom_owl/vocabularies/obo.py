@@ -72,6 +72,8 @@ class _OboAnnotations(Annotations):
         is_renamed = entry.is_fused and old != entry.iri
         if predicate == obo.ID and is_renamed and (obo.XREF, value) in _xref(self.source, old):
             return [(obo.XREF, value)]
+        if predicate in (obo.CREATED_BY, obo.CREATION_DATE) and is_renamed:
+            return "it tells how the source's term came about, not the target's"
         if predicate in _ONLY_ONE and predicate != n.LABEL:
             if entry.values[predicate] - {value}:
                 return f"a term has one {_ONLY_ONE[predicate]} in OBO"

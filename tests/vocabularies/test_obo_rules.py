@@ -61,6 +61,11 @@ def test_term_takes_the_definition_that_it_lacks_from_one_source_term(merge_text
     assert values(result, XREF) == ['"FISH:1"', '"FISH:3"']
 
 
+def test_fused_term_does_not_take_the_other_terms_creator_or_date(merge_texts):
+    result = merge_texts(fish("created_by: them; creation_date: 2020-01-01"), body(), SAME)
+    assert values(result, f"<{IN_OWL}created_by>|<{IN_OWL}creation_date>") == []
+
+
 def test_same_definition_keeps_the_targets_references(merge_texts):
     result = merge_texts(fish('def: "Same." [A:1]'), body('def: "Same." [B:1]'), SAME)
     assert holds(result, "?axiom ?p 'B:1'")
