@@ -9,6 +9,7 @@ import os
 import re
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 import typer
@@ -73,3 +74,13 @@ def test_reference_covers_every_option_and_public_name():
     words = set(re.findall(r"\w+", (ROOT / "docs/python.md").read_text()))
     members = [name for name in vars(atom_owl.Result) if name[0] != "_"]
     assert {*atom_owl.__all__, *Keywords.__annotations__, *members} - words == set()
+
+
+@pytest.mark.parametrize(
+    "path",
+    [p for p in sorted(ROOT.glob("atom_owl/**/*.py")) if b">>> " in p.read_bytes()],
+    ids=lambda path: path.name,
+)
+def test_examples_in_docstrings_run(path):
+    module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+    assert doctest.testmod(module).failed == 0

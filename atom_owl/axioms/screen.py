@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from atom_owl.model.report import OF_HEADER
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple, triples
 from atom_owl.rdf.ontology import Ontology
@@ -15,7 +16,7 @@ _LOGICAL_KINDS = ("object property", "data property")
 
 def screen(pair: Pair, hierarchy_only: bool) -> Iterator[Veto]:
     source = pair.source
-    yield from about(source, source.headers, "it describes the source ontology itself")
+    yield from about(source, source.headers, OF_HEADER)
     yield from obsoletion.screen(pair)
     yield from _kind_clashes(pair)
     yield from _fused_properties(source, pair.fused)

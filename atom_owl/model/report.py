@@ -36,6 +36,9 @@ PLACED_BY_CELL: Final = "an is-a correspondence places this concept"
 OF_DROPPED: Final = "its concept is dropped"
 LINKS_DROPPED: Final = "it links a dropped concept"
 MENTIONS_DROPPED: Final = "it mentions a dropped concept"
+# The reasons for omitting what only names the source or one of its concepts.
+OF_HEADER: Final = "it describes the source ontology itself"
+NOTATION_STANDS: Final = "the fused concept keeps the target's id"
 
 
 class Input(NamedTuple):

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from atom_owl.model import report as reasons
 from atom_owl.model.report import Input, Report, Verdict
+from atom_owl.model.text import counted
 
 
 def summary_rows(report: Report) -> list[tuple[str, str]]:
@@ -58,11 +59,6 @@ def summary_html(rows: Sequence[tuple[str, str]]) -> str:
     return f"<table>{''.join(lines)}</table>"
 
 
-def counted(number: int, noun: str) -> str:
-    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + "s"
-    return f"{number:,} {noun if number == 1 else plural}"
-
-
 def _some(*counts: tuple[int, str]) -> list[str]:
     return [counted(number, noun) for number, noun in counts if number]
 
@@ -86,10 +82,18 @@ def _omitted(report: Report) -> Iterator[str]:
     times = Counter(omission.reason for omission in report.omissions)
     top = times[reasons.TOP_EDGE]
     placed = times[reasons.PLACED_BY_TARGET] + times[reasons.PLACED_BY_CELL]
-    dropped = times[reasons.OF_DROPPED] + times[reasons.LINKS_DROPPED]
-    dropped += times[reasons.MENTIONS_DROPPED]
-    left_out = counted(len(report.omissions) - top - placed, "source axiom")
-    yield left_out + f", {dropped:,} of them about dropped concepts" * bool(dropped)
+    usual = {
+        "about dropped concepts": (
+            reasons.OF_DROPPED,
+            reasons.LINKS_DROPPED,
+            reasons.MENTIONS_DROPPED,
+        ),
+        "for the ids of fused concepts": (reasons.NOTATION_STANDS,),
+        "in the header": (reasons.OF_HEADER,),
+    }
+    groups = {what: sum(map(times.__getitem__, why)) for what, why in usual.items()}
+    told = ", ".join(f"{number:,} {what}" for what, number in groups.items() if number)
+    yield counted(len(report.omissions) - top - placed, "source axiom") + f" ({told})" * bool(told)
     edges = [f"{counted(placed, 'edge')} that another replaces"] * bool(placed)
     edges += [f"{counted(top, 'edge')} to owl:Thing"] * bool(top)
     if edges:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
 from atom_owl.model.catalog import is_column
+from atom_owl.model.report import NOTATION_STANDS
 from atom_owl.rdf import names as n
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.pair import Plan
@@ -47,7 +48,7 @@ class Entry:
 
 class Annotations:
     targets_own: ClassVar[Mapping[str, str]] = {
-        n.NOTATION: "the fused concept keeps the target's id",
+        n.NOTATION: NOTATION_STANDS,
         n.LITERAL_FORM: "a SKOS-XL label has one text, and the target's stands",
         n.MEMBER_LIST: "an ordered collection has one list, and the target's stands",
     }
