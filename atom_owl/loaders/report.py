@@ -47,7 +47,8 @@ def load_report(given: Readable) -> model.Report:
         }
         return model.Report(**content)
     except json.JSONDecodeError as error:
-        raise document.error(f"this is not valid JSON: {error.msg}", error.lineno) from None
+        cause = f"this is not valid JSON: {error.msg}. Give the .report.json of a merge"
+        raise document.error(cause, error.lineno) from None
     except (KeyError, TypeError, AttributeError, RecursionError, ValueError):
         raise document.error("this is no report that `atom-owl merge` wrote") from None
 

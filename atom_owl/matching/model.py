@@ -1,6 +1,7 @@
 """Turn texts into vectors with a sentence-embedding model, from a folder or from the hub."""
 
 import json
+import re
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from itertools import groupby
@@ -36,8 +37,8 @@ class Model:
         weights = tokenizer and next(filter(None, (find(name, file) for file in _WEIGHTS)), None)
         if not tokenizer or not weights:
             raise InputError(
-                f"{name}: a model needs tokenizer.json, and one of {', '.join(_WEIGHTS)}. "
-                "If the hub has them, check the connection"
+                f"{name}: a model needs tokenizer.json, and one of {', '.join(_WEIGHTS)}"
+                + ". If the hub has them, check the connection" * (find is _from_hub)
             )
         pooling = find(name, _POOLING)
         try:
@@ -108,7 +109,8 @@ def _from_hub(name: str, file: str) -> Path | None:
 
 
 def _gist(error: Exception) -> str:
-    return str(error).strip().partition("\n")[0][:160].rstrip(".") or type(error).__name__
+    """The first sentence."""
+    return re.split(r"\.\s|\n", str(error).strip())[0][:200].rstrip(".") or type(error).__name__
 
 
 def _tokenizer(path: Path) -> Any:

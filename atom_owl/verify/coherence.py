@@ -7,6 +7,7 @@ from atom_owl.model.correspondence import OTHERS_SUFFIX
 from atom_owl.model.errors import ReasonerError
 from atom_owl.model.options import Options
 from atom_owl.model.report import Verdict
+from atom_owl.model.text import counted
 from atom_owl.rdf import names as n
 from atom_owl.rdf.axiom import UNREADABLE, Axiom
 from atom_owl.rdf.axiom_reader import logical_axioms
@@ -52,8 +53,8 @@ class Inquiry:
         if self.inconsistent_input:
             return [f"{self.inconsistent_input} is inconsistent on its own, so nothing is repaired"]
         return [
-            f"{self._inputs[number].name} has {len(found):,} unsatisfiable classes on its own, "
-            "which are left alone: "
+            f"{self._inputs[number].name} has unsatisfiable classes on its own, "
+            f"which are left alone ({len(found):,}): "
             + ", ".join(f"<{iri}>" for iri in found[:10])
             + ", ..." * (len(found) > 10)
             for number, found in self._faults.items()
@@ -62,7 +63,9 @@ class Inquiry:
     def _unsatisfiable(self, merged: Ontology) -> list[str]:
         stated = logical_axioms(merged)
         if malformed := stated.pop(UNREADABLE, None):
-            self.doubt = f"{len(malformed):,} statements spell no axiom of OWL 2 DL"
+            self.doubt = (
+                f"no axiom of OWL 2 DL is spelled by {counted(len(malformed), 'statement')}"
+            )
         added = [axiom for axiom in stated if axiom not in self._examined]
         groups = [group for _, group in disjoint_groups(merged)]
         suspects = self._suspects | overlaps(merged.parents, groups, {})

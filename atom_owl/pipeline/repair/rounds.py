@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.errors import ReasonerError
 from atom_owl.model.report import Clash, Coherence, Decision
+from atom_owl.model.text import counted
 from atom_owl.pipeline.repair.remedies import Remedy, find_remedies
 from atom_owl.pipeline.step import Step, Task
 from atom_owl.rdf import names as n
@@ -26,7 +27,7 @@ def repair_in_rounds(
         work = _Repair(task, step, Inquiry(reasoner, [task.source], task.target))
         try:
             while work.examine():
-                tell(f"Repairing {len(work.broken):,} unsatisfiable classes")
+                tell(f"Repairing {counted(len(work.broken), 'unsatisfiable class')}")
                 work.mend()
                 work.step = merge_one(work.task)
         except ReasonerError as error:
@@ -91,7 +92,7 @@ class _Repair:
         if self.broken == [n.THING]:
             why = f"the result is inconsistent, but {why}"
         elif self.broken:
-            why = f"{len(self.broken):,} classes are unsatisfiable, but {why}"
+            why = f"the result has {counted(len(self.broken), 'unsatisfiable class')}, but {why}"
         elif self._clashes:
             why = f"{self._given_way()}, and then {why}"
         return self._finished(Coherence("not checked", why), f"the result may be incoherent: {why}")

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from atom_owl.model.catalog import CatalogLayout, is_column
+from atom_owl.model.text import counted
 from atom_owl.rdf import names as n
 from atom_owl.serializers.catalogs.hierarchy import Hierarchy
 from atom_owl.serializers.catalogs.layouts import layout_of
@@ -30,7 +31,7 @@ def losses(hierarchy: Hierarchy, layout: CatalogLayout, format_: str) -> Iterato
             else "ids, names and edges"
         )
         yield (
-            f"{name} holds only {holds}. It leaves out {left:,} other statements, "
+            f"{name} holds only {holds}. It leaves out {counted(left, 'other statement')}, "
             "such as alternative labels, which .owl or .ttl would keep"
         )
     if not layout.has_ids:

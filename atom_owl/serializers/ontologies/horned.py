@@ -7,6 +7,7 @@ from typing import Any
 import pyoxigraph as ox
 
 from atom_owl.model.errors import OutputError
+from atom_owl.model.text import counted
 from atom_owl.rdf import names as n
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import Graph, annotated_axioms, declarations, difference, draft_of, settle
@@ -126,7 +127,7 @@ def _convert(graph: Graph, prefixes: Mapping[str, str], warn: Warn, kind: Any, n
     if lost:
         some = "; ".join(map(Abbreviator(prefixes).triple, lost[:5])) + "; ..." * (len(lost) > 5)
         warn(
-            f"{name} leaves out or alters {len(lost):,} statements, "
+            f"{name} leaves out or alters {counted(len(lost), 'statement')}, "
             f"which .owl or .ttl would keep: {some}"
         )
     return text

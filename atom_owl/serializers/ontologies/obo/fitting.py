@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
+from atom_owl.model.text import counted
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, difference, has, move, objects, triples
 from atom_owl.rdf.obo import ids_of, tags
@@ -198,9 +199,8 @@ def joined(triple: Triple, annotations: set[Notes]) -> list[Axiom]:
 def leaves_out(name: str, lost: Sequence[Triple], content: Content) -> str:
     listed = "; ".join(map(Abbreviator(content.prefixes).triple, lost[:5]))
     more = "; ..." * (len(lost) > 5)
-    return (
-        f"{name} leaves out {len(lost):,} statements, which .owl or .ttl would keep: {listed}{more}"
-    )
+    statements = counted(len(lost), "statement")
+    return f"{name} leaves out {statements}, which .owl or .ttl would keep: {listed}{more}"
 
 
 def standalone(graph: Graph) -> set[Term]:
