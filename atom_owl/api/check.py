@@ -13,7 +13,7 @@ from atom_owl.loaders import rdf
 from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.document import read_document
 from atom_owl.loaders.ontologies import load_ontology
-from atom_owl.loaders.report import load_report
+from atom_owl.loaders.report import report_beside
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Keywords, Options, PathName
@@ -76,8 +76,7 @@ def check(
 
     `merged` is the file that a merge wrote. Its mappings and omitted axioms must be beside it.
     """
-    report_path = Paths.around(Path(merged)).report
-    report = load_report(report_path) if report_path.is_file() else None
+    report = report_beside(Path(merged))
     remembered = {k: v for k, v in report.options.items() if k in _REMEMBERED} if report else {}
     given: dict[str, Any] = {**remembered, **options}
     settings = Options(**given)

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from pathlib import Path
 
 from atom_owl.api.result import Result
 from atom_owl.loaders.catalogs.choices import for_only_input, require_followed
 from atom_owl.loaders.names import Directory
 from atom_owl.loaders.ontologies import load_ontology
-from atom_owl.loaders.report import load_report
+from atom_owl.loaders.report import report_beside
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
 from atom_owl.model.report import Report
 from atom_owl.pipeline.inputs import OntologyLike, path_of
-from atom_owl.pipeline.outputs import Paths
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.reporting.explanation import suggestions
 from atom_owl.reporting.text import LEGEND, MARKS, tree_lines
@@ -41,7 +39,7 @@ def tree(
         options = Options(target_format=format, columns=columns, sheet=sheet, encoding=encoding)
         loaded = load_ontology(ontology, options)
         require_followed(options, [loaded])
-        report = _report_beside(path_of(ontology))
+        report = report_beside(path_of(ontology))
     marks = (
         {concept.iri: MARKS.get(concept.origin, "") for concept in report.concepts}
         if report
@@ -55,14 +53,6 @@ def tree(
         loaded.parents, lambda iri: loaded.label(iri) + marks.get(iri, ""), tops, depth
     )
     return "\n".join([*lines, *(["", LEGEND] if marks else [])])
-
-
-def _report_beside(path: Path | None) -> Report | None:
-    return (
-        load_report(Paths.around(path).report)
-        if path and Paths.around(path).report.is_file()
-        else None
-    )
 
 
 def _named(ontology: Ontology, name: str) -> list[str]:

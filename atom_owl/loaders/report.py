@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
 from atom_owl.loaders.document import Readable, read_document
@@ -51,6 +52,12 @@ def load_report(given: Readable) -> model.Report:
         raise document.error(cause, error.lineno) from None
     except (KeyError, TypeError, AttributeError, RecursionError, ValueError):
         raise document.error("this is no report that `atom-owl merge` wrote") from None
+
+
+def report_beside(result: Path | None) -> model.Report | None:
+    """The report of the merge that wrote a file, if it is still there."""
+    path = result and result.parent / (result.stem + model.REPORT_ENDING)
+    return load_report(path) if path and path.is_file() else None
 
 
 def _records(kind: Any, rows: Iterable[Mapping[str, Any]]) -> list[Any]:

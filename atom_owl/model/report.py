@@ -8,6 +8,7 @@ from atom_owl.model.choices import Choice
 from atom_owl.model.correspondence import SkippedCell
 
 FORMAT_VERSION: Final = 1
+REPORT_ENDING: Final = ".report.json"
 
 Origin = Literal["target", "both", "source", "new"]
 Fate = Literal["fused", "added", "replaced", "dropped"]

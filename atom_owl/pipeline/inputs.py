@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
@@ -11,9 +12,11 @@ from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.document import is_readable
 from atom_owl.loaders.names import Names
 from atom_owl.loaders.ontologies import load_ontology, without_imports_of
+from atom_owl.loaders.report import report_beside
 from atom_owl.model.correspondence import Alignment, Cell, Correspondence
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
+from atom_owl.model.report import Report
 from atom_owl.parallel import both
 from atom_owl.rdf.ontology import Ontology
 
@@ -43,6 +46,8 @@ class Inputs(NamedTuple):
     """Every file that was read, none of which an output may replace."""
     proposed: tuple[Cell, ...] = ()
     """What the matcher adds to the alignments."""
+    earlier: Report | None = None
+    """The report beside a target that is a catalog, which itself keeps no trace of a merge."""
 
 
 def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
@@ -80,7 +85,11 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     names = Names(sources, loaded)
     files = [path for ontology in ontologies for path in ontology.provenance.files]
     files += filter(None, map(path_of, given_alignments))
-    return Inputs(sources, loaded, [names.resolve(a) for a in alignments], names, tuple(files))
+    inputs = Inputs(sources, loaded, [names.resolve(a) for a in alignments], names, tuple(files))
+    if loaded.provenance.is_catalog:
+        with suppress(InputError):  # Nobody asked for that file to be read.
+            return inputs._replace(earlier=report_beside(path_of(target)))
+    return inputs
 
 
 def _size(given: Any) -> int:

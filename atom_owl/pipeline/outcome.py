@@ -95,7 +95,7 @@ def conclude(matched: Matched, steps: list[Step]) -> Outcome:
         *assignment.warnings,
     ]
     warnings += [warning for step in steps for warning in step.warnings]
-    warnings += [warning for step in steps for warning in other_versions(step, target)]
+    warnings += [warning for step in steps for warning in other_versions(step, inputs)]
     applied = [choice for choice, stale in effects if not stale]
     mapping, warnings = _combined_mapping(steps), list(dict.fromkeys(warnings))
     return Outcome(inputs, options, assignment, steps, graph, mapping, applied, decisions, warnings)

@@ -11,6 +11,7 @@ from atom_owl.loaders.document import read_document
 from atom_owl.model.correspondence import EQUIVALENT, Correspondence
 from atom_owl.model.options import MappingFormat, require_choice
 from atom_owl.model.records import records
+from atom_owl.model.report import REPORT_ENDING
 from atom_owl.pipeline.outcome import Outcome
 from atom_owl.pipeline.report import Verified
 from atom_owl.rdf import names as n
@@ -48,7 +49,7 @@ class Paths(NamedTuple):
     def around(cls, merged: Path, mapping_format: MappingFormat = "edoal") -> "Paths":
         require_choice("the mapping format", mapping_format, get_args(MappingFormat))
         ending = mappings.FORMATS[mapping_format][1]
-        endings = (f".source{ending}", f".target{ending}", ".omitted.ttl", ".report.json")
+        endings = (f".source{ending}", f".target{ending}", ".omitted.ttl", REPORT_ENDING)
         return cls(merged, *(merged.parent / (merged.stem + ending) for ending in endings))
 
 

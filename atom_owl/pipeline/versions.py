@@ -6,6 +6,8 @@ from collections.abc import Collection, Iterator, Mapping
 
 from atom_owl.axioms.credit import credit_of, credited
 from atom_owl.model.correspondence import OTHERS_SUFFIX
+from atom_owl.model.report import Report
+from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.step import Step
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import text_of
@@ -19,9 +21,9 @@ _WAY_OUT = (
 )
 
 
-def other_versions(step: Step, target: Ontology) -> Iterator[str]:
-    """A warning, if the headers or else the concepts show it."""
-    source, own = step.source, credit_of(step.source)
+def other_versions(step: Step, inputs: Inputs) -> Iterator[str]:
+    """A warning, if the headers, the concepts or an earlier report show it."""
+    source, target, own = step.source, inputs.target, credit_of(step.source)
     held = {credit.version for credit in credited(target) if credit.iri == own.iri}
     iri, version, _ = credit_of(target)
     if own.iri and own.iri == iri:
@@ -35,9 +37,33 @@ def other_versions(step: Step, target: Ontology) -> Iterator[str]:
         versions = " and ".join(version or "one with no number" for version in sorted(held))
         yield f"{target.name} holds a different version of {source.name}: {versions}. {_WAY_OUT}"
     elif held or not (own.iri and credited(target)):
-        if sign := _sign(step, target, is_credited=bool(held)):
+        reported = inputs.earlier and next(_since(inputs.earlier, source, target), None)
+        if sign := reported or _sign(step, target, is_credited=bool(held)):
             seems = f"{target.name} seems to hold a different version of {source.name}"
             yield f"{seems}: {sign}. {_WAY_OUT}"
+
+
+def _since(report: Report, source: Ontology, target: Ontology) -> Iterator[str]:
+    """How the source differs from one that a report has under mostly the same names."""
+    now, held = set(map(source.label, source.parents)), set(map(target.label, target.parents))
+    places = {(source.label(c), source.label(p)) for c, up in source.parents.items() for p in up}
+    for given in report.sources:
+        start = f"{given.iri}/" if given.shape and report.sources[1:] else ""
+        own = {c.iri: c for c in report.source_concepts if c.iri.startswith(start)}
+        then = {concept.label for concept in own.values()}
+        added = {concept.label for concept in own.values() if concept.fate == "added"}
+        # The report may be that of another result, which was merged from this target.
+        if added and added <= held and 2 * len(then & now) > max(len(then), len(now)):
+            yield from (f"it has {name!r} from {given.name}" for name in sorted(added - now))
+            yield from (f"{given.name} gave it no {name!r}" for name in sorted(now - then))
+            for iri, concept in own.items():
+                parent = own.get(report.source_parents.get(iri, ""))
+                if (
+                    parent
+                    and concept.label in added
+                    and (concept.label, parent.label) not in places
+                ):
+                    yield f"it has {concept.label!r} under {parent.label!r} from {given.name}"
 
 
 def _sign(step: Step, target: Ontology, is_credited: bool) -> str | None:

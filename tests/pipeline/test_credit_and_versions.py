@@ -131,3 +131,33 @@ def test_the_same_source_with_one_more_cell_is_no_other_version():
     first = merge(source, "X Y", "A=X C<X")
     again = atom_owl.merge(file(turtle(source)), first.to_pyoxigraph(), cells("A=X B=Y"))
     assert again.report.warnings == []
+
+
+RANGE = "Garden\n Tools\n  Spades\n  Rakes\n Seeds\n"
+
+
+@pytest.mark.parametrize("ending", [".csv", ".xlsx"])
+@pytest.mark.parametrize(
+    ("second", "sign"),
+    [
+        (RANGE.replace("  Rakes\n", ""), "has 'Rakes' from one.txt"),
+        (RANGE + " Pots\n", "one.txt gave it no 'Pots'"),
+        (RANGE.replace("  Rakes", " Rakes"), "'Rakes' under 'Tools'"),
+        (RANGE, None),
+        ("Garden\n Sheds\n Fences\n", None),
+    ],
+)
+def test_catalog_shows_an_earlier_version_by_the_report_beside_it(tmp_path, ending, second, sign):
+    result = tmp_path / f"merged{ending}"
+    atom_owl.merge(file(RANGE, "one.txt"), file("Garden\n", "shop.txt"), match=True).write(result)
+    warnings = atom_owl.merge(file(second, "two.txt"), result, match=True).report.warnings
+    assert [sign in w and "original target" in w for w in warnings] == [True] * bool(sign)
+
+
+def test_report_of_another_result_or_a_broken_one_says_nothing_of_the_target(tmp_path):
+    (shop := tmp_path / "shop.txt").write_text("Garden\n")
+    atom_owl.merge(file(RANGE, "one.txt"), shop, match=True).write(tmp_path / "shop.ttl")
+    for _ in range(2):
+        result = atom_owl.merge(file(RANGE + " Pots\n", "two.txt"), shop, match=True)
+        assert result.report.warnings == []
+        (tmp_path / "shop.report.json").write_text("{")
