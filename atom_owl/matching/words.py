@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence, Set
 from functools import lru_cache
-from itertools import pairwise
-from unicodedata import category, normalize
+from itertools import pairwise, permutations
+from unicodedata import category, name, normalize
 
 Words = tuple[str, ...]
 Bag = frozenset[str]
@@ -40,9 +40,17 @@ OPPOSITES = [
         "boy girl",
         "positive negative",
         "minimum maximum",
+        "alpha beta gamma delta",
     )
 ]
 SIDES = frozenset[str]().union(*OPPOSITES)
+_OPPOSED = "hyper hypo, intra inter extra, endo exo, pre post, macro micro, over under, in out"
+_SWAPS = [
+    *((prefix, "") for prefix in sorted(_set("un in im il ir dis non anti ab a"))),
+    *(swap for group in _OPPOSED.split(",") for swap in permutations(group.split(), 2)),
+]
+"""A prefix, and what stands in its place in the contrary word."""
+_SHORTEST_STEM = 4
 
 _NUMBERS = {
     word: str(number)
@@ -120,11 +128,13 @@ def is_marker(word: str) -> bool:
 
 def contradict(words: Sequence[str], others: Sequence[str]) -> bool:
     """Whether two names differ in a number, a side or a negation."""
+    if _negates(words, others) or _negates(others, words):
+        return True
     if not any(map(is_marker, words)) and not any(map(is_marker, others)):
         return False
     if NEGATIONS.isdisjoint(words) != NEGATIONS.isdisjoint(others):
         return True
-    numbers, other_numbers = ([w for w in name if w[0].isdigit()] for name in (words, others))
+    numbers, other_numbers = ([w for w in said if w[0].isdigit()] for said in (words, others))
     if numbers and other_numbers and numbers != other_numbers:
         return True
     own, theirs = set(words).difference(others), set(others).difference(words)
@@ -140,6 +150,24 @@ def are_opposite(words: Set[str], others: Set[str]) -> bool:
     return any((words - others) & group and (others - words) & group for group in OPPOSITES)
 
 
+def _negates(words: Sequence[str], others: Sequence[str]) -> bool:
+    """Whether one name has `unstable` where the other has `stable`."""
+    for word in filter(_contraries, words):
+        if word not in others and any(c in others and c not in words for c in _contraries(word)):
+            return True
+    return False
+
+
+@lru_cache(maxsize=65536)
+def _contraries(word: str) -> Words:
+    """What a word would deny if it began with a prefix. Most of these are no words."""
+    return tuple(
+        new + stem
+        for old, new in _SWAPS
+        if word.startswith(old) and len(stem := word[len(old) :]) >= _SHORTEST_STEM
+    )
+
+
 @lru_cache(maxsize=4096)
 def _plain(character: str) -> str:
     if character.isascii():
@@ -153,6 +181,8 @@ def _plain(character: str) -> str:
 def _base_form(word: str) -> str:
     if known := _NUMBERS.get(word) or _IRREGULAR.get(word):
         return known
+    if len(word) == 1 and "\u03b1" <= word <= "\u03c9":  # A Greek letter, as it is spelled out.
+        return name(word).split()[-1].lower()
     if word.isdigit():
         return word.lstrip("0") or "0"
     if len(word) < 4 or not word.endswith("s") or word.endswith(("ss", "us", "is")):

@@ -34,6 +34,7 @@ def test_two_spellings_of_a_name_match(source, target):
         ("left kidney", "kidney"),
         ("rib 3", "rib"),
         ("alcoholic drink", "non-alcoholic drink"),
+        ("reversible chemical reaction", "irreversible chemical reaction"),
         ("left atrium | atrium", "right atrium | atrium"),
         ("cat", "dog"),
     ],

@@ -49,6 +49,13 @@ def test_the_head_stands_before_a_preposition_and_a_number():
         ("left lung", "lung", False),
         ("dairy cream", "non-dairy cream", True),
         ("CD4+", "CD4-", True),
+        ("unstable slope", "stable slope", True),
+        ("symmetric key", "asymmetric key", True),
+        ("indoor pool", "outdoor pool", True),
+        ("stable and unstable slopes", "unstable and stable slopes", False),
+        ("inner wall", "wall", False),
+        ("\u03b1 particle", "beta particle", True),
+        ("\u03b1 particle", "alpha particle", False),
     ],
 )
 def test_numbers_sides_and_negations_contradict(one, other, expected):
