@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -16,6 +17,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# A merge makes many objects and few cycles, and the default would search them all the time.
+gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session")

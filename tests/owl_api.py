@@ -11,6 +11,9 @@ _NAMES = [
 _NAMES += ["rdf4j-*[a-z]", "guava", "caffeine", "hppcrt", "slf4j-api", "slf4j-nop", "xz", "jsr305"]
 _NAMES += ["atinject-jsr330-api", "commons-rdf-api", "commons-io"]
 
+JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+"""For tests, whose runs are short and share the cores. The benchmark leaves Java its defaults."""
+
 
 def is_installed():
     return (JARS / "owlapi-api.jar").exists()

@@ -41,7 +41,7 @@ def inspect(java, tmp_path_factory):
         Path(__file__).with_name("Inspect.java"),
         tmp_path_factory.mktemp("imports") / "none",
     )
-    command = ["java", "-cp", owl_api.class_path(), program, nowhere]
+    command = [*owl_api.JAVA, "-cp", owl_api.class_path(), program, nowhere]
     with started(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
 
         @cache

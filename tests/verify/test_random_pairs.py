@@ -15,7 +15,7 @@ PATIENCE = 1500
 
 
 def java_lines(class_path, program, files, *arguments):
-    command = ["java", "-XX:TieredStopAtLevel=1", "-cp", class_path, HERE / program, *arguments]
+    command = [*owl_api.JAVA, "-cp", class_path, HERE / program, *arguments]
     paths = "".join(f"{path}\n" for path in files)
     return subprocess.run(
         command, input=paths, capture_output=True, text=True, check=True, timeout=PATIENCE

@@ -22,7 +22,7 @@ def logic(java, data, tmp_path_factory):
     for name, original in paths.items():
         text, _ = write(load(original.read_bytes()), "obo" if name.endswith("obo") else "turtle")
         (folder / name).write_text(text, encoding="utf-8")
-    command = ["java", "-cp", owl_api.class_path(), Path(__file__).with_name("Logic.java")]
+    command = [*owl_api.JAVA, "-cp", owl_api.class_path(), Path(__file__).with_name("Logic.java")]
     command += [*paths.values(), *folder.iterdir()]
     found = defaultdict(set)
     for line in subprocess.check_output(command, text=True, timeout=300).splitlines():
