@@ -19,8 +19,8 @@ from atom_owl.model.errors import InputError
 from atom_owl.model.options import Keywords, Options, PathName
 from atom_owl.model.report import Verdict
 from atom_owl.parallel import both
+from atom_owl.pipeline.alignment.resolve import resolve_alignment
 from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, load
-from atom_owl.pipeline.matched import match
 from atom_owl.pipeline.outputs import Paths
 from atom_owl.pipeline.written_catalog import as_written, load_result
 from atom_owl.rdf.folding import fold
@@ -93,7 +93,7 @@ def check(
         and (proposed := load_alignment(paths.proposed)).cells
     ):
         inputs = inputs._replace(alignments=[*inputs.alignments, proposed])
-    assignment = match(inputs, report.choices if report else [], settings).assignment
+    assignment = resolve_alignment(inputs, report.choices if report else [], settings).assignment
     omitted = read_document(paths.omitted)
     evidence = Evidence(
         inputs.sources,

@@ -13,8 +13,8 @@ from atom_owl.log import logger
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell, Correspondence
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Keywords, Options, PathName, Progress
-from atom_owl.pipeline.cells.assignment import SAME_IRI, Assignment, assign_cells
-from atom_owl.pipeline.cells.matcher import propose
+from atom_owl.pipeline.alignment.assignment import SAME_IRI, Assignment, assign_cells
+from atom_owl.pipeline.alignment.matcher import propose
 from atom_owl.pipeline.inputs import AlignmentLike, Inputs, OntologyLike
 from atom_owl.rdf.prefixes import combine
 from atom_owl.serializers.files import together

@@ -26,7 +26,6 @@ from atom_owl.rdf.graph import (
     union,
 )
 from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology
-from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.terms import (
     STANDALONE,
     Node,
@@ -40,7 +39,10 @@ from atom_owl.rdf.terms import (
     rename,
     rename_triple,
 )
-from atom_owl.rdf.vetoes import (
+from atom_owl.vocabularies import labels, members
+from atom_owl.vocabularies.annotations import Reconciled
+from atom_owl.vocabularies.pair import Plan
+from atom_owl.vocabularies.vetoes import (
     Veto,
     Vetoes,
     about,
@@ -48,8 +50,6 @@ from atom_owl.rdf.vetoes import (
     keep_whole,
     mentioning,
 )
-from atom_owl.vocabularies import labels, members
-from atom_owl.vocabularies.annotations import Reconciled
 
 
 class Carried(NamedTuple):

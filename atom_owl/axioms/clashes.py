@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from atom_owl.model.taxonomy import Taxonomy, children_of
 from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups
-from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.terms import List, Node, Term, Triple, nodes_in, rename
-from atom_owl.rdf.vetoes import Veto
+from atom_owl.vocabularies.pair import Plan
+from atom_owl.vocabularies.vetoes import Veto
 
 _NONE: frozenset[str] = frozenset()
 _BETWEEN_TWO = frozenset(
@@ -45,7 +45,7 @@ def collapsed(plan: Plan) -> Iterator[Veto]:
                     yield link, "it would make two target concepts equivalent"
                 elif own != other:
                     leader[own] = other
-    for link in source.intricate:
+    for link in source.complex_axioms:
         if any(_shrinks_to_one(operands, renamed) for operands in _operand_lists(link)):
             yield link, "its operands fuse into one, and OWL 2 DL asks for two"
 

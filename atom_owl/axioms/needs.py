@@ -9,9 +9,9 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups, disjoint_members
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import STANDALONE, Term, parts
-from atom_owl.rdf.vetoes import Vetoes
+from atom_owl.vocabularies.pair import Pair
+from atom_owl.vocabularies.vetoes import Vetoes
 
 
 def find_needs(pair: Pair, split: Collection[str], vetoes: Vetoes) -> Constraints:

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from atom_owl.algorithm.labels import gen_label, subset_label
 from atom_owl.rdf.graph import Graph, draft_of, move, union
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.terms import Triple, language_of, literal
 from atom_owl.vocabularies import labels
+from atom_owl.vocabularies.pair import Plan
 
 
 def relabel(graph: Graph, target: Ontology, plans: Iterable[Plan]) -> Graph:

@@ -6,10 +6,10 @@ from atom_owl.model.report import OF_HEADER
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple, triples
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import STANDALONE, is_blank, is_iri, parts
-from atom_owl.rdf.vetoes import Veto, about, mentioning
 from atom_owl.vocabularies import obsoletion
+from atom_owl.vocabularies.pair import Pair
+from atom_owl.vocabularies.vetoes import Veto, about, mentioning
 
 _LOGICAL_KINDS = ("object property", "data property")
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
-from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import Triple
+from atom_owl.vocabularies.pair import Pair
 
 
 def translate(graph: Graph, pair: Pair) -> dict[Triple, Triple]:

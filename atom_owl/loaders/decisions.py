@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from atom_owl.loaders.document import Readable, read_document
-from atom_owl.model.choices import FIELDS, FORMAT_VERSION, Choice
 from atom_owl.model.errors import InputError
+from atom_owl.model.user_decisions import FIELDS, FORMAT_VERSION, UserDecision
 
 
 def load_decisions(
     given: Readable | Mapping[str, Any], encoding: str | None = None
-) -> list[Choice]:
+) -> list[UserDecision]:
     """Read a decisions file, or a dict of the same shape."""
     if isinstance(given, Mapping):
         return _choices({"format_version": FORMAT_VERSION, **given}, "the decisions")
@@ -23,7 +23,7 @@ def load_decisions(
         raise document.error(f"this is not valid TOML: {error}") from None
 
 
-def _choices(content: dict[str, Any], name: str) -> list[Choice]:
+def _choices(content: dict[str, Any], name: str) -> list[UserDecision]:
     version = content.pop("format_version", None)
     if version is None:
         raise InputError(f"{name}: it must start with `format_version = {FORMAT_VERSION}`")
@@ -43,7 +43,7 @@ def _choices(content: dict[str, Any], name: str) -> list[Choice]:
     ]
 
 
-def _choice(action: str, entry: Mapping[str, Any], place: str) -> Choice:
+def _choice(action: str, entry: Mapping[str, Any], place: str) -> UserDecision:
     optional = ("note", "relation", "filter") if action == "add" else ("note",)
     for key, value in entry.items():
         if key not in (allowed := (*FIELDS[action], *optional)):
@@ -54,4 +54,4 @@ def _choice(action: str, entry: Mapping[str, Any], place: str) -> Choice:
         if not entry.get(key):
             raise InputError(f"{place}: {key} is missing")
     extras = {key: str(entry.get(key, "")) for key in optional}
-    return Choice(action, tuple(str(entry[key]) for key in FIELDS[action]), **extras)
+    return UserDecision(action, tuple(str(entry[key]) for key in FIELDS[action]), **extras)

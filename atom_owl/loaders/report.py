@@ -7,13 +7,13 @@ from typing import Any
 
 from atom_owl.loaders.document import Readable, read_document
 from atom_owl.model import report as model
-from atom_owl.model.choices import Choice
 from atom_owl.model.correspondence import SkippedCell
+from atom_owl.model.user_decisions import UserDecision
 
 _TABLES: Mapping[str, Any] = {
     "sources": model.Input,
     "properties": model.Verdict,
-    "choices": Choice,
+    "choices": UserDecision,
     "decisions": model.Decision,
     "skipped_cells": SkippedCell,
     "omissions": model.Omission,

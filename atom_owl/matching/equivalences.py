@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 from atom_owl.matching import candidates, weights
 from atom_owl.matching.confidence import probabilities
 from atom_owl.matching.entities import Pair
-from atom_owl.matching.evidence import Setting, Wording
+from atom_owl.matching.evidence import StructuralFeatures, Wording
 from atom_owl.matching.given import NOTHING_GIVEN, Given
 from atom_owl.matching.names import Comparer, Likeness
 from atom_owl.matching.neighbours import Neighbourhood
 from atom_owl.matching.side import Side
 from atom_owl.matching.synonyms import Synonyms
-from atom_owl.matching.wording import Witness
+from atom_owl.matching.wording import LexicalScorer
 from atom_owl.matching.words import contradict
 
 if TYPE_CHECKING:
@@ -39,7 +39,7 @@ class Search:
         self._weights = weights.WITH_MODEL if meanings else weights.WITHOUT_MODEL
         self.likenesses: dict[Pair, Likeness] = {}
         self.wordings: dict[Pair, Wording] = {}
-        self.settings: dict[Pair, Setting] = {}
+        self.settings: dict[Pair, StructuralFeatures] = {}
 
         sure = candidates.sure_pairs(source, target, given)
         self._sure = set(sure)
@@ -47,7 +47,7 @@ class Search:
         self._comparer = Comparer(source, target, Synonyms(source, target, sure))
         self.references = candidates.cross_referenced(source, target)
         twins = meanings.twins(close) if meanings else []
-        self._witness = Witness(self._comparer, sure, twins, given, self.references, meanings)
+        self._witness = LexicalScorer(self._comparer, sure, twins, given, self.references, meanings)
         self._look_around(
             sure,
             [

@@ -60,7 +60,7 @@ class Wording(NamedTuple):
     """Its square, times the share of the rest that the other input does not know at all."""
 
 
-class Setting(NamedTuple):
+class StructuralFeatures(NamedTuple):
     """What the matches around two entities say."""
 
     above: float

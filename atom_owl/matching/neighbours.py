@@ -6,7 +6,7 @@ from itertools import product
 from math import log, sqrt
 
 from atom_owl.matching.entities import Pair
-from atom_owl.matching.evidence import Setting
+from atom_owl.matching.evidence import StructuralFeatures
 from atom_owl.matching.side import Side
 from atom_owl.matching.words import are_opposite
 
@@ -80,9 +80,9 @@ class Neighbourhood:
         self._regularity = (sum(c > 0 for c in known) + 1) / (len(known) + 3)
         """The share of the matches that stand below a match. It is high in related hierarchies."""
 
-    def setting(self, own: str, theirs: str) -> Setting:
+    def setting(self, own: str, theirs: str) -> StructuralFeatures:
         pair, above, ends = (own, theirs), self._above(own, theirs), self._ends(own, theirs)
-        return Setting(
+        return StructuralFeatures(
             above=above or 0.0,
             apart=-log(1 - self._regularity) if above == 0 else 0.0,
             namesakes_apart=self._namesakes_apart(own, theirs) if above != 1 else 0.0,

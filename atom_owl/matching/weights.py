@@ -3,7 +3,7 @@
 `tests/benchmarks/matching_fit.py` fits these on public pairs from four fields together.
 """
 
-from atom_owl.matching.evidence import Setting, Wording
+from atom_owl.matching.evidence import StructuralFeatures, Wording
 
 WITHOUT_MODEL = Wording(
     base=-4.99,
@@ -35,7 +35,7 @@ WITHOUT_MODEL = Wording(
     shared_reference=6.50,
     meaning=0.00,
     translation=0.00,
-) + Setting(
+) + StructuralFeatures(
     above=1.92,
     apart=-0.28,
     namesakes_apart=-4.50,
@@ -78,7 +78,7 @@ WITH_MODEL = Wording(
     shared_reference=6.50,
     meaning=2.98,
     translation=2.54,
-) + Setting(
+) + StructuralFeatures(
     above=1.64,
     apart=-0.53,
     namesakes_apart=-4.50,

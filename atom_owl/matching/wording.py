@@ -21,7 +21,7 @@ _MOST_HOLDERS = 25
 _MOST_RELATIVES = 30
 
 
-class Witness:
+class LexicalScorer:
     def __init__(
         self,
         comparer: Comparer,

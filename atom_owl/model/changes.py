@@ -43,7 +43,7 @@ class Fusion:
 
 
 @dataclass(frozen=True)
-class Lapsed:
+class StaleDecision:
     """A user's decision that no longer applies."""
 
     action: str

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Final, Literal, NamedTuple
 
-from atom_owl.model.choices import Choice
 from atom_owl.model.correspondence import SkippedCell
+from atom_owl.model.user_decisions import UserDecision
 
 FORMAT_VERSION: Final = 1
 REPORT_ENDING: Final = ".report.json"
@@ -165,7 +165,7 @@ class Report:
     properties: Sequence[Verdict]
     warnings: Sequence[str]
     prefixes: Mapping[str, str]
-    choices: Sequence[Choice]
+    choices: Sequence[UserDecision]
     """The user's decisions that took effect, with IRIs for their names."""
     decisions: Sequence[Decision]
     skipped_cells: Sequence[SkippedCell]

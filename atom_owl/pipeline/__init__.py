@@ -6,18 +6,16 @@ Each step takes the last one's value and gives the next one's.
 from collections.abc import Sequence
 from functools import partial
 
-from atom_owl.axioms.carry import carry
-from atom_owl.model.choices import Choice
 from atom_owl.model.options import Options, Progress
+from atom_owl.model.user_decisions import UserDecision
 from atom_owl.parallel import both
-from atom_owl.pipeline.cells.proposals import add_proposals
+from atom_owl.pipeline.alignment.proposals import add_proposals
+from atom_owl.pipeline.alignment.resolve import resolve_alignment
 from atom_owl.pipeline.inputs import Inputs, load
-from atom_owl.pipeline.matched import match
 from atom_owl.pipeline.outcome import Outcome, conclude
 from atom_owl.pipeline.outputs import Destination, Outputs, Written
 from atom_owl.pipeline.report import Verified, verify
 from atom_owl.pipeline.sequence import fold
-from atom_owl.pipeline.step import Step, Task, fuse, place, record
 from atom_owl.serializers.files import together
 
 __all__ = ["add_proposals", "load", "merge", "verify", "verify_and_write", "write"]
@@ -27,19 +25,11 @@ _HUGE = 500_000
 
 
 def merge(
-    inputs: Inputs, choices: Sequence[Choice], options: Options, progress: Progress
+    inputs: Inputs, choices: Sequence[UserDecision], options: Options, progress: Progress
 ) -> Outcome:
-    matched = match(inputs, choices, options)
-    steps = fold(matched, _merge_one, progress)
-    return conclude(matched, steps)
-
-
-def _merge_one(task: Task) -> Step:
-    """A source passes through here once, unless a reasoner finds something to repair."""
-    fused = fuse(task)
-    plan = place(fused, task)
-    carried = carry(plan)
-    return record(fused, plan, carried)
+    alignment = resolve_alignment(inputs, choices, options)
+    steps = fold(alignment, progress)
+    return conclude(alignment, steps)
 
 
 def write(verified: Verified, destination: Destination) -> Written:

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from atom_owl.loaders.alignments.listed import make_cell
-from atom_owl.model.choices import Choice, lapse
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell
 from atom_owl.model.errors import InputError
 from atom_owl.model.report import Decision
 from atom_owl.model.taxonomy import Edge
-from atom_owl.pipeline.cells.assignment import Assignment
+from atom_owl.model.user_decisions import UserDecision, stale_warning
+from atom_owl.pipeline.alignment.assignment import Assignment
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.renamed_catalogs import follow_catalogs
 from atom_owl.rdf.terms import Triple
@@ -27,7 +27,7 @@ class Rulings(NamedTuple):
 
 
 class Resolved(NamedTuple):
-    choices: list[Choice]
+    choices: list[UserDecision]
     """Those whose entities exist, named by IRI."""
     added: Alignment
     rejected: set[frozenset[str]]
@@ -35,7 +35,7 @@ class Resolved(NamedTuple):
     warnings: list[str]
 
 
-def resolve(choices: Sequence[Choice], inputs: Inputs) -> Resolved:
+def resolve(choices: Sequence[UserDecision], inputs: Inputs) -> Resolved:
     found, added = [], []
     choices, warnings = follow_catalogs(choices, inputs)
     for choice in choices:
@@ -43,7 +43,7 @@ def resolve(choices: Sequence[Choice], inputs: Inputs) -> Resolved:
             resolved = choice._replace(entities=look_up(choice, inputs))
             everywhere = (*inputs.sources, inputs.target)
             if gone := [e for e in resolved.entities if not any(o.kind(e) for o in everywhere)]:
-                warnings.append(lapse(choice, f"no input has <{gone[0]}>"))
+                warnings.append(stale_warning(choice, f"no input has <{gone[0]}>"))
                 continue
             _refuse_if_harmful(resolved, inputs)
             added += [_added_cell(resolved, inputs)] if choice.action == "add" else []
@@ -65,7 +65,7 @@ def resolve(choices: Sequence[Choice], inputs: Inputs) -> Resolved:
     return Resolved(found, alignment, set(map(frozenset, pairs("reject"))), rulings, warnings)
 
 
-def look_up(choice: Choice, inputs: Inputs) -> tuple[str, ...]:
+def look_up(choice: UserDecision, inputs: Inputs) -> tuple[str, ...]:
     """The IRIs of the entities that a choice names."""
     names = inputs.names
     if choice.action in ("choose", "reject", "add"):
@@ -75,13 +75,13 @@ def look_up(choice: Choice, inputs: Inputs) -> tuple[str, ...]:
     return tuple(first(name) or second(name) or name for name in choice.entities)
 
 
-def _added_cell(choice: Choice, inputs: Inputs) -> Cell:
+def _added_cell(choice: UserDecision, inputs: Inputs) -> Cell:
     source, target = choice.entities
     cell = make_cell(source, choice.relation or EQUIVALENT, target, None, choice.filter)
     return inputs.names.resolve_cell(cell)._replace(place="a decision")
 
 
-def _refuse_if_harmful(choice: Choice, inputs: Inputs) -> None:
+def _refuse_if_harmful(choice: UserDecision, inputs: Inputs) -> None:
     target, first, last = inputs.target, choice.entities[0], choice.entities[-1]
     shared = target.kind(first) and any(source.kind(first) for source in inputs.sources)
     only_in_target = not any(s.kind(e) for s in inputs.sources for e in choice.entities)
@@ -94,11 +94,11 @@ def _refuse_if_harmful(choice: Choice, inputs: Inputs) -> None:
 
 
 def review_effects(
-    choices: Sequence[Choice],
+    choices: Sequence[UserDecision],
     assignment: Assignment,
     decisions: Sequence[Decision],
     fused: Mapping[str, str],
-) -> Iterator[tuple[Choice, str | None]]:
+) -> Iterator[tuple[UserDecision, str | None]]:
     """Each choice, with a warning if it had no effect. Raises if a guard had to undo one."""
     taken = {(str(d.kind), d.concept, d.other): d for d in decisions}
     ambiguous = {(d.concept, d.related[0]) for d in decisions if d.kind == "ambiguous"}
@@ -131,8 +131,8 @@ def review_effects(
                 undone = taken.get((guard, fused.get(first, first), last))
                 if undone:
                     raise _refusal(choice, name, undone.reason)
-        yield choice, why and lapse(choice, why)
+        yield choice, why and stale_warning(choice, why)
 
 
-def _refusal(choice: Choice, promise: str, why: str) -> InputError:
+def _refusal(choice: UserDecision, promise: str, why: str) -> InputError:
     return InputError(f"the {choice} is refused, because it would break {promise}: {why}")

@@ -7,20 +7,20 @@ from atom_owl.algorithm.repeats import is_rerun
 from atom_owl.axioms import credit
 from atom_owl.axioms.header import declare_annotations, write_header
 from atom_owl.axioms.paper_labels import relabel
-from atom_owl.model.choices import Choice
 from atom_owl.model.correspondence import EQUIVALENT, IS_A, Cell, Correspondence
 from atom_owl.model.options import Options
 from atom_owl.model.report import Decision
-from atom_owl.pipeline.cells.assignment import Assignment
+from atom_owl.model.user_decisions import UserDecision
+from atom_owl.pipeline.alignment.assignment import Assignment
+from atom_owl.pipeline.alignment.resolve import ResolvedAlignment
 from atom_owl.pipeline.decisions import review_effects
 from atom_owl.pipeline.inputs import Inputs
-from atom_owl.pipeline.matched import Matched
 from atom_owl.pipeline.step import Step
 from atom_owl.pipeline.versions import other_versions
 from atom_owl.rdf.graph import Graph, difference
 from atom_owl.rdf.names import ALT_LABEL
 from atom_owl.rdf.prefixes import combine
-from atom_owl.rdf.vetoes import Vetoes
+from atom_owl.vocabularies.vetoes import Vetoes
 
 
 class Outcome(NamedTuple):
@@ -32,7 +32,7 @@ class Outcome(NamedTuple):
     steps: list[Step]
     graph: Graph
     mapping: list[Correspondence]
-    choices: list[Choice]
+    choices: list[UserDecision]
     decisions: list[Decision]
     warnings: list[str]
 
@@ -63,8 +63,8 @@ class Outcome(NamedTuple):
         return difference(self.graph, imported) if imported else self.graph
 
 
-def conclude(matched: Matched, steps: list[Step]) -> Outcome:
-    inputs, options, resolved, assignment = matched
+def conclude(alignment: ResolvedAlignment, steps: list[Step]) -> Outcome:
+    inputs, options, resolved, assignment = alignment
     sources, target = inputs.sources, inputs.target
     if any(step.withdrawn for step in steps):
         assignment = assignment.without([step.withdrawn for step in steps])

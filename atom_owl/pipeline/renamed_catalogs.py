@@ -4,14 +4,16 @@ import re
 from collections.abc import Sequence
 from urllib.parse import unquote
 
-from atom_owl.model.choices import Choice
+from atom_owl.model.user_decisions import UserDecision
 from atom_owl.pipeline.inputs import Inputs
 
 _LEAST_LIKENESS = 0.5
 """Of two file names, so that decisions about another catalog do not apply by a shared id."""
 
 
-def follow_catalogs(choices: Sequence[Choice], inputs: Inputs) -> tuple[list[Choice], list[str]]:
+def follow_catalogs(
+    choices: Sequence[UserDecision], inputs: Inputs
+) -> tuple[list[UserDecision], list[str]]:
     """The choices with today's IRIs for those of an earlier file, and a warning for each file."""
     iris = [s.iri for s in inputs.sources if s.provenance.is_catalog and s.iri]
     if not iris or not choices:

@@ -1,22 +1,22 @@
 """Fold the sources into the target, left to right."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 from atom_owl.axioms.carry import overtaken
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.options import Progress
-from atom_owl.pipeline.cells.assignment import SAME_IRI
+from atom_owl.pipeline.alignment.assignment import SAME_IRI
+from atom_owl.pipeline.alignment.resolve import ResolvedAlignment
 from atom_owl.pipeline.decisions import Rulings
-from atom_owl.pipeline.matched import Matched
-from atom_owl.pipeline.step import Step, Task
+from atom_owl.pipeline.step import Step, Task, merge_source
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.vocabularies.index import index
 
 
-def fold(matched: Matched, merge_one: Callable[[Task], Step], progress: Progress) -> list[Step]:
-    inputs, options, resolved, assignment = matched
+def fold(alignment: ResolvedAlignment, progress: Progress) -> list[Step]:
+    inputs, options, resolved, assignment = alignment
     steps: list[Step] = []
     target, count = inputs.target, len(inputs.sources)
     for number, source in enumerate(inputs.sources):
@@ -34,9 +34,9 @@ def fold(matched: Matched, merge_one: Callable[[Task], Step], progress: Progress
         if options.reasoner:
             from atom_owl.pipeline.repair import repair
 
-            step = repair(task, merge_one, tell)
+            step = repair(task, tell)
         else:
-            step = merge_one(task)
+            step = merge_source(task)
         gone = step.carried.superseded
         steps = [*(s._replace(carried=overtaken(s.plan, s.carried, gone)) for s in steps), step]
     return steps

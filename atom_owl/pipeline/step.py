@@ -1,4 +1,4 @@
-"""What one source goes through before and after its statements are carried over."""
+"""Merge one source: fuse its entities, place its concepts, and carry its statements over."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -8,19 +8,19 @@ from atom_owl.algorithm.matching_graph import Matches, match
 from atom_owl.algorithm.repeats import Marks
 from atom_owl.algorithm.top_level import gather_unplaced_concepts, nest_top_level_concepts
 from atom_owl.axioms import screen
-from atom_owl.axioms.carry import Carried
+from atom_owl.axioms.carry import Carried, carry
 from atom_owl.axioms.needs import empty_others, find_needs, fixed_edges
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, INVERSE_OF, Cell, Correspondence
 from atom_owl.model.options import Options
 from atom_owl.model.report import Clash, Coherence, Decision
 from atom_owl.model.taxonomy import Constraints, Edge, Taxonomy
 from atom_owl.pipeline.decisions import Rulings
-from atom_owl.pipeline.detour import UNDER_OBSOLETE, Detour
+from atom_owl.pipeline.obsolete_parents import UNDER_OBSOLETE, ObsoleteParents
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair, Plan
 from atom_owl.rdf.terms import Triple, is_blank
-from atom_owl.rdf.vetoes import Vetoes, extend
+from atom_owl.vocabularies.pair import Pair, Plan
+from atom_owl.vocabularies.vetoes import Vetoes, extend
 
 
 class Task(NamedTuple):
@@ -72,6 +72,14 @@ class Step(NamedTuple):
         return [*self.plan.placement.mapping, *attributes]
 
 
+def merge_source(task: Task) -> Step:
+    """A source passes through here once, unless a reasoner finds something to repair."""
+    fused = fuse(task)
+    plan = place(fused, task)
+    carried = carry(plan)
+    return record(fused, plan, carried)
+
+
 def fuse(task: Task) -> Fused:
     source, target, cells, rulings, options, _ = task
     marks = Marks(*target.vocabulary.marks(target, [source]))
@@ -116,7 +124,7 @@ def _overruled(needs: Constraints, task: Task, splits: dict[str, list[Cell]]) ->
 def place(fused: Fused, task: Task) -> Plan:
     """Run the algorithm, and again without any edge that the target's vocabulary forbids."""
     pair, matches, vetoes, constraints, _ = fused
-    detour = Detour(pair)
+    detour = ObsoleteParents(pair)
     options, refusals = task.options, list[Decision]()
     while True:
         placement = detour.place(matches, constraints, options.strategy)

@@ -77,7 +77,9 @@ class AxiomReader:
         """`known` has the kinds of properties that are declared elsewhere."""
         declared = {**known, **declared_kinds(ontology)}
         self._graph, self._datatypes = ontology.graph, ontology.datatypes
-        self._kinds = declared | undeclared_kinds(ontology.intricate, declared, ontology.datatypes)
+        self._kinds = declared | undeclared_kinds(
+            ontology.complex_axioms, declared, ontology.datatypes
+        )
         self._class = cache(self._read_class)
 
     def read(self, stated: Iterable[Triple]) -> dict[Axiom, list[Triple]]:

@@ -105,7 +105,7 @@ class Ontology:
         return {predicate for statements in self.graph.values() for predicate, _ in statements}
 
     @cached_property
-    def intricate(self) -> list[Triple]:
+    def complex_axioms(self) -> list[Triple]:
         """The links that are logical axioms, less the two plain kinds that large ontologies are
         made of: a concept under "property some concept", and a fact about a named individual.
         """

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
 
-from atom_owl.model.changes import Fusion, Lapsed, Moved, Named, Placed, Renamed
-from atom_owl.model.choices import Choice, read_lapses
+from atom_owl.model.changes import Fusion, Moved, Named, Placed, Renamed, StaleDecision
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, IS_A, Correspondence
 from atom_owl.model.report import Report
 from atom_owl.model.text import printable
+from atom_owl.model.user_decisions import UserDecision, read_stale_warnings
 from atom_owl.rdf.names import THING
 from atom_owl.reporting.succession import Version, pair_concepts
 
@@ -27,7 +27,7 @@ class Diff:
     moved: list[Moved]
     renamed: list[Renamed]
     fusions: list[Fusion]
-    decisions: list[Lapsed]
+    decisions: list[StaleDecision]
     mapping: list[Correspondence] = field(repr=False)
     """From each concept of the old result to the new, as `migrate` takes it."""
     files: list[Path] = field(default_factory=list)
@@ -40,7 +40,7 @@ class Diff:
             "Moved": list(map(_moved, self.moved)),
             "Renamed": [f"{c.old_label} is now {c.concept.path}" for c in self.renamed],
             "Fusions that changed": list(map(_fusion, self.fusions)),
-            "Decisions that no longer apply": list(map(_lapsed, self.decisions)),
+            "Decisions that no longer apply": list(map(_stale, self.decisions)),
         }
         blocks = [
             "\n  ".join([f"{title} ({len(lines):,})", *map(printable, lines)])
@@ -58,7 +58,7 @@ def compare(old: Report, new: Report) -> Diff:
         _in_order(comparison.moved()),
         _in_order(comparison.renamed()),
         _in_order(comparison.fusions()),
-        list(comparison.lapsed()),
+        list(comparison.stale()),
         list(comparison.mapping()),
     )
 
@@ -146,19 +146,21 @@ class _Comparison:
                     new.named(now) if now else None,
                 )
 
-    def lapsed(self) -> Iterator[Lapsed]:
+    def stale(self) -> Iterator[StaleDecision]:
         """Those that took effect and no longer do, then any other that is newly warned of."""
         applied = {choice[:2] for choice in self.new.report.choices}
-        reasons = {self._now(c): why for c, why in read_lapses(self.new.report.warnings)}
-        for choice, _ in read_lapses(self.old.report.warnings):
+        reasons = {self._now(c): why for c, why in read_stale_warnings(self.new.report.warnings)}
+        for choice, _ in read_stale_warnings(self.old.report.warnings):
             reasons.pop(self._now(choice), None)
         for choice in self.old.report.choices:
             reason = reasons.pop(now := self._now(choice), "the new merge was not given it")
             if now not in applied:
-                yield Lapsed(choice.action, list(map(self.old.named, choice.entities)), reason)
+                yield StaleDecision(
+                    choice.action, list(map(self.old.named, choice.entities)), reason
+                )
         for (action, entities), reason in reasons.items():
             named = [(self.old if e in self.old.sources else self.new).named(e) for e in entities]
-            yield Lapsed(action, named, reason)
+            yield StaleDecision(action, named, reason)
 
     def mapping(self) -> Iterator[Correspondence]:
         parts: dict[str, list[str]] = {}
@@ -183,7 +185,7 @@ class _Comparison:
             seen |= level
         return [THING]
 
-    def _now(self, choice: Choice) -> tuple[str, tuple[str, ...]]:
+    def _now(self, choice: UserDecision) -> tuple[str, tuple[str, ...]]:
         return choice.action, tuple(self.pairs.get(iri, iri) for iri in choice.entities)
 
 
@@ -223,5 +225,5 @@ def _fusion(change: Fusion) -> str:
     return f"{concept} is now fused with {new and new.path}"
 
 
-def _lapsed(change: Lapsed) -> str:
+def _stale(change: StaleDecision) -> str:
     return f"[[{change.action}]] {', '.join(e.path for e in change.entities)}: {change.reason}"

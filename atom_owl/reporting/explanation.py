@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from atom_owl.model.choices import Choice
 from atom_owl.model.errors import InputError
 from atom_owl.model.report import Clash, Concept, Decision, Omission, Report, SourceConcept
+from atom_owl.model.user_decisions import UserDecision
 from atom_owl.rdf.prefixes import Abbreviator
 from atom_owl.rdf.terms import local_name, loosely
 
@@ -25,7 +25,7 @@ Sentence = list[str | Mention]
 class Explanation(NamedTuple):
     sentences: list[Sentence]
     omissions: list[Omission]
-    remedies: list[tuple[Sentence, Choice]]
+    remedies: list[tuple[Sentence, UserDecision]]
     """Decisions that would change the outcome, each with what it would do."""
     clashes: list[Clash]
 
@@ -119,7 +119,7 @@ class Explainer:
             found.sentences.append([*sentence, f"{cell}."])
             if iri != merged:
                 undo = say("Keep the source's {} apart from the target's {}", iri, merged)
-                found.remedies.append((undo, Choice("reject", (iri, merged))))
+                found.remedies.append((undo, UserDecision("reject", (iri, merged))))
         elif fate == "added":
             found.sentences.append(
                 say("{} is added from the source: the target has no equivalent.", iri)
@@ -189,22 +189,28 @@ class Explainer:
         return re.sub(r"<(\w+:[^\s<>]+)>", lambda found: self.curie(found[1]), text)
 
 
-def _remedies(decision: Decision) -> Iterator[tuple[Sentence, Choice]]:
+def _remedies(decision: Decision) -> Iterator[tuple[Sentence, UserDecision]]:
     kind, concept, other, _, related = decision
     if kind == "dropped":
-        yield say("Keep {}", concept), Choice("keep", (concept,))
+        yield say("Keep {}", concept), UserDecision("keep", (concept,))
     elif kind == "ambiguous" and concept not in related:
-        yield say("Fuse {} with {} instead", concept, other), Choice("choose", (concept, other))
+        yield (
+            say("Fuse {} with {} instead", concept, other),
+            UserDecision("choose", (concept, other)),
+        )
     elif kind == "refined":
-        yield say("Leave {} directly under {}", concept, other), Choice("refuse", (concept, other))
+        yield (
+            say("Leave {} directly under {}", concept, other),
+            UserDecision("refuse", (concept, other)),
+        )
     elif kind in ("is-a", "split"):
         yield (
             say("Reject the correspondence from {} to {}", concept, other),
-            Choice("reject", (concept, other)),
+            UserDecision("reject", (concept, other)),
         )
     elif kind == "cycle":
         for edge in zip(related[::2], related[1::2], strict=True):
-            yield say("Cut the edge from {} to {} instead", *edge), Choice("cut", edge)
+            yield say("Cut the edge from {} to {} instead", *edge), UserDecision("cut", edge)
 
 
 def suggestions(name: str, labels: Iterable[str]) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, IS_A, Cell
 from atom_owl.model.taxonomy import Taxonomy, children_of
-from atom_owl.pipeline.cells.matcher import parent_adviser
+from atom_owl.pipeline.alignment.matcher import parent_adviser
 from atom_owl.pipeline.outcome import Outcome
 from atom_owl.review.entities import describe_entity
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from atom_owl import pipeline
 from atom_owl.loaders.decisions import load_decisions
-from atom_owl.model.choices import Choice
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
+from atom_owl.model.user_decisions import UserDecision
 from atom_owl.pipeline.decisions import look_up
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.outputs import Destination
@@ -24,7 +24,7 @@ Json = dict[str, Any]
 
 class _Revision(NamedTuple):
     number: int
-    choices: list[Choice]
+    choices: list[UserDecision]
     verified: Verified
     view: View
 
@@ -33,7 +33,12 @@ class Session:
     """Decisions come in the shape of a decisions file."""
 
     def __init__(
-        self, inputs: Inputs, choices: list[Choice], options: Options, to: Destination, file: Path
+        self,
+        inputs: Inputs,
+        choices: list[UserDecision],
+        options: Options,
+        to: Destination,
+        file: Path,
     ) -> None:
         self._inputs, self._options, self._to, self._file = inputs, options, to, file
         self._concepts, self._questions = describe_concepts(inputs), Questions()
@@ -94,11 +99,11 @@ class Session:
     def _data(self) -> Json:
         return self._now.view.data | {"revision": self._now.number}
 
-    def _take(self, choices: list[Choice]) -> None:
+    def _take(self, choices: list[UserDecision]) -> None:
         if choices != self._now.choices:
             self._now = self._revise(self._now.number + 1, choices)
 
-    def _revise(self, number: int, choices: list[Choice]) -> _Revision:
+    def _revise(self, number: int, choices: list[UserDecision]) -> _Revision:
         outcome = pipeline.merge(self._inputs, choices, self._options, lambda step, share: None)
         verified = pipeline.verify(outcome)
         return _Revision(number, choices, verified, View(verified, self._concepts, self._questions))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from atom_owl.model.choices import Choice
+from atom_owl.model.user_decisions import UserDecision
 from atom_owl.pipeline.report import Verified, unplaced
 from atom_owl.rdf.names import THING
 from atom_owl.reporting.explanation import Explainer, Mention, Sentence
@@ -81,7 +81,7 @@ class View:
         return self._number[iri] if iri in self._number else self._explainer.label(iri)
 
 
-def as_json(choice: Choice, iris: Sequence[str] = ()) -> dict[str, Any]:
+def as_json(choice: UserDecision, iris: Sequence[str] = ()) -> dict[str, Any]:
     """`iris` are those of the choice's entities, where it names them in another way."""
     return {"action": choice.action, "entry": choice.entry(), "about": iris or choice.entities}
 

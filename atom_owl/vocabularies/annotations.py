@@ -11,10 +11,10 @@ from atom_owl.model.catalog import is_column
 from atom_owl.model.report import NOTATION_STANDS
 from atom_owl.rdf import names as n
 from atom_owl.rdf.obo import names as obo
-from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.terms import Statement, Term, Triple, is_literal, language_of
-from atom_owl.rdf.vetoes import Vetoes
 from atom_owl.vocabularies import labels, obsoletion
+from atom_owl.vocabularies.pair import Plan
+from atom_owl.vocabularies.vetoes import Vetoes
 
 IDENTIFYING = {obo.ID: "id", obo.SHORTHAND: "shorthand", obo.NAMESPACE: "namespace"}
 """What belongs to an IRI, and does not go with an entity that gets another."""

@@ -7,11 +7,11 @@ from typing import ClassVar
 from atom_owl.model.report import Decision
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair, Plan
 from atom_owl.rdf.terms import Term, Triple
-from atom_owl.rdf.vetoes import Veto
 from atom_owl.vocabularies.annotations import Annotations
+from atom_owl.vocabularies.pair import Pair, Plan
 from atom_owl.vocabularies.skos_integrity import RELATIONS
+from atom_owl.vocabularies.vetoes import Veto
 
 Links = set[tuple[str, str]]
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, has, objects
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import Statement, Term, Triple, is_literal, language_of
-from atom_owl.rdf.vetoes import Veto, Vetoes, about, mentioning
+from atom_owl.vocabularies.pair import Pair
+from atom_owl.vocabularies.vetoes import Veto, Vetoes, about, mentioning
 
 PREFERRED = (n.LABEL, n.PREF_LABEL)
 DISJOINT = (n.PREF_LABEL, n.ALT_LABEL, n.HIDDEN_LABEL)

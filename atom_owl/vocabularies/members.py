@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.terms import List, Triple, rdf_list
+from atom_owl.vocabularies.pair import Plan
 
 
 def without_dropped(plan: Plan) -> Iterator[tuple[Triple, Triple | None]]:

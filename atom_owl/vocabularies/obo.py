@@ -10,7 +10,6 @@ from atom_owl.rdf.graph import objects
 from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair, Plan
 from atom_owl.rdf.terms import (
     STANDALONE,
     Node,
@@ -24,12 +23,13 @@ from atom_owl.rdf.terms import (
     rename_triple,
     text_of,
 )
-from atom_owl.rdf.vetoes import Veto
 from atom_owl.vocabularies import labels
 from atom_owl.vocabularies.annotations import IDENTIFYING, Annotations, Entry, Ruling
 from atom_owl.vocabularies.base import Links
 from atom_owl.vocabularies.owl import Owl
+from atom_owl.vocabularies.pair import Pair, Plan
 from atom_owl.vocabularies.references import References
+from atom_owl.vocabularies.vetoes import Veto
 
 _ALTERNATIVE_TERM = obo.OBO + "IAO_0000118"
 SYNONYMS = (*obo.SYNONYMS.values(), _ALTERNATIVE_TERM)

@@ -8,10 +8,10 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import has
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.terms import Term, is_literal, text_of
-from atom_owl.rdf.vetoes import Veto, about
+from atom_owl.vocabularies.pair import Pair
 from atom_owl.vocabularies.references import References
+from atom_owl.vocabularies.vetoes import Veto, about
 
 TYPES = (n.OWL + "DeprecatedClass", n.OWL + "DeprecatedProperty")
 _OBSOLETE_CLASS = obo.OBO_IN_OWL + "ObsoleteClass"

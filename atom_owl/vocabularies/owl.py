@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair, Plan
 from atom_owl.rdf.terms import Triple
-from atom_owl.rdf.vetoes import Veto
 from atom_owl.vocabularies import owl_dl, undeclared
 from atom_owl.vocabularies.base import Vocabulary
+from atom_owl.vocabularies.pair import Pair, Plan
+from atom_owl.vocabularies.vetoes import Veto
 
 
 class Owl(Vocabulary):

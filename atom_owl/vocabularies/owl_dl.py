@@ -7,11 +7,11 @@ from atom_owl.rdf.axiom import Axiom, renamed
 from atom_owl.rdf.axiom_reader import AxiomReader
 from atom_owl.rdf.graph import objects, triples
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair
 from atom_owl.rdf.property_kinds import declared_kinds
 from atom_owl.rdf.terms import Triple, datatype_of, is_literal, parts
-from atom_owl.rdf.vetoes import Veto
 from atom_owl.vocabularies import owl_restrictions as rules
+from atom_owl.vocabularies.pair import Pair
+from atom_owl.vocabularies.vetoes import Veto
 
 _Rule = Callable[[Collection[Axiom]], set[str]]
 
@@ -51,7 +51,7 @@ def violations(ontology: Ontology) -> Iterator[str]:
 def screen(pair: Pair) -> Iterator[Veto]:
     """The source's axioms and the bridges that break a rule which neither input breaks."""
     yield from _datatypes_that_are_classes(pair)
-    if pair.source.properties or pair.source.intricate:
+    if pair.source.properties or pair.source.complex_axioms:
         yield from _global_restrictions(pair)
 
 
@@ -118,5 +118,5 @@ def _read(ontology: Ontology, reader: AxiomReader) -> dict[Axiom, list[Triple]]:
     """The axioms that a global restriction may concern."""
     described = triples({iri: ontology.graph[iri] for iri in ontology.properties})
     traits = [triple for triple in described if triple[2] in n.CHARACTERISTICS]
-    links = (link for link in ontology.intricate if link[2] not in ontology.parents)
+    links = (link for link in ontology.complex_axioms if link[2] not in ontology.parents)
     return reader.read([*traits, *links])

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from atom_owl.model.report import Decision
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.pair import Pair, Plan
 from atom_owl.rdf.terms import Term, Triple, is_literal, language_of, rename_triple
-from atom_owl.rdf.vetoes import Veto
 from atom_owl.vocabularies import labels, owl_dl
 from atom_owl.vocabularies import skos_integrity as integrity
 from atom_owl.vocabularies.annotations import Annotations, Entry, Ruling
 from atom_owl.vocabularies.base import Vocabulary
+from atom_owl.vocabularies.pair import Pair, Plan
 from atom_owl.vocabularies.skos_integrity import Known
+from atom_owl.vocabularies.vetoes import Veto
 
 _TOP_LINKS = (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT)
 _SCHEME_LINKS = (n.IN_SCHEME, *_TOP_LINKS)

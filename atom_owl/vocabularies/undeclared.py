@@ -8,9 +8,9 @@ from collections.abc import Iterator, Mapping
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology, PropertyKind
-from atom_owl.rdf.pair import Plan
 from atom_owl.rdf.property_kinds import declared_kinds, undeclared_kinds
 from atom_owl.rdf.terms import Triple, is_literal
+from atom_owl.vocabularies.pair import Plan
 
 _TYPES = {"object property": n.OBJECT_PROPERTY, "data property": n.DATA_PROPERTY}
 _NAMED = 10
@@ -19,7 +19,7 @@ _NAMED = 10
 def _find(plan: Plan) -> dict[str, PropertyKind]:
     """Each with the kind that its use shows, or "property"."""
     source, target = plan.pair.source, plan.pair.target
-    links = target.intricate + [t for t in source.intricate if t not in plan.vetoes]
+    links = target.complex_axioms + [t for t in source.complex_axioms if t not in plan.vetoes]
     declared = declared_kinds(source) | declared_kinds(target)
     found = undeclared_kinds(links, declared, source.datatypes | target.datatypes)
     found = {

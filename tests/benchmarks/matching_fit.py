@@ -12,7 +12,7 @@ import sys
 import numpy as np
 
 from atom_owl.matching.equivalences import Search
-from atom_owl.matching.evidence import Setting, Wording
+from atom_owl.matching.evidence import StructuralFeatures, Wording
 from atom_owl.matching.meaning import Meanings
 from atom_owl.matching.model import Model
 from atom_owl.matching.proposal import LEAST_CONFIDENCE
@@ -20,7 +20,7 @@ from atom_owl.matching.selection import choose
 from atom_owl.matching.side import index_sides
 from tests.benchmarks.matching_pairs import branches, terse, thinned, tracks, translations, without
 
-FIELDS = (*Wording._fields, *Setting._fields)
+FIELDS = (*Wording._fields, *StructuralFeatures._fields)
 SET_BY_HAND = {
     "definitions": 2.0,
     "same_definition": 6.0,

@@ -9,7 +9,7 @@ from atom_owl.matching.entities import Lexicon, Name
 from atom_owl.matching.words import words_of
 from atom_owl.model.options import Options
 from atom_owl.model.taxonomy import children_of, reachable
-from atom_owl.pipeline.cells.ids import cells_by_id
+from atom_owl.pipeline.alignment.ids import cells_by_id
 from atom_owl.vocabularies.lexicon import lexicon_of
 from tests.sketch import DATA
 

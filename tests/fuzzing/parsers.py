@@ -6,7 +6,7 @@ import atom_owl
 from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.model.options import Options
-from atom_owl.pipeline.cells.assignment import assign_cells
+from atom_owl.pipeline.alignment.assignment import assign_cells
 from atom_owl.pipeline.inputs import load
 from tests.sketch import BASE, EXAMPLE, EXTENDED, HARDWARE, file
 

@@ -197,7 +197,7 @@ def test_command_compares_a_report_of_format_1_with_one_of_today(tmp_path):
     found = json.loads(done.stdout)
     assert done.returncode == 0
     assert "Hardware" in [fusion["concept"]["label"] for fusion in found["fusions"]]
-    assert [lapsed["action"] for lapsed in found["decisions"]] == ["keep", "reject", "add"]
+    assert [stale["action"] for stale in found["decisions"]] == ["keep", "reject", "add"]
     assert "not valid JSON" in run("diff", stored, tmp_path / "m.ttl").stderr
 
 

@@ -109,7 +109,7 @@ def test_explanation_is_that_of_the_whole_view_and_only_for_the_last_revision(st
 
 def test_decision_neither_matches_again_nor_skips_verification(start, monkeypatch, tmp_path):
     session = start("gill<organ fin", "organ<body", match=True)
-    monkeypatch.setattr("atom_owl.pipeline.cells.matcher.lexicon_of", None)
+    monkeypatch.setattr("atom_owl.pipeline.alignment.matcher.lexicon_of", None)
     decisions = {"reject": [pair("organ", "organ")], "add": [pair("organ", "body", relation="<")]}
     session.save(decisions)
     report = json.loads((tmp_path / "m.report.json").read_text())

@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from atom_owl.loaders import alignments, horned, memory, obo, rdf
+from atom_owl.loaders import alignments, horned, memory, rdf
 from atom_owl.loaders.document import Document, is_readable, read_document
-from atom_owl.loaders.ontologies import imports
+from atom_owl.loaders.ontologies import imports, obo
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.model.catalog import CatalogLayout
 from atom_owl.model.errors import InputError

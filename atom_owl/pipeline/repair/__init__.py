@@ -3,15 +3,15 @@
 from collections.abc import Callable
 
 from atom_owl.model.report import Coherence
-from atom_owl.pipeline.step import Step, Task
+from atom_owl.pipeline.step import Step, Task, merge_source
 from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.verify.plain import NO_CLASSES, REASONS, overlaps, risk
+from atom_owl.reasoning.precheck import NO_CLASSES, REASONS, overlaps, risk
 
 
-def repair(task: Task, merge_one: Callable[[Task], Step], tell: Callable[[str], None]) -> Step:
-    step = _coherent_step(task, merge_one, tell)
+def repair(task: Task, tell: Callable[[str], None]) -> Step:
+    step = _coherent_step(task, tell)
     status, detail = step.coherence
     if status != "not checked" and any(map(_has_unread_import, (task.source, task.target))):
         return step._replace(
@@ -20,10 +20,8 @@ def repair(task: Task, merge_one: Callable[[Task], Step], tell: Callable[[str], 
     return step
 
 
-def _coherent_step(
-    task: Task, merge_one: Callable[[Task], Step], tell: Callable[[str], None]
-) -> Step:
-    step, is_auto = merge_one(task), task.options.reasoner == "auto"
+def _coherent_step(task: Task, tell: Callable[[str], None]) -> Step:
+    step, is_auto = merge_source(task), task.options.reasoner == "auto"
     if not task.target.vocabulary.has_classes:
         needless = [] if is_auto else ["SKOS gives the reasoner nothing to do"]
         coherence = Coherence("coherent", NO_CLASSES)
@@ -36,7 +34,7 @@ def _coherent_step(
     from atom_owl.pipeline.repair.rounds import repair_in_rounds
 
     tell(f"Reasoning about {task.source.name}")
-    return repair_in_rounds(task, step, merge_one, tell)
+    return repair_in_rounds(task, step, tell)
 
 
 def _has_unread_import(ontology: Ontology) -> bool:

@@ -12,7 +12,7 @@ from atom_owl.rdf.axiom_reader import AxiomReader
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple, rename_triple
-from atom_owl.verify.conflicts import Cost, Worth
+from atom_owl.reasoning.conflicts import Cost, Worth
 
 LOW_CONFIDENCE = 0.9
 """A proposed cell below this is less to be trusted than an axiom of the source."""

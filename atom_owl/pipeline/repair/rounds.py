@@ -7,29 +7,27 @@ from atom_owl.model.errors import ReasonerError
 from atom_owl.model.report import Clash, Coherence, Decision
 from atom_owl.model.text import counted
 from atom_owl.pipeline.repair.remedies import Remedy, find_remedies
-from atom_owl.pipeline.step import Step, Task
+from atom_owl.pipeline.step import Step, Task, merge_source
 from atom_owl.rdf import names as n
 from atom_owl.rdf.axiom import Axiom
 from atom_owl.rdf.axiom_wording import wording
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.verify.coherence import Inquiry
-from atom_owl.verify.conflicts import Conflict, least_omission
-from atom_owl.verify.reasoners import REASONERS
+from atom_owl.reasoning.checker import CoherenceChecker
+from atom_owl.reasoning.conflicts import Conflict, least_omission
+from atom_owl.reasoning.reasoners import REASONERS
 from atom_owl.vocabularies.index import index
 
 
-def repair_in_rounds(
-    task: Task, step: Step, merge_one: Callable[[Task], Step], tell: Callable[[str], None]
-) -> Step:
+def repair_in_rounds(task: Task, step: Step, tell: Callable[[str], None]) -> Step:
     """Only a reasoner that was asked for by name ends the merge when it fails."""
     options = task.options
     with REASONERS[options.reasoner or "auto"](options.reasoner_timeout) as reasoner:
-        work = _Repair(task, step, Inquiry(reasoner, [task.source], task.target))
+        work = _Repair(task, step, CoherenceChecker(reasoner, [task.source], task.target))
         try:
             while work.examine():
                 tell(f"Repairing {counted(len(work.broken), 'unsatisfiable class')}")
                 work.mend()
-                work.step = merge_one(work.task)
+                work.step = merge_source(work.task)
         except ReasonerError as error:
             if options.reasoner != "auto":
                 raise
@@ -38,8 +36,8 @@ def repair_in_rounds(
 
 
 class _Repair:
-    def __init__(self, task: Task, step: Step, inquiry: Inquiry) -> None:
-        self.task, self.step, self._inquiry = task, step, inquiry
+    def __init__(self, task: Task, step: Step, checker: CoherenceChecker) -> None:
+        self.task, self.step, self._checker = task, step, checker
         self.broken: list[str] = []
         self._merged = task.target
         self._clashes: list[Clash] = []
@@ -50,18 +48,18 @@ class _Repair:
     def examine(self) -> list[str]:
         target = self.task.target
         self._merged = index(self.step.carried.graph, target.provenance, target.vocabulary)
-        self.broken = self._inquiry.broken(self._merged, self.step.plan.renamed)
+        self.broken = self._checker.broken(self._merged, self.step.plan.renamed)
         return self.broken
 
     def mend(self) -> None:
         """Change the task, so that the classes that are broken now will not be."""
-        fixed = self._inquiry.target_axioms
+        fixed = self._checker.target_axioms
         remedies = find_remedies(self.task, self.step, self._merged)
         for axiom in fixed:
             remedies.pop(axiom, None)
         costs = {axiom: remedy.cost for axiom, remedy in remedies.items()}
         found = least_omission(
-            self._inquiry.reasoner, fixed, costs, self.broken, self._merged.parents
+            self._checker.reasoner, fixed, costs, self.broken, self._merged.parents
         )
         # Without a cell the concepts land elsewhere, so the other clashes may end too.
         chosen = [axiom for axiom in found if remedies[axiom].cell] or list(found)
@@ -76,16 +74,16 @@ class _Repair:
         self.broken = []
 
     def done(self) -> Step:
-        inquiry = self._inquiry
-        if inquiry.inconsistent_input:
-            why = f"{inquiry.inconsistent_input} is inconsistent on its own"
+        checker = self._checker
+        if checker.inconsistent_input:
+            why = f"{checker.inconsistent_input} is inconsistent on its own"
             return self._finished(Coherence("not checked", why))
         if self._clashes:
-            doubt = inquiry.doubt and f"; no more clashes found, but {inquiry.doubt}"
+            doubt = checker.doubt and f"; no more clashes found, but {checker.doubt}"
             return self._finished(Coherence("repaired", self._given_way() + doubt))
-        if inquiry.doubt:
-            return self._finished(Coherence("no clash found", inquiry.doubt))
-        how = f"{inquiry.reasoner.name} finds that the merge makes no class unsatisfiable"
+        if checker.doubt:
+            return self._finished(Coherence("no clash found", checker.doubt))
+        how = f"{checker.reasoner.name} finds that the merge makes no class unsatisfiable"
         return self._finished(Coherence("coherent", how))
 
     def given_up(self, why: str) -> Step:
@@ -145,7 +143,7 @@ class _Repair:
     def _finished(self, coherence: Coherence, *warnings: str) -> Step:
         return self.step._replace(
             decisions=self.step.decisions + self._decisions,
-            warnings=[*self.step.warnings, *self._inquiry.warnings(), *warnings],
+            warnings=[*self.step.warnings, *self._checker.warnings(), *warnings],
             coherence=coherence,
             clashes=self._clashes,
             withdrawn=self._withdrawn,

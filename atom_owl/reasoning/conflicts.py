@@ -8,7 +8,7 @@ from typing import NamedTuple
 from atom_owl.model.taxonomy import Taxonomy
 from atom_owl.rdf import names as n
 from atom_owl.rdf.axiom import Axiom, Entity
-from atom_owl.verify.reasoners import Reasoner
+from atom_owl.reasoning.reasoners import Reasoner
 
 _SAMPLE = 100
 """How many of the unsatisfiable classes two omissions are compared on."""

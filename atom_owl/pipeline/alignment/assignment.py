@@ -16,10 +16,10 @@ from atom_owl.model.correspondence import (
     skipped,
 )
 from atom_owl.model.options import Options
-from atom_owl.pipeline.cells.between_sources import Fit, derive_equivalences, without_echoes
-from atom_owl.pipeline.cells.ids import cells_by_id
-from atom_owl.pipeline.cells.misfits import NO_FIT, hardly_joined, misfits
-from atom_owl.pipeline.cells.xrefs import cells_by_xref
+from atom_owl.pipeline.alignment.between_sources import Fit, derive_equivalences, without_echoes
+from atom_owl.pipeline.alignment.ids import cells_by_id
+from atom_owl.pipeline.alignment.misfits import NO_FIT, hardly_joined, misfits
+from atom_owl.pipeline.alignment.xrefs import cells_by_xref
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import is_blank
 

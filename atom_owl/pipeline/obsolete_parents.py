@@ -13,15 +13,15 @@ from atom_owl.model.options import Strategy
 from atom_owl.model.report import Decision
 from atom_owl.model.taxonomy import Constraints, Edge, Placement, Taxonomy, reachable
 from atom_owl.rdf.names import THING
-from atom_owl.rdf.pair import Pair
 from atom_owl.vocabularies.obsoletion import Successors, disputed
+from atom_owl.vocabularies.pair import Pair
 
 UNDER_OBSOLETE = "nothing new hangs under an obsolete concept"
 _DISPUTED = "the concept is obsolete in one input, and the target's place for it stands"
 _RESERVED = "the target uses that IRI for something that cannot be a concept"
 
 
-class Detour:
+class ObsoleteParents:
     def __init__(self, pair: Pair) -> None:
         source, target, fused = pair.source, pair.target, pair.fused
         self._pair = pair

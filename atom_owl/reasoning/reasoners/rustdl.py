@@ -10,10 +10,10 @@ from pathlib import Path
 from atom_owl.model.errors import ReasonerError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.axiom import Axiom
-from atom_owl.verify.modules import Module
-from atom_owl.verify.reasoners import rustdl_limits
-from atom_owl.verify.reasoners.base import Answer, Reasoner
-from atom_owl.verify.reasoners.process import Process
+from atom_owl.reasoning.locality import Module
+from atom_owl.reasoning.reasoners import rustdl_limits
+from atom_owl.reasoning.reasoners.base import Answer, Reasoner
+from atom_owl.reasoning.reasoners.process import Process
 
 _FEW_AXIOMS = 60
 

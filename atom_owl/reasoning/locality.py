@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from atom_owl.rdf.axiom import Axiom, Entity
-from atom_owl.verify.clauses import clauses
+from atom_owl.reasoning.clauses import clauses
 
 _Rule = tuple[frozenset[Entity], frozenset[Entity], Axiom]
 """Once all of the first entities are reached, so are the second, and the axiom is needed."""

@@ -22,6 +22,6 @@ def recognise(document: Document) -> str | None:
 
 
 def parse(document: Document, syntax: str) -> Parsed:
-    from atom_owl.loaders.obo import flat_file, graphs
+    from atom_owl.loaders.ontologies.obo import flat_file, graphs
 
     return flat_file.read(document) if syntax == "obo" else graphs.read(document)

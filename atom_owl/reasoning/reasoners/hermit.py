@@ -8,8 +8,8 @@ from pathlib import Path
 
 from atom_owl.model.errors import ReasonerError
 from atom_owl.rdf.axiom import NOTHING, THING, Axiom
-from atom_owl.verify.reasoners.base import Answer, Reasoner
-from atom_owl.verify.reasoners.process import Process
+from atom_owl.reasoning.reasoners.base import Answer, Reasoner
+from atom_owl.reasoning.reasoners.process import Process
 
 _INSTALL_JAVA = (
     "Install a JDK, version 11 or later, and put `java` on the PATH. On Debian or Ubuntu: "

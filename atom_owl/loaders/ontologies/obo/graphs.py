@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from atom_owl.loaders.document import Document
-from atom_owl.loaders.obo.drafting import PREFIXES, UNNAMED, Drafting
+from atom_owl.loaders.ontologies.obo.drafting import PREFIXES, UNNAMED, Drafting
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.rdf import names as n
 from atom_owl.rdf.obo import GRAPHS

@@ -15,7 +15,7 @@ from atom_owl.rdf.axiom import NOTHING, UNREADABLE, Axiom, Entity, is_built_in
 from atom_owl.rdf.axiom_reader import AxiomReader
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.verify.clauses import clauses
+from atom_owl.reasoning.clauses import clauses
 
 Risk = Literal["none", "disjointness", "logic"]
 """What could make a class unsatisfiable: nothing, only the hierarchy, or more than that."""
@@ -68,7 +68,7 @@ def _intricate_axioms(ontology: Ontology) -> Iterator[Axiom]:
     """The others are true in both models."""
     described = {iri: ontology.graph.get(iri, ()) for iri in [*ontology.properties, n.THING]}
     reader = AxiomReader(ontology)
-    for triple in (*triples(described), *ontology.intricate):
+    for triple in (*triples(described), *ontology.complex_axioms):
         yield from reader.read([triple])
 
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell, skipped
 from atom_owl.model.options import Options, Progress
-from atom_owl.pipeline.cells.assignment import assign_cells
+from atom_owl.pipeline.alignment.assignment import assign_cells
 from atom_owl.pipeline.inputs import Inputs
 
 
@@ -14,7 +14,7 @@ def add_proposals(inputs: Inputs, options: Options, progress: Progress) -> Input
     """The decisions play no part, so that one review's matching serves for all of them."""
     if not options.match:
         return inputs
-    from atom_owl.pipeline.cells.matcher import propose
+    from atom_owl.pipeline.alignment.matcher import propose
 
     sources, target = inputs.sources, inputs.target
     given = assign_cells(inputs.alignments, sources, target, options).cells

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell, SkippedCell, skipped
-from atom_owl.pipeline.cells.assignment import REJECTED, Assignment
+from atom_owl.pipeline.alignment.assignment import REJECTED, Assignment
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.vocabularies.obsoletion import Successors
 from atom_owl.vocabularies.references import References

@@ -18,7 +18,7 @@ FIELDS: Final[Mapping[str, tuple[str, ...]]] = {
 """Each action, and the keys under which a decisions file names its entities."""
 
 
-class Choice(NamedTuple):
+class UserDecision(NamedTuple):
     action: str
     entities: tuple[str, ...]
     relation: str = ""
@@ -36,16 +36,16 @@ class Choice(NamedTuple):
         return f"decision [[{self.action}]] " + ", ".join(f"<{iri}>" for iri in self.entities)
 
 
-def lapse(choice: Choice, why: str) -> str:
+def stale_warning(choice: UserDecision, why: str) -> str:
     """The warning for a choice that has no effect. Stored reports hold it in these words."""
     return f"the {choice} no longer applies: {why}"
 
 
-def read_lapses(warnings: Iterable[str]) -> Iterator[tuple[Choice, str]]:
-    """The choice and the reason in each warning that `lapse` made."""
+def read_stale_warnings(warnings: Iterable[str]) -> Iterator[tuple[UserDecision, str]]:
+    """The choice and the reason in each warning that `stale_warning` made."""
     for warning in warnings:
-        if found := re.fullmatch(_LAPSE, warning, re.DOTALL):
-            yield Choice(found[1], tuple(found[2].split(">, <"))), found[3]
+        if found := re.fullmatch(_STALE, warning, re.DOTALL):
+            yield UserDecision(found[1], tuple(found[2].split(">, <"))), found[3]
 
 
-_LAPSE = r"the decision \[\[(\w+)\]\] <(.*?)> no longer applies: (.*)"
+_STALE = r"the decision \[\[(\w+)\]\] <(.*?)> no longer applies: (.*)"

@@ -7,9 +7,9 @@ from typing import NamedTuple, Self
 from atom_owl.model.errors import ReasonerError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.axiom import Axiom, Entity
-from atom_owl.verify.modules import Modules
-from atom_owl.verify.reasoners.notation import Notation
-from atom_owl.verify.reasoners.process import Process
+from atom_owl.reasoning.locality import Modules
+from atom_owl.reasoning.reasoners.notation import Notation
+from atom_owl.reasoning.reasoners.process import Process
 
 
 class Answer(NamedTuple):

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from atom_owl.loaders import horned
 from atom_owl.loaders.document import Document
-from atom_owl.loaders.obo.drafting import PREFIXES, UNNAMED, Drafting
+from atom_owl.loaders.ontologies.obo.drafting import PREFIXES, UNNAMED, Drafting
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.rdf import names as n
 from atom_owl.rdf.folding import fold

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from atom_owl.verify.reasoners.base import Reasoner
-from atom_owl.verify.reasoners.hermit import Hermit
-from atom_owl.verify.reasoners.rustdl import Rustdl
+from atom_owl.reasoning.reasoners.base import Reasoner
+from atom_owl.reasoning.reasoners.hermit import Hermit
+from atom_owl.reasoning.reasoners.rustdl import Rustdl
 
 __all__ = ["REASONERS", "Reasoner"]
 

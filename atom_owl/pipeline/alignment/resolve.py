@@ -4,25 +4,27 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from atom_owl.model.choices import Choice
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, is_absolute_iri
-from atom_owl.pipeline.cells.assignment import Assignment, assign_cells, denials_in
-from atom_owl.pipeline.cells.obsolete import by_alternative_ids, to_successors
-from atom_owl.pipeline.cells.proposals import standing
+from atom_owl.model.user_decisions import UserDecision
+from atom_owl.pipeline.alignment.assignment import Assignment, assign_cells, denials_in
+from atom_owl.pipeline.alignment.obsolete import by_alternative_ids, to_successors
+from atom_owl.pipeline.alignment.proposals import standing
 from atom_owl.pipeline.decisions import Resolved, resolve
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.vocabularies.references import References
 
 
-class Matched(NamedTuple):
+class ResolvedAlignment(NamedTuple):
     inputs: Inputs
     options: Options
     resolved: Resolved
     assignment: Assignment
 
 
-def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matched:
+def resolve_alignment(
+    inputs: Inputs, choices: Sequence[UserDecision], options: Options
+) -> ResolvedAlignment:
     if options.unplaced_under:
         options = replace(options, unplaced_under=_gatherer(options.unplaced_under, inputs))
     if options.root:
@@ -37,7 +39,7 @@ def match(inputs: Inputs, choices: Sequence[Choice], options: Options) -> Matche
     assignment = assign_cells(alignments, sources, target, options, resolved.rejected)
     denials = denials_in(alignments)
     assignment = to_successors(assignment, sources, target, resolved.rejected, denials)
-    return Matched(inputs, options, resolved, assignment)
+    return ResolvedAlignment(inputs, options, resolved, assignment)
 
 
 def _root(name: str, inputs: Inputs) -> str:

@@ -1,0 +1,1 @@
+"""Find unsatisfiable classes and the axioms that cause them, for the repair and for `check`."""
