@@ -42,6 +42,7 @@ from atom_owl.rdf.terms import (
 from atom_owl.vocabularies import labels, members
 from atom_owl.vocabularies.annotations import Reconciled
 from atom_owl.vocabularies.pair import Plan
+from atom_owl.vocabularies.rules import rules_of
 from atom_owl.vocabularies.vetoes import (
     Veto,
     Vetoes,
@@ -86,7 +87,7 @@ def carry(plan: Plan) -> Carried:
     # An axiom that the target states too is not lost.
     entities = {**pair.fused, **plan.placement.renamed}
     omitted = {t: why for t, why in vetoes.items() if not has(graph, rename_triple(t, entities))}
-    warnings += pair.target.vocabulary.warnings(plan)
+    warnings += rules_of(pair.target).warnings(plan)
     return Carried(graph, omitted, retyped, superseded, introduced, warnings)
 
 
@@ -106,7 +107,7 @@ def overtaken(plan: Plan, carried: Carried, superseded: set[Triple]) -> Carried:
 
 def _reconcile(plan: Plan, types: Mapping[Triple, str]) -> Reconciled:
     """Every source statement that is omitted, and the labels and lists that change their form."""
-    source, vocabulary = plan.pair.source, plan.pair.target.vocabulary
+    source, rules = plan.pair.source, rules_of(plan.pair.target)
     memberships = dict(members.without_dropped(plan))
     vetoes = dict(plan.vetoes)
     extend(vetoes, _left_by_placement(plan))
@@ -118,9 +119,9 @@ def _reconcile(plan: Plan, types: Mapping[Triple, str]) -> Reconciled:
         extend(vetoes, clashes.disjointness_clashes(plan, kept))
     extend(
         vetoes,
-        vocabulary.clashes(plan, ChainMap(vetoes, dict.fromkeys(memberships, MENTIONS_DROPPED))),
+        rules.clashes(plan, ChainMap(vetoes, dict.fromkeys(memberships, MENTIONS_DROPPED))),
     )
-    overruled, restated, added = vocabulary.annotations(plan).reconcile(vetoes)
+    overruled, restated, added = rules.annotations(plan).reconcile(vetoes)
     extend(vetoes, overruled.items())
     extend(vetoes, list(labels.orphans(plan.pair, vetoes)))
     keep_whole(source, vetoes)
@@ -192,10 +193,10 @@ def _additions(plan: Plan, vetoes: Vetoes, draft: Draft) -> Iterator[Triple]:
     source, target, placement = plan.pair.source, plan.pair.target, plan.placement
     vocabulary = target.vocabulary
     concept_types = vocabulary.concept_types
-    yield from vocabulary.additions(plan)
+    yield from rules_of(target).additions(plan)
     yield from plan.pair.bridges
     for child, parent in placement.new_edges:
-        yield from vocabulary.edge(target, child, parent)
+        yield from rules_of(target).edge(target, child, parent)
     for concept, split in placement.splits.items():
         if split.others and split.others not in target.parents:
             old = source.labels.get(concept)
@@ -229,6 +230,6 @@ def _superseded(plan: Plan, draft: Draft) -> Iterator[Triple]:
             for p, o in draft.get(concept, ())
         )
     ]
-    marks += target.vocabulary.superseded(plan)
+    marks += rules_of(target).superseded(plan)
     if marks:
         yield from set(marks).difference(target.annotated)

@@ -9,6 +9,7 @@ from atom_owl.rdf.anonymous import label_anonymous
 from atom_owl.rdf.graph import Graph, difference, draft_of, move, objects, triples, union
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import STANDALONE, blank, is_blank
+from atom_owl.vocabularies.rules import rules_of
 
 _LOGICAL = frozenset({n.OBJECT_PROPERTY, n.DATA_PROPERTY})
 """OWL 2 DL does not let such a property annotate a header."""
@@ -47,7 +48,7 @@ def write_header(
     subject = iri or header
     credits = [said for giver in givers for said in credit.statements(giver, subject)]
     credits = [said for said in credits if _LOGICAL.isdisjoint(objects(graph, said[0], n.TYPE))]
-    if credits and not subject and not unread and (scheme := target.vocabulary.scheme(target)):
+    if credits and not subject and not unread and (scheme := rules_of(target).scheme(target)):
         return union(graph, {scheme: credits})
     if not (unread or credits or iri):
         return graph

@@ -9,6 +9,7 @@ from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import STANDALONE, is_blank, is_iri, parts
 from atom_owl.vocabularies import obsoletion
 from atom_owl.vocabularies.pair import Pair
+from atom_owl.vocabularies.rules import rules_of
 from atom_owl.vocabularies.vetoes import Veto, about, mentioning
 
 _LOGICAL_KINDS = ("object property", "data property")
@@ -24,7 +25,7 @@ def screen(pair: Pair, hierarchy_only: bool) -> Iterator[Veto]:
         yield from _untranslatable(pair)
     if hierarchy_only:
         yield from _beyond_the_hierarchy(source, pair.fused)
-    yield from pair.target.vocabulary.screen(pair)
+    yield from rules_of(pair.target).screen(pair)
 
 
 def _kind_clashes(pair: Pair) -> Iterator[Veto]:

@@ -6,6 +6,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.terms import Triple
 from atom_owl.vocabularies.pair import Pair
+from atom_owl.vocabularies.rules import rules_of
 
 
 def translate(graph: Graph, pair: Pair) -> dict[Triple, Triple]:
@@ -25,4 +26,4 @@ def _changes(graph: Graph, concept: str, pair: Pair) -> Iterator[tuple[Triple, T
         if predicate == n.TYPE and value in theirs.concept_types:
             yield old, (concept, n.TYPE, ours.concept_types[0])
         elif predicate not in special and (edge := pair.source.edge_of(old)):
-            yield old, ours.edge(pair.target, *edge)[0]
+            yield old, rules_of(pair.target).edge(pair.target, *edge)[0]

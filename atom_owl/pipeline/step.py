@@ -20,6 +20,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple, is_blank
 from atom_owl.vocabularies.pair import Pair, Plan
+from atom_owl.vocabularies.rules import rules_of
 from atom_owl.vocabularies.vetoes import Vetoes, extend
 
 
@@ -82,7 +83,7 @@ def merge_source(task: Task) -> Step:
 
 def fuse(task: Task) -> Fused:
     source, target, cells, rulings, options, _ = task
-    marks = Marks(*target.vocabulary.marks(target, [source]))
+    marks = Marks(*rules_of(target).marks(target, [source]))
     matches = match(cells, target.parents, rulings.chosen, marks.has_won)
     fused = {old: cell.target for old, cell in matches.equivalent.items()}
     bridges = [] if options.hierarchy_only else sorted(set(_bridges(source, cells, fused)))
@@ -124,12 +125,12 @@ def _overruled(needs: Constraints, task: Task, splits: dict[str, list[Cell]]) ->
 def place(fused: Fused, task: Task) -> Plan:
     """Run the algorithm, and again without any edge that the target's vocabulary forbids."""
     pair, matches, vetoes, constraints, _ = fused
-    detour = ObsoleteParents(pair)
+    detour, aliases = ObsoleteParents(pair), rules_of(pair.target).aliases(pair)
     options, refusals = task.options, list[Decision]()
     while True:
         placement = detour.place(matches, constraints, options.strategy)
-        plan = Plan(pair, vetoes, placement, guarded=options.strategy == "atom")
-        forbidden = {(d.concept, d.other): d for d in pair.target.vocabulary.forbidden_edges(plan)}
+        plan = Plan(pair, vetoes, placement, options.strategy == "atom", aliases)
+        forbidden = {(d.concept, d.other): d for d in rules_of(pair.target).forbidden_edges(plan)}
         if not (new := sorted(forbidden.keys() - constraints.banned)):
             break
         refusals += map(forbidden.__getitem__, new)
@@ -155,7 +156,7 @@ def _gathering(plan: Plan, edges: list[Edge]) -> Plan:
     while True:
         new = old._replace(new_edges=old.new_edges + edges, gathered=[*old.gathered, *edges])
         gathered = replace(plan, placement=new)
-        forbidden = {(d.concept, d.other) for d in target.vocabulary.forbidden_edges(gathered)}
+        forbidden = {(d.concept, d.other) for d in rules_of(target).forbidden_edges(gathered)}
         if forbidden.isdisjoint(edges):
             return gathered
         edges = [edge for edge in edges if edge not in forbidden]

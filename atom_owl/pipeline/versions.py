@@ -12,6 +12,7 @@ from atom_owl.pipeline.step import Step
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import text_of
 from atom_owl.vocabularies import labels
+from atom_owl.vocabularies.rules import rules_of
 
 _NAMESPACE = re.compile(r".*/obo/[^/#]+_|.*[#/:]|")
 _STAYS = "Its old parents, old labels and deleted concepts stay in the result"
@@ -69,7 +70,7 @@ def _since(report: Report, source: Ontology, target: Ontology) -> Iterator[str]:
 def _sign(step: Step, target: Ontology, is_credited: bool) -> str | None:
     """A difference between the source and what an earlier merge has left in its namespace."""
     source = step.source
-    replaced, _ = target.vocabulary.marks(target, [source])
+    replaced, _ = rules_of(target).marks(target, [source])
     if not is_credited and not any(old in source.parents for _, old in replaced):
         return None
     namespace = Counter(map(_namespace, source.parents)).most_common(1)[0][0]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeVar, cast
+from typing import Literal, NamedTuple, TypeVar, cast
 
 from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
@@ -18,9 +18,7 @@ from atom_owl.rdf.terms import (
     local_name,
     text_of,
 )
-
-if TYPE_CHECKING:
-    from atom_owl.vocabularies.base import Vocabulary
+from atom_owl.rdf.vocabulary import Vocabulary
 
 PropertyKind = Literal["object property", "data property", "annotation property", "property"]
 Kind = Literal["concept", "individual", "datatype"] | PropertyKind
@@ -57,7 +55,7 @@ class Ontology:
     graph: Graph
     """Its statements, and those of its imports."""
     provenance: Provenance
-    vocabulary: "Vocabulary"
+    vocabulary: Vocabulary
     parents: dict[str, Sequence[str]] = field(default_factory=dict)
     """The taxonomy."""
     under_thing: list[str] = field(default_factory=list)

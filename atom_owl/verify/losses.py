@@ -13,6 +13,7 @@ from atom_owl.rdf.prefixes import Abbreviator, combine
 from atom_owl.rdf.terms import Node, Triple, rename_triple
 from atom_owl.verify.evidence import Evidence, is_others, verdict
 from atom_owl.verify.presence import Presence, plain, presence_in
+from atom_owl.vocabularies.rules import rules_of
 
 _DEMOTED = {
     n.LABEL: n.ALT_LABEL,
@@ -118,7 +119,7 @@ def _source_forms(
     elif predicate == n.IMPORTS:
         yield from ((header, predicate, value) for header in evidence.merged.headers)
     elif predicate == n.HAS_TOP_CONCEPT:
-        yield evidence.target.derived(ours.scheme) or subject, predicate, value
+        yield evidence.target.derived(rules_of(evidence.target).scheme) or subject, predicate, value
     elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF) and not ours.has_classes:
         yield from (
             (subject, p, o) for p, o in evidence.merged.graph.get(subject, ()) if p == predicate

@@ -10,6 +10,7 @@ from atom_owl.rdf.graph import has
 from atom_owl.rdf.terms import is_blank
 from atom_owl.verify.evidence import Evidence, Link, verdict
 from atom_owl.verify.hierarchy import Hierarchy
+from atom_owl.vocabularies.rules import rules_of
 
 
 def verify_properties(
@@ -58,7 +59,7 @@ def _information(evidence: Evidence) -> Iterator[str]:
         unequal = [concept for concept in source.parents if image.get(concept) not in concepts]
         droppable = set().union(*source.parents.values()) if unequal else set()
         # A leaf can only be kept if the target has not made its IRI something else.
-        droppable |= evidence.target.vocabulary.reserved(evidence.target, unequal)
+        droppable |= rules_of(evidence.target).reserved(evidence.target, unequal)
         for concept in unequal:
             cells = evidence.other_cells.get(concept, [])
             if concept in image or not cells:

@@ -4,12 +4,13 @@ import re
 
 from atom_owl.model.report import Verdict
 from atom_owl.verify.evidence import Evidence, verdict
+from atom_owl.vocabularies.rules import rules_of
 
 _IRI = re.compile(r"(?<=<)[^<>]+(?=>)")
 
 
 def verify_validity(evidence: Evidence) -> Verdict:
-    violations, name = evidence.target.vocabulary.violations, evidence.image.get
+    violations, name = rules_of(evidence.target).violations, evidence.image.get
     found = dict.fromkeys(violations(evidence.merged))
     inherited: set[str] = set()
     if found:

@@ -1,7 +1,6 @@
 """What the merge asks of a vocabulary. The answers here are those of a bare taxonomy in RDF."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import ClassVar
 
 from atom_owl.model.report import Decision
@@ -16,26 +15,12 @@ from atom_owl.vocabularies.vetoes import Veto
 Links = set[tuple[str, str]]
 
 
-@dataclass(frozen=True)
-class Vocabulary:
-    """How a language spells a taxonomy, and what it takes for one to be valid.
+class Rules:
+    """What it takes for a taxonomy to be valid in one vocabulary.
 
-    The target's vocabulary is the result's. Its methods come in the order in which a merge asks.
+    The target's rules are the result's. The methods come in the order in which a merge asks.
     """
 
-    concept_types: ClassVar[tuple[str, ...]]
-    parent: ClassVar[str]
-    child: ClassVar[str | None] = None
-    upward: ClassVar[tuple[str, ...]]
-    """Every predicate that leads to a parent: `parent`, and the special kinds of it."""
-    downward: ClassVar[tuple[str, ...]] = ()
-    scheme_links: ClassVar[tuple[str, ...]] = ()
-    """The predicates that put a concept in a scheme."""
-    top_links: ClassVar[tuple[str, ...]] = ()
-    """Those of them that put it at the top."""
-    label: ClassVar[str]
-    has_classes: ClassVar[bool]
-    """Whether its concepts are classes, which a reasoner heeds, or individuals."""
     annotations: ClassVar[type[Annotations]] = Annotations
     """Its rules for labels, and for whatever else an entity may have only one of."""
 
@@ -73,7 +58,7 @@ class Vocabulary:
 
     def edge(self, target: Ontology, child: str, parent: str) -> list[Triple]:
         """The triples by which the target would state an edge."""
-        up, down = self.parent, self.child
+        up, down = target.vocabulary.parent, target.vocabulary.child
         if down is None or down not in target.predicates:
             return [(child, up, parent)]
         return [(child, up, parent)] * (up in target.predicates) + [(parent, down, child)]

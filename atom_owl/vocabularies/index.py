@@ -9,14 +9,10 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology, PropertyKind, Provenance
 from atom_owl.rdf.terms import Term, is_blank, is_iri, is_literal
+from atom_owl.rdf.vocabulary import OBO, OWL, SKOS, Vocabulary
 from atom_owl.vocabularies import obsoletion
-from atom_owl.vocabularies.base import Vocabulary
 from atom_owl.vocabularies.labels import PREFERRED, index_xl, rank
-from atom_owl.vocabularies.obo import Obo, follows_obo
-from atom_owl.vocabularies.owl import Owl
-from atom_owl.vocabularies.skos import Skos
-
-OWL, SKOS, OBO = Owl(), Skos(), Obo()
+from atom_owl.vocabularies.obo import follows_obo
 
 PROPERTY_TYPES: Mapping[str, PropertyKind] = {
     **dict.fromkeys(n.CHARACTERISTICS, "object property"),

@@ -26,7 +26,7 @@ from atom_owl.rdf.terms import (
 from atom_owl.vocabularies import labels
 from atom_owl.vocabularies.annotations import IDENTIFYING, Annotations, Entry, Ruling
 from atom_owl.vocabularies.base import Links
-from atom_owl.vocabularies.owl import Owl
+from atom_owl.vocabularies.owl import OwlRules
 from atom_owl.vocabularies.pair import Pair, Plan
 from atom_owl.vocabularies.references import References
 from atom_owl.vocabularies.vetoes import Veto
@@ -123,7 +123,7 @@ class _OboAnnotations(Annotations):
         return _ALTERNATIVE_TERM if used == {_ALTERNATIVE_TERM} else obo.SYNONYMS["EXACT"]
 
 
-class Obo(Owl):
+class OboRules(OwlRules):
     annotations = _OboAnnotations
 
     def marks(self, target: Ontology, sources: Sequence[Ontology]) -> tuple[Links, Links]:

@@ -2,22 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 
-from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple
 from atom_owl.vocabularies import owl_dl, undeclared
-from atom_owl.vocabularies.base import Vocabulary
+from atom_owl.vocabularies.base import Rules
 from atom_owl.vocabularies.pair import Pair, Plan
 from atom_owl.vocabularies.vetoes import Veto
 
 
-class Owl(Vocabulary):
-    concept_types = (n.CLASS, n.RDFS + "Class")
-    parent = n.SUBCLASS_OF
-    upward = (parent,)
-    label = n.LABEL
-    has_classes = True
-
+class OwlRules(Rules):
     def screen(self, pair: Pair) -> Iterator[Veto]:
         return owl_dl.screen(pair)
 

@@ -33,6 +33,8 @@ class Plan:
     placement: Placement
     guarded: bool
     """Whether the disjointness guard is on."""
+    aliases: Mapping[str, str]
+    """What the target takes for its own in the source, besides the fused entities."""
 
     @cached_property
     def hierarchy(self) -> Taxonomy:
@@ -42,5 +44,4 @@ class Plan:
     @cached_property
     def renamed(self) -> dict[str, str]:
         """The merged IRI of everything in the source that gets another."""
-        aliases = self.pair.target.vocabulary.aliases(self.pair)
-        return {**self.pair.fused, **self.placement.renamed, **aliases}
+        return {**self.pair.fused, **self.placement.renamed, **self.aliases}

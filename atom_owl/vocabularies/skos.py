@@ -7,16 +7,15 @@ from atom_owl.model.report import Decision
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Term, Triple, is_literal, language_of, rename_triple
+from atom_owl.rdf.vocabulary import SKOS
 from atom_owl.vocabularies import labels, owl_dl
 from atom_owl.vocabularies import skos_integrity as integrity
 from atom_owl.vocabularies.annotations import Annotations, Entry, Ruling
-from atom_owl.vocabularies.base import Vocabulary
+from atom_owl.vocabularies.base import Rules
 from atom_owl.vocabularies.pair import Pair, Plan
 from atom_owl.vocabularies.skos_integrity import Known
 from atom_owl.vocabularies.vetoes import Veto
 
-_TOP_LINKS = (n.TOP_CONCEPT_OF, n.HAS_TOP_CONCEPT)
-_SCHEME_LINKS = (n.IN_SCHEME, *_TOP_LINKS)
 _RELATED = "it would make a concept the ancestor of one that the target calls related"
 
 
@@ -39,16 +38,7 @@ class _SkosAnnotations(Annotations):
         return super().forms(entry, triple, kind, text)
 
 
-class Skos(Vocabulary):
-    concept_types = (n.CONCEPT,)
-    parent = n.BROADER
-    child = n.NARROWER
-    upward = integrity.BROADER
-    downward = integrity.NARROWER
-    scheme_links = _SCHEME_LINKS
-    top_links = _TOP_LINKS
-    label = n.PREF_LABEL
-    has_classes = False
+class SkosRules(Rules):
     annotations = _SkosAnnotations
 
     def screen(self, pair: Pair) -> Iterator[Veto]:
@@ -117,7 +107,7 @@ class Skos(Vocabulary):
         """The target's statements that a concept is at the top, where it has gained a parent."""
         target = plan.pair.target
         for link in target.links:
-            if link[1] in _TOP_LINKS:
+            if link[1] in SKOS.top_links:
                 concept = link[0] if link[1] == n.TOP_CONCEPT_OF else link[2]
                 if plan.hierarchy.get(concept) and not target.parents.get(concept):
                     yield link
@@ -175,9 +165,9 @@ def _misplaced(plan: Plan) -> Iterator[Veto]:
     scheme = _main_scheme(target)
     for link in plan.pair.source.links:
         subject, predicate, value = link
-        if predicate in _SCHEME_LINKS and scheme is None:
+        if predicate in SKOS.scheme_links and scheme is None:
             yield link, "the target has no concept scheme"
-        elif predicate in _TOP_LINKS:
+        elif predicate in SKOS.top_links:
             concept = subject if predicate == n.TOP_CONCEPT_OF else value
             if plan.hierarchy.get(new := name(concept, concept)) or new in target.parents:
                 yield link, "the merge decides which concepts are at the top"
@@ -191,5 +181,5 @@ def _main_scheme(ontology: Ontology) -> str | None:
 
 def _schemes(ontology: Ontology) -> list[str]:
     declared = (h for h in ontology.headers if (n.TYPE, n.CONCEPT_SCHEME) in ontology.graph[h])
-    links = (link for link in ontology.links if link[1] in _SCHEME_LINKS)
+    links = (link for link in ontology.links if link[1] in SKOS.scheme_links)
     return sorted({*declared, *(s if p == n.HAS_TOP_CONCEPT else o for s, p, o in links)})

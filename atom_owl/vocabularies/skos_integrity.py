@@ -7,14 +7,12 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import List, Term, Triple, is_literal
+from atom_owl.rdf.vocabulary import SKOS
 from atom_owl.vocabularies import labels
 from atom_owl.vocabularies.ancestry import Ancestry
 
-_KINDS = ("Generic", "Instantial", "Partitive")
-BROADER = (n.BROADER, *(f"{n.ISO_THES}broader{kind}" for kind in _KINDS))
-NARROWER = (n.NARROWER, *(f"{n.ISO_THES}narrower{kind}" for kind in _KINDS))
-_UP = frozenset({*BROADER, n.SKOS + "broaderTransitive", n.BROAD_MATCH})
-_DOWN = frozenset({*NARROWER, n.SKOS + "narrowerTransitive", n.NARROW_MATCH})
+_UP = frozenset({*SKOS.upward, n.SKOS + "broaderTransitive", n.BROAD_MATCH})
+_DOWN = frozenset({*SKOS.downward, n.SKOS + "narrowerTransitive", n.NARROW_MATCH})
 RELATED = (n.RELATED, n.RELATED_MATCH)
 _INEXACT = (n.BROAD_MATCH, n.NARROW_MATCH, n.RELATED_MATCH)
 _OTHER_RELATIONS = ("exactMatch", "closeMatch", "mappingRelation", "semanticRelation")

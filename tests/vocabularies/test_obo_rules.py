@@ -5,6 +5,7 @@ import pytest
 import atom_owl
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.model.options import Options
+from atom_owl.vocabularies.rules import rules_of
 from tests.sketch import S, T, cells, file, holds, shape, turtle
 
 OBO, IN_OWL = "http://purl.obolibrary.org/obo/", "http://www.geneontology.org/formats/oboInOwl#"
@@ -156,7 +157,7 @@ def test_second_name_is_a_violation():
     ontology = load_ontology(
         file(turtle("2 | :2 rdfs:label 'a' , 'b' .", OBO + "BODY_")), Options()
     )
-    assert list(ontology.vocabulary.violations(ontology)) == [f"{ORGAN} has more than one name"]
+    assert list(rules_of(ontology).violations(ontology)) == [f"{ORGAN} has more than one name"]
 
 
 def test_ids_name_terms_everywhere(tmp_path):

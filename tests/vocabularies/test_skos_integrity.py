@@ -12,6 +12,7 @@ from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.model.options import Options
 from atom_owl.model.taxonomy import reachable
 from atom_owl.vocabularies.ancestry import Ancestry
+from atom_owl.vocabularies.rules import rules_of
 from tests.generated import sketches
 from tests.sketch import S, T, cells, drawn, file, holds, name, shape, turtle
 
@@ -144,7 +145,7 @@ def test_two_valid_thesauri_give_a_valid_one(source, target, data):
 @given(thesauri("t", T, valid=False))
 def test_violations_are_those_that_the_oracle_finds(case):
     ontology = load_ontology(file(case[1]), Options())
-    found = {v[v.rindex("(") + 1 : -1] for v in ontology.vocabulary.violations(ontology)}
+    found = {v[v.rindex("(") + 1 : -1] for v in rules_of(ontology).violations(ontology)}
     assert found == {"S9, S37" if c in ("S9", "S37") else c for c in broken_in(case[1])}
 
 

@@ -10,7 +10,7 @@ from atom_owl.model.correspondence import Alignment, Cell, SkippedCell
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Draft, triples
 from atom_owl.rdf.terms import is_blank, is_iri, is_literal, text_of
-from atom_owl.vocabularies.index import OWL
+from atom_owl.rdf.vocabulary import OWL
 
 _PREDICATES = frozenset(
     {n.EXACT_MATCH, n.CLOSE_MATCH, n.BROAD_MATCH, n.NARROW_MATCH, n.RELATED_MATCH}

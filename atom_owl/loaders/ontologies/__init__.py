@@ -15,7 +15,7 @@ from atom_owl.model.options import Options, require_choice
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import Graph, difference, draft_of, union
 from atom_owl.rdf.ontology import Ontology, Provenance
-from atom_owl.vocabularies.base import Vocabulary
+from atom_owl.rdf.vocabulary import Vocabulary
 from atom_owl.vocabularies.index import index
 
 _READERS = (obo, horned, rdf)

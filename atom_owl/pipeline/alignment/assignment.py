@@ -22,6 +22,7 @@ from atom_owl.pipeline.alignment.misfits import NO_FIT, hardly_joined, misfits
 from atom_owl.pipeline.alignment.xrefs import cells_by_xref
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import is_blank
+from atom_owl.vocabularies.rules import rules_of
 
 SAME_IRI = "the IRI that both inputs use"
 REJECTED = "a decision rejects it"
@@ -68,7 +69,7 @@ def assign_cells(
     # Nearly every cell equates a concept of the only source with one of the target.
     is_simple = len(sources) == 1 and not (rejected or denials or options.min_confidence)
     own, theirs = sources[0].parents if is_simple else {}, target.parents
-    marks = Marks(*target.vocabulary.marks(target, sources)) if len(sources) > 1 else None
+    marks = Marks(*rules_of(target).marks(target, sources)) if len(sources) > 1 else None
     is_repeat = marks and all(marks.show_all_leaves(s.parents, theirs) for s in sources)
     earlier = marks.fusions() if marks and is_repeat else {}
     for alignment in alignments:
