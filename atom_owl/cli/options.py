@@ -82,6 +82,7 @@ def taking(*groups: Group) -> Callable[[Command], Command]:
 def _parameter(flag: Field[Any]) -> Parameter:
     kind = _SPELLED.get(flag.type, flag.type)
     name = "--" + flag.name.replace("_", "-")
+    name += f"/--no-{name[2:]}" * (kind == bool | None)
     option = Option(name, help=flag.metadata["help"], metavar=flag.metadata["metavar"])
     return Parameter(
         flag.name, Parameter.KEYWORD_ONLY, default=flag.default, annotation=Annotated[kind, option]

@@ -5,7 +5,7 @@ from typing import Any
 
 from atom_owl.loaders.document import Readable, read_document
 from atom_owl.model.errors import InputError
-from atom_owl.model.user_decisions import FIELDS, FORMAT_VERSION, UserDecision
+from atom_owl.model.user_decisions import FIELDS, FORMAT_VERSION, OPTIONAL_FIELDS, UserDecision
 
 
 def load_decisions(
@@ -51,7 +51,7 @@ def _choice(action: str, entry: Mapping[str, Any], place: str) -> UserDecision:
         if not isinstance(value, str):
             raise InputError(f"{place}: {key} must be text in quotes")
     for key in FIELDS[action]:
-        if not entry.get(key):
+        if not entry.get(key) and key not in OPTIONAL_FIELDS:
             raise InputError(f"{place}: {key} is missing")
     extras = {key: str(entry.get(key, "")) for key in optional}
-    return UserDecision(action, tuple(str(entry[key]) for key in FIELDS[action]), **extras)
+    return UserDecision(action, tuple(str(entry.get(key, "")) for key in FIELDS[action]), **extras)

@@ -20,6 +20,8 @@ _TABLES: Mapping[str, Any] = {
     "source_concepts": model.SourceConcept,
     "concepts": model.Concept,
     "clashes": model.Clash,
+    "suggestions": model.Suggestion,
+    "stale_choices": model.StaleChoice,
 }
 _RECORDS: Mapping[str, Any] = {
     "target": model.Input,
@@ -44,7 +46,7 @@ def load_report(given: Readable) -> model.Report:
             if content.get(key)
         }
         content |= {
-            key: _records(kind, content[key]) for key, kind in _TABLES.items() if key in content
+            key: _records(kind, content[key]) for key, kind in _TABLES.items() if content.get(key)
         }
         return model.Report(**content)
     except json.JSONDecodeError as error:

@@ -42,6 +42,8 @@ class Cell(NamedTuple):
     """Why it holds, in plain words, where the matcher or the file says so."""
     is_proposed: bool = False
     """Whether this merge's own matcher proposed it, so that it may give way to a sound axiom."""
+    is_broad: bool = False
+    """Whether it is a proposed is-a that only gives a general parent, for want of a narrow one."""
 
     @property
     def grounds(self) -> str:

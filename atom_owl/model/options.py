@@ -12,6 +12,7 @@ Strategy = Literal["atom", "paper", "full"]
 LabelStyle = Literal["target", "paper"]
 MappingFormat = Literal["edoal", "skos", "sssom"]
 Reasoner = Literal["auto", "hermit", "none"]
+SourceImports = Literal["merge", "keep"]
 Group = Literal["merging", "reasoning", "reading"]
 PathName = str | os.PathLike[str]
 
@@ -35,7 +36,13 @@ class Keywords(TypedDict, total=False):
 
     strategy: Strategy
     labels: LabelStyle
-    min_confidence: float
+    min_confidence: float | None
+    protect_target: bool | None
+    branch: str | Sequence[str] | None
+    terms: PathName | None
+    source_imports: SourceImports
+    mint: str | None
+    previous: PathName | None
     close_match: bool
     match: bool
     model: PathName | None
@@ -73,7 +80,41 @@ class Options:
     )
     match_ids: bool = _flag(False, "merging", "Equate concepts that have the same id.")
     match_xrefs: bool = _flag(False, "merging", "Equate terms of which one is the other's xref.")
-    min_confidence: float = _flag(0.0, "merging", "Skip cells with a lower confidence.", "X")
+    min_confidence: float | None = _flag(
+        None,
+        "merging",
+        "Use only correspondences with at least this confidence. By default, all that you give "
+        "are used, and those that --match finds need 0.7.",
+        "X",
+    )
+    protect_target: bool | None = _flag(
+        None,
+        "merging",
+        "Hold back whatever would change the meaning of the target's own terms. "
+        "This is the default with --match.",
+    )
+    branch: str | Sequence[str] | None = _flag(
+        None,
+        "merging",
+        "Take only this source concept and all that is below it. May be repeated.",
+        "CONCEPT",
+    )
+    terms: PathName | None = _flag(
+        None, "merging", "Take only the source entities that this file lists, one a line.", "FILE"
+    )
+    source_imports: SourceImports = _flag(
+        "merge", "merging", "Merge what the source imports, or keep it as imports."
+    )
+    mint: str | None = _flag(
+        None,
+        "merging",
+        "Give the added entities ids of the target's: count up from this id, "
+        "or use this namespace.",
+        "START",
+    )
+    previous: PathName | None = _flag(
+        None, "merging", "Give each entity the id that it had in this earlier merge.", "REPORT"
+    )
     close_match: bool = _flag(False, "merging", "Fuse skos:closeMatch too.")
     strategy: Strategy = _flag(
         "atom",
@@ -131,7 +172,15 @@ class Options:
             object.__setattr__(self, "reasoner", None)
         if self.model and not self.match:
             raise InputError("a model only serves to match. Give --match with it")
-        if not 0 <= self.min_confidence <= 1:
+        require_choice("source_imports", self.source_imports, get_args(SourceImports))
+        if self.protect_target is None:
+            object.__setattr__(self, "protect_target", self.match and self.strategy == "atom")
+        if self.protect_target and self.strategy != "atom":
+            raise InputError(
+                f"the strategy {self.strategy} can change the target's hierarchy, so it cannot "
+                "protect the target. Leave out --strategy or --protect-target"
+            )
+        if not 0 <= (self.min_confidence or 0) <= 1:
             raise InputError(f"the least confidence must be from 0 to 1, not {self.min_confidence}")
         if not 0 < self.reasoner_timeout < 1e6:
             raise InputError("the reasoner's time limit must be from 0 to a million seconds")

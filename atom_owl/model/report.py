@@ -73,6 +73,10 @@ class Counts(NamedTuple):
     """The added concepts that nothing but an option puts under a target concept."""
     cells_proposed: int = 0
     """Those of the used cells that the matcher proposed."""
+    cells_unapplied: int = 0
+    """What the matcher found with too little confidence to apply."""
+    placed_broadly: int = 0
+    """The added concepts for which the matcher found only a general parent."""
 
 
 class Metrics(NamedTuple):
@@ -134,6 +138,37 @@ class Omission(NamedTuple):
     reason: str
 
 
+class Suggestion(NamedTuple):
+    """A change to the target that the source asks for, and that protection held back.
+
+    The first three fields are what an `[[allow]]` decision names to let it in.
+    """
+
+    subject: str
+    property: str
+    object: str
+    statement: str
+    """The statement in labels."""
+    implies: str
+    """What it would mean for the target, in a sentence."""
+    affected: int
+    """The number of target entities that it would touch: its subject and those below."""
+    source: str
+    """The source entity of the correspondence that brought it. Empty if none did."""
+    target: str
+    cell: str
+    """Where that correspondence was stated, and why."""
+    confidence: float
+
+
+class StaleChoice(NamedTuple):
+    """A decision of the user's that had no effect."""
+
+    action: str
+    entities: tuple[str, ...]
+    reason: str
+
+
 class Coherence(NamedTuple):
     """What is known of unsatisfiable classes that the merge may have caused."""
 
@@ -179,6 +214,11 @@ class Report:
     """A parent of each category of a source that is a catalog."""
     ids: Mapping[str, str] | None = None
     """Where the result is or comes from a catalog with ids, those that do not end their IRI."""
+    suggestions: Sequence[Suggestion] = ()
+    stale_choices: Sequence[StaleChoice] | None = None
+    """None in a report of a release that told of these only in its warnings."""
+    minted: Mapping[str, str] = field(default_factory=dict)
+    """The id that each source entity was given, in this merge or in a previous one."""
 
     @property
     def holds(self) -> bool:

@@ -14,8 +14,11 @@ FIELDS: Final[Mapping[str, tuple[str, ...]]] = {
     "add": ("source", "target"),
     "refuse": ("child", "parent"),
     "leave": ("concept",),
+    "allow": ("subject", "property", "object"),
 }
 """Each action, and the keys under which a decisions file names its entities."""
+OPTIONAL_FIELDS: Final = ("subject", "object")
+"""An `allow` that leaves one of these out has "" in its place, which stands for any."""
 
 
 class UserDecision(NamedTuple):
@@ -30,7 +33,7 @@ class UserDecision(NamedTuple):
         """The keys and values of this choice's table in a decisions file."""
         optional = {"relation": self.relation, "filter": self.filter, "note": self.note}
         named = dict(zip(FIELDS[self.action], self.entities, strict=True))
-        return named | {key: value for key, value in optional.items() if value}
+        return {key: value for key, value in (named | optional).items() if value}
 
     def __str__(self) -> str:
         return f"decision [[{self.action}]] " + ", ".join(f"<{iri}>" for iri in self.entities)

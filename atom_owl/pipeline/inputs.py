@@ -46,6 +46,8 @@ class Inputs(NamedTuple):
     """Every file that was read, none of which an output may replace."""
     proposed: tuple[Cell, ...] = ()
     """What the matcher adds to the alignments."""
+    unapplied: tuple[Cell, ...] = ()
+    """What the matcher found with too little confidence to apply. The review asks about these."""
     earlier: Report | None = None
     """The report beside a target that is a catalog, which itself keeps no trace of a merge."""
 

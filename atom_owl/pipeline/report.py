@@ -107,6 +107,7 @@ def describe(
         concepts=concepts,
         coherence=_coherence(steps),
         clashes=[clash for step in steps for clash in step.clashes],
+        suggestions=[],
         source_parents={c: above[0] for t in catalogs for c, above in t.items() if above},
     )
 
@@ -123,7 +124,8 @@ def unplaced(outcome: Outcome, merged: Ontology) -> list[str]:
 
 def _options(options: Options) -> dict[str, Any]:
     kept = {key: value for key, value in asdict(options).items() if key not in _NOT_REPORTED}
-    return kept | {"model": options.model and PurePath(options.model).name}
+    files = {key: PurePath(kept[key]).name for key in ("model", "terms", "previous") if kept[key]}
+    return kept | files | {"min_confidence": options.min_confidence or 0.0}
 
 
 def _coherence(steps: list[Step]) -> Coherence:
@@ -189,6 +191,8 @@ def _count(
         integrated_edges=steps[-1].plan.placement.graph_size[1],
         unplaced=len(unplaced(outcome, merged)),
         cells_proposed=len(outcome.proposed),
+        cells_unapplied=len(outcome.inputs.unapplied),
+        placed_broadly=sum(cell.is_broad for cell in outcome.proposed),
     )
 
 

@@ -149,7 +149,7 @@ def _usable(
     cell: Cell, stated: Cell, source: Ontology, other: Ontology, options: Options
 ) -> Cell | str:
     """The cell as the merge takes it, or the reason why it cannot."""
-    if cell.confidence < options.min_confidence:
+    if cell.confidence < (options.min_confidence or 0):
         return "its confidence is below the least that was asked for"
     if cell.relation == CLOSE:
         if not options.close_match:

@@ -26,7 +26,7 @@ def add_proposals(inputs: Inputs, options: Options, progress: Progress) -> Input
             source,
             denied=denied,
             model=os.fspath(options.model) if options.model else None,
-            min_confidence=options.min_confidence or None,
+            min_confidence=options.min_confidence,
             progress=partial(_tell, progress, number, len(sources)),
         )
         own = ask(target, given[number])
