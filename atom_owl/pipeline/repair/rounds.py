@@ -21,7 +21,7 @@ from atom_owl.vocabularies.index import index
 def repair_in_rounds(task: Task, step: Step, tell: Callable[[str], None]) -> Step:
     """Only a reasoner that was asked for by name ends the merge when it fails."""
     options = task.options
-    with REASONERS[options.reasoner or "auto"](options.reasoner_timeout) as reasoner:
+    with REASONERS[options.reasoner or "auto"](options.reasoner_timeout or 600) as reasoner:
         work = _Repair(task, step, CoherenceChecker(reasoner, [task.source], task.target))
         try:
             while work.examine():
