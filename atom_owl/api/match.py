@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple, Unpack
@@ -10,11 +10,12 @@ from typing import NamedTuple, Unpack
 from atom_owl import pipeline
 from atom_owl.loaders.alignments import load_alignment
 from atom_owl.log import logger
+from atom_owl.matching.proposal import LEAST_CONFIDENCE
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell, Correspondence
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Keywords, Options, PathName, Progress
-from atom_owl.pipeline.alignment.assignment import SAME_IRI, Assignment, assign_cells
-from atom_owl.pipeline.alignment.matcher import propose
+from atom_owl.pipeline.alignment.assignment import SAME_IRI, assign_cells
+from atom_owl.pipeline.alignment.proposals import run_matcher
 from atom_owl.pipeline.inputs import AlignmentLike, Inputs, OntologyLike
 from atom_owl.rdf.prefixes import combine
 from atom_owl.serializers.files import together
@@ -123,31 +124,21 @@ def match(
     tell = progress or (lambda step, share: None)
     tell("Reading the inputs", 0.0)
     inputs = pipeline.load(source, target, alignment, settings)
-    given = _assign(inputs, (), settings).cells[0]
-    proposed = propose(
-        inputs.sources[0],
-        inputs.target,
-        given,
-        {(cell.source, cell.target) for a in inputs.alignments for cell in a.denied},
-        model=settings.model,
-        is_a=is_a,
-        min_confidence=options.get("min_confidence"),
-        progress=lambda step, share: tell(step, 0.1 + 0.9 * share),
-    )
+    least = LEAST_CONFIDENCE if settings.min_confidence is None else settings.min_confidence
+    settings = replace(settings, min_confidence=None)  # The given cells stand, however doubtful.
+    proposed = run_matcher(
+        inputs, settings, lambda step, share: tell(step, 0.1 + 0.9 * share), least=least, is_a=is_a
+    ).proposed
+    alignments = inputs.alignments + [Alignment("--match", list(proposed), [])] * bool(proposed)
+    assigned = assign_cells(alignments, inputs.sources, inputs.target, settings)
     warnings = [w for o in (*inputs.sources, inputs.target) for w in o.provenance.warnings]
-    warnings += _assign(inputs, proposed, settings).warnings
+    warnings += assigned.warnings
     for warning in warnings:
         logger.warning("%s", warning)
     tell("Matched", 1.0)
-    cells = (*(cell for cell in given if cell.place != SAME_IRI), *proposed)
-    return Proposal(cells, tuple(warnings), inputs, settings)
-
-
-def _assign(inputs: Inputs, proposed: Sequence[Cell], options: Options) -> Assignment:
-    """The least confidence is for the proposed cells. The given ones stand."""
-    alignments = inputs.alignments + [Alignment("--match", list(proposed), [])] * bool(proposed)
-    fixed = replace(options, min_confidence=0.0)
-    return assign_cells(alignments, inputs.sources, inputs.target, fixed)
+    new = set(proposed)
+    given = (cell for cell in assigned.cells[0] if cell.place != SAME_IRI and cell not in new)
+    return Proposal((*given, *proposed), tuple(warnings), inputs, settings)
 
 
 def _equivalences(cells: Iterable[Cell]) -> set[tuple[str, str]]:

@@ -29,7 +29,11 @@ def propose_cells(
     least: float,
     progress: Progress,
 ) -> list[Cell]:
-    """The new equivalences, then the new is-a cells, each in the order of their IRIs."""
+    """The new equivalences, then the new is-a cells, each in the order of their IRIs.
+
+    Equivalences below `least` are returned too, down to `LEAST_CONFIDENCE`, for a person to judge.
+    No placement rests on them.
+    """
     progress("Indexing the names", 0.0)
     source, target = index_sides(*lexicons)
     given = settle(source, target, cells, denied)
@@ -43,7 +47,8 @@ def propose_cells(
     progress("Weighing the candidates", 0.7 if model else 0.2)
     search = Search(source, target, given, meanings)
     search.widen(search.confidences())
-    confidences = {pair: c for pair, c in search.confidences().items() if c >= least}
+    floor = min(least, LEAST_CONFIDENCE)
+    confidences = {pair: c for pair, c in search.confidences().items() if c >= floor}
     found = choose(source, target, given.equivalences, confidences)
     new = [
         Cell(pair[0], EQUIVALENT, pair[1], confidences[pair], reason=reason_for(pair, search))
@@ -51,7 +56,8 @@ def propose_cells(
     ]
     if is_a:
         progress("Placing the new concepts", 0.9)
-        placer = Placer(source, target, [*given.equivalences, *found])
+        applied = [(c.source, c.target) for c in map(_rounded, new) if c.confidence >= least]
+        placer = Placer(source, target, [*given.equivalences, *applied])
         new += sorted(place(placer, given, least))
     return list(map(_rounded, new))
 

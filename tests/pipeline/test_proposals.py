@@ -3,6 +3,8 @@
 import pytest
 
 import atom_owl
+from atom_owl import pipeline
+from atom_owl.model.options import Options
 from tests.sketch import S, T, cells, drawn, file, merge, run, shape, turtle
 
 ANIMALS = "Spaniel<Dog<Animal Kitten<Cat<Animal"
@@ -98,3 +100,33 @@ def test_check_finds_the_proposed_cells_by_itself(files, tmp_path):
 def test_a_model_without_match_is_refused():
     with pytest.raises(atom_owl.InputError, match="Give --match"):
         merge(ANIMALS, PETS, None, model="any")
+
+
+def matched(source, target, **options):
+    settings = Options(match=True, **options)
+    inputs = pipeline.load(file(turtle(source)), file(turtle(target, T)), None, settings)
+    return pipeline.add_proposals(inputs, settings, lambda step, share: None)
+
+
+TWO_BANKS = "Animal Bank", "Animal Bank<Money Banks<River"
+
+
+def test_a_doubtful_equivalence_is_kept_as_a_question():
+    inputs = matched(*TWO_BANKS)
+    [doubtful] = inputs.unapplied
+    assert (doubtful.source, doubtful.relation) == (S + "Bank", "=")
+    assert 0.3 <= doubtful.confidence < 0.7
+    assert [cell.source for cell in inputs.proposed if cell.relation == "="] == [S + "Animal"]
+
+
+def test_a_least_confidence_of_zero_applies_everything():
+    inputs = matched("Animal Bank", "Animal Bank Banks BANK Bank_", min_confidence=0)
+    [cell] = [cell for cell in inputs.proposed if cell.source == S + "Bank"]
+    assert (cell.relation, inputs.unapplied) == ("=", ())
+    assert cell.confidence < 0.3
+
+
+def test_a_concept_whose_equivalence_is_not_applied_is_still_placed():
+    inputs = matched("Vein RenalVein", "Vein RenalVein<Vein RenalVeins<Vein PortalVein<Vein")
+    assert [cell[:2] for cell in inputs.unapplied] == [(S + "RenalVein", "=")]
+    assert (S + "RenalVein", "<", T + "Vein") in [cell[:3] for cell in inputs.proposed]

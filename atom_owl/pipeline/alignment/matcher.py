@@ -5,9 +5,9 @@ from collections.abc import Callable, Collection, Sequence
 
 from atom_owl.matching.entities import Lexicon
 from atom_owl.matching.model import Model
-from atom_owl.matching.proposal import LEAST_CONFIDENCE, adviser, propose_cells
+from atom_owl.matching.proposal import adviser, propose_cells
 from atom_owl.model.correspondence import EQUIVALENT, Cell
-from atom_owl.model.options import PathName, Progress
+from atom_owl.model.options import Options, Progress
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.vocabularies.lexicon import lexicon_of
 
@@ -18,14 +18,14 @@ def propose(
     source: Ontology,
     target: Ontology,
     given: Sequence[Cell],
-    denied: Collection[tuple[str, str]] = (),
+    denied: Collection[tuple[str, str]],
     *,
-    model: PathName | None = None,
-    is_a: bool = True,
-    min_confidence: float | None = None,
-    progress: Progress | None = None,
-) -> list[Cell]:
-    """New cells from the source to the target.
+    options: Options,
+    is_a: bool,
+    least: float,
+    progress: Progress,
+) -> tuple[list[Cell], list[Cell]]:
+    """New cells from the source to the target: those with the least confidence, and the rest.
 
     The given cells, which are oriented, and the IRIs that both use are fixed, and serve as
     evidence. A denied pair, in either order, is never proposed.
@@ -35,12 +35,13 @@ def propose(
         lexicons,
         [*given, *_shared(*lexicons)],
         denied,
-        model=Model(os.fspath(model)) if model else None,
+        model=Model(os.fspath(options.model)) if options.model else None,
         is_a=is_a,
-        least=LEAST_CONFIDENCE if min_confidence is None else min_confidence,
-        progress=progress or (lambda step, share: None),
+        least=least,
+        progress=progress,
     )
-    return list(map(_as_proposed, cells))
+    cells = list(map(_as_proposed, cells))
+    return [c for c in cells if c.confidence >= least], [c for c in cells if c.confidence < least]
 
 
 def parent_adviser(
