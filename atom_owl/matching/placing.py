@@ -7,13 +7,14 @@ matched siblings and descendants. A concept goes where nearly all its examples a
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from atom_owl.matching.clashes import Union
 from atom_owl.matching.entities import Pair
 from atom_owl.matching.given import Given
+from atom_owl.matching.model import Array
 from atom_owl.matching.side import Phrase, Side
 from atom_owl.matching.words import NEGATIONS, Words
 from atom_owl.model.correspondence import IS_A, Cell
@@ -130,6 +131,20 @@ class Placer:
             for upper, n in sorted(self._count_under(examples).items())
             if n > total / 4 and self.sizes[upper] <= self._too_many
         ]
+
+
+def propose_parents(
+    source: Side,
+    target: Side,
+    given: Given,
+    applied: Iterable[Pair],
+    doubtful: Mapping[Pair, float],
+    *,
+    least: float,
+    embed: Callable[[Sequence[str]], Array] | None = None,
+) -> list[Cell]:
+    """Is-a correspondences for the concepts that would be under no target concept."""
+    return sorted(place(Placer(source, target, [*given.equivalences, *applied]), given, least))
 
 
 def place(placer: Placer, given: Given, least: float) -> Iterator[Cell]:
