@@ -190,3 +190,14 @@ class CatalogLayout(NamedTuple):
     @property
     def width(self) -> int:
         return len(self.headings)
+
+
+class IdRules(NamedTuple):
+    """What `--mint` and `--previous` ask of the ids of a catalog's added categories."""
+
+    start: str | None = None
+    """The first id to give, or a prefix for all."""
+    earlier: Mapping[str, str] = {}
+    """The id that each concept had in an earlier merge."""
+    used: frozenset[str] = frozenset()
+    """Every id of the earlier merges. None of them may go to another category."""
