@@ -1,0 +1,110 @@
+"""The expected harm of a correspondence: the doubt, times the concepts that depend on it."""
+
+from collections import Counter
+from functools import cached_property
+from heapq import nsmallest
+
+from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, Cell
+from atom_owl.model.guess import Guess
+from atom_owl.model.taxonomy import Taxonomy, children_of, reachable
+from atom_owl.pipeline.inputs import Inputs
+from atom_owl.pipeline.outcome import Outcome
+from atom_owl.rdf.names import ON_PROPERTY
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import Node
+
+
+def riskiest_guesses(outcome: Outcome, merged: Ontology, limit: int = 3) -> list[Guess]:
+    """The matcher's applied correspondences with the greatest expected harm, the worst first."""
+    risk = Risk(outcome, merged.parents)
+
+    def harm(cell: Cell) -> float:
+        return expected_harm(1 - cell.confidence, risk.affected(cell))
+
+    def label(iri: str) -> str:
+        return holder(outcome.inputs, iri).label(iri)
+
+    return [
+        Guess(
+            *cell[:3], label(cell.source), label(cell.target), cell.confidence, risk.affected(cell)
+        )
+        for cell in nsmallest(limit, outcome.proposed, key=lambda cell: (-harm(cell), cell[:3]))
+    ]
+
+
+def holder(inputs: Inputs, iri: str) -> Ontology:
+    """The input that has an entity."""
+    return next((o for o in (inputs.target, *inputs.sources) if o.kind(iri)), inputs.target)
+
+
+def expected_harm(doubt: float, affected: int) -> float:
+    return round(doubt * affected, 2)
+
+
+class Risk:
+    """Counts what depends on each correspondence of one merge, whether it was applied or not."""
+
+    def __init__(self, outcome: Outcome, merged: Taxonomy) -> None:
+        self._steps, self._merged = outcome.steps, merged
+        self._is_protected = outcome.options.protect_target
+
+    def affected(self, cell: Cell) -> int:
+        """An is-a moves one branch, and an equivalence changes the target's concept as well.
+
+        A protected target's concepts never move. Without protection, all below that one may.
+        """
+        step = next(step for step in self._steps if step.source.kind(cell.source))
+        if cell.source not in step.source.parents:
+            return 1 + (cell.relation == EQUIVALENT) + self._users[cell.source]
+        if self._is_protected:
+            return self._carried_along.size(cell.source) + (cell.relation == EQUIVALENT)
+        size, home = self._branches.size, step.fused.get(cell.source, cell.source)
+        if cell.relation not in (EQUIVALENT, INVERSE_IS_A):
+            return size(home)
+        return size(cell.target) + (1 if home == cell.target else size(home))
+
+    @cached_property
+    def _branches(self) -> "Branches":
+        return Branches(self._merged)
+
+    @cached_property
+    def _carried_along(self) -> "Branches":
+        """The sources' hierarchies, cut above each concept that a correspondence places."""
+        taxonomy = {}
+        for step in self._steps:
+            placed = {*step.fused, *(cell.source for cell in step.matches.is_a)}
+            taxonomy |= {c: () if c in placed else up for c, up in step.source.parents.items()}
+        return Branches(taxonomy)
+
+    @cached_property
+    def _users(self) -> Counter[str | None]:
+        """For each property, the number of source concepts that have a restriction on it."""
+        links = (link for step in self._steps for link in step.source.links)
+        uses = {(s, value.get(ON_PROPERTY)) for s, _, value in links if isinstance(value, Node)}
+        return Counter(used for _, used in uses)
+
+
+class Branches:
+    """The size of the branch under each concept.
+
+    Every part that is a tree is summed into its parent once. That is linear, and leaves a search
+    only for a concept that has one with several parents below it.
+    """
+
+    def __init__(self, taxonomy: Taxonomy) -> None:
+        self._weights = dict.fromkeys(taxonomy, 1)
+        rest = dict(taxonomy)
+        waiting = Counter(parent for parents in taxonomy.values() for parent in parents)
+        ready = [concept for concept in taxonomy if concept not in waiting]
+        for concept in ready:
+            if len(taxonomy[concept]) == 1:
+                [parent] = rest.pop(concept)
+                self._weights[parent] += self._weights[concept]
+                waiting[parent] -= 1
+                if not waiting[parent]:
+                    ready.append(parent)
+        self._children = children_of(rest)
+
+    def size(self, concept: str) -> int:
+        """The concept itself counts too."""
+        return sum(self._weights.get(each, 1) for each in reachable(self._children, [concept]))
