@@ -19,6 +19,7 @@ _TABLES: Mapping[str, Any] = {
     "omissions": model.Omission,
     "source_concepts": model.SourceConcept,
     "concepts": model.Concept,
+    "retired_ids": model.RetiredId,
     "clashes": model.Clash,
     "suggestions": model.Suggestion,
     "stale_choices": model.StaleChoice,

@@ -55,7 +55,7 @@ class Keywords(TypedDict, total=False):
     ontology_iri: str | None
     keep_layout: bool
     reasoner: Reasoner | None
-    reasoner_timeout: float
+    reasoner_timeout: float | None
     source_format: str | None
     target_format: str | None
     alignment_format: str | None
@@ -141,7 +141,13 @@ class Options:
     reasoner: Reasoner | None = _flag(
         "auto", "reasoning", "What finds unsatisfiable classes. hermit needs Java."
     )
-    reasoner_timeout: float = _flag(600.0, "reasoning", "The reasoner's time limit.", "SECONDS")
+    reasoner_timeout: float | None = _flag(
+        None,
+        "reasoning",
+        "Search for clashes for up to this long, beyond the fixed amount of work that is done by "
+        "default. The result can then depend on the machine.",
+        "SECONDS",
+    )
     source_format: str | None = _flag(
         None, "reading", f"Read the sources as {INPUT_FORMATS}.", "NAME"
     )
@@ -182,7 +188,7 @@ class Options:
             )
         if not 0 <= (self.min_confidence or 0) <= 1:
             raise InputError(f"the least confidence must be from 0 to 1, not {self.min_confidence}")
-        if not 0 < self.reasoner_timeout < 1e6:
+        if self.reasoner_timeout is not None and not 0 < self.reasoner_timeout < 1e6:
             raise InputError("the reasoner's time limit must be from 0 to a million seconds")
         iris = {"root": self.root, "ontology IRI": self.ontology_iri, "base": self.base}
         for role, iri in iris.items():

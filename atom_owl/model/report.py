@@ -169,6 +169,15 @@ class StaleChoice(NamedTuple):
     reason: str
 
 
+class RetiredId(NamedTuple):
+    """An id that a category of a catalog had in an earlier merge. No other category gets it."""
+
+    id: str
+    iri: str
+    path: tuple[str, ...]
+    """The names from the top of its source down to its own. Empty if it was no source's."""
+
+
 class Coherence(NamedTuple):
     """What is known of unsatisfiable classes that the merge may have caused."""
 
@@ -219,6 +228,7 @@ class Report:
     """None in a report of a release that told of these only in its warnings."""
     minted: Mapping[str, str] = field(default_factory=dict)
     """The id that each source entity was given, in this merge or in a previous one."""
+    retired_ids: Sequence[RetiredId] = field(default_factory=list)
 
     @property
     def holds(self) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple, get_args
 
 from atom_owl.loaders.document import read_document
-from atom_owl.model.correspondence import EQUIVALENT, Correspondence
+from atom_owl.model.correspondence import EQUIVALENT, Cell, Correspondence
 from atom_owl.model.options import MappingFormat, require_choice
 from atom_owl.model.records import records
 from atom_owl.model.report import REPORT_ENDING
@@ -45,6 +45,11 @@ class Paths(NamedTuple):
         """The cells of `--match`, which no other merge writes."""
         return self.merged.parent / f"{self.merged.stem}.proposed.tsv"
 
+    @property
+    def questions(self) -> Path:
+        """The cells that `--match` found with too little confidence to apply."""
+        return self.merged.parent / f"{self.merged.stem}.questions.tsv"
+
     @classmethod
     def around(cls, merged: Path, mapping_format: MappingFormat = "edoal") -> "Paths":
         require_choice("the mapping format", mapping_format, get_args(MappingFormat))
@@ -79,7 +84,12 @@ class Outputs:
         self._warnings = list(_filters_lost(outcome, self._mapping_format))
         self._more = {**more, **_import_catalog(outcome, path.parent, self._warnings)}
         if outcome.options.match:
-            self._more = {self._paths.proposed: self._proposed, **self._more}
+            found = {
+                self._paths.proposed: outcome.proposed,
+                self._paths.questions: list(outcome.inputs.unapplied),
+            }
+            tables = {path: partial(_table, path, cells) for path, cells in found.items()}
+            self._more = {**tables, **self._more}
         self.files = [*self._paths, *self._more]
 
     def write_result(self, staging: Staging) -> list[str]:
@@ -110,9 +120,9 @@ class Outputs:
             staging.write(path, text(verified))
         return Written(self.files, warnings)
 
-    def _proposed(self, verified: Verified) -> Iterable[str]:
-        sheet = source_sheet(verified.outcome)._replace(cells=verified.outcome.proposed)
-        return mappings.alignment_writer(self._paths.proposed)(sheet)
+
+def _table(path: Path, cells: list[Cell], verified: Verified) -> Iterable[str]:
+    return mappings.alignment_writer(path)(source_sheet(verified.outcome)._replace(cells=cells))
 
 
 def _filters_lost(outcome: Outcome, mapping_format: MappingFormat) -> Iterator[str]:
