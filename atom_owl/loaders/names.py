@@ -111,13 +111,15 @@ class Names:
         """The alignment with an IRI for each name that is known. Others will not fit."""
         if not alignment.by_name:
             return alignment
-        cells = []
-        for cell in alignment.cells:
+
+        def resolved(cell: Cell) -> Cell:
             try:
-                cells.append(self.resolve_cell(cell))
+                return self.resolve_cell(cell)
             except ValueError as error:
                 raise InputError(f"{cell.place}: {error}") from None
-        return alignment._replace(cells=cells, by_name=False)
+
+        cells, denied = list(map(resolved, alignment.cells)), tuple(map(resolved, alignment.denied))
+        return alignment._replace(cells=cells, denied=denied, by_name=False)
 
     def resolve_cell(self, cell: Cell) -> Cell:
         source, target = self.resolve_pair(cell.source, cell.target)

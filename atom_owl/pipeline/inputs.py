@@ -12,7 +12,7 @@ from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.document import is_readable
 from atom_owl.loaders.names import Names
 from atom_owl.loaders.ontologies import load_ontology, without_imports_of
-from atom_owl.loaders.report import report_beside
+from atom_owl.loaders.report import load_report, report_beside
 from atom_owl.model.correspondence import Alignment, Cell, Correspondence
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
@@ -29,10 +29,16 @@ class _Owlready2Ontology(Protocol):
     base_iri: str
 
 
+class _MappingSet(Protocol):
+    df: Any
+
+
 OntologyLike: TypeAlias = (
     "str | os.PathLike[str] | IO[Any] | rdflib.Graph | pyoxigraph.Store | _Owlready2Ontology"
 )
-AlignmentLike: TypeAlias = "OntologyLike | Iterable[OntologyLike | Iterable[Any]]"
+AlignmentLike: TypeAlias = (
+    "OntologyLike | _MappingSet | Iterable[OntologyLike | _MappingSet | Iterable[Any]]"
+)
 _LONG_ALIGNMENT = 100_000
 """The bytes from which an alignment is worth a process of its own."""
 
@@ -50,6 +56,8 @@ class Inputs(NamedTuple):
     """What the matcher found with too little confidence to apply. The review asks about these."""
     earlier: Report | None = None
     """The report beside a target that is a catalog, which itself keeps no trace of a merge."""
+    previous: Report | None = None
+    """The report that `--previous` names. The new report may replace its file."""
 
 
 def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
@@ -57,6 +65,7 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     if not given_sources:
         raise InputError("there must be at least one source")
     given_alignments = _as_several(alignment)
+    previous = load_report(options.previous) if options.previous else None
 
     given = [*given_sources, target]
 
@@ -88,6 +97,7 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     files = [path for ontology in ontologies for path in ontology.provenance.files]
     files += filter(None, map(path_of, given_alignments))
     inputs = Inputs(sources, loaded, [names.resolve(a) for a in alignments], names, tuple(files))
+    inputs = inputs._replace(previous=previous)
     if loaded.provenance.is_catalog:
         with suppress(InputError):  # Nobody asked for that file to be read.
             return inputs._replace(earlier=report_beside(path_of(target)))
@@ -127,7 +137,8 @@ def _is_whole(item: Any) -> bool:
 
 
 def _is_one(item: Any) -> bool:
-    return is_readable(item) or memory.is_graph(item) or hasattr(item, "_alignment")
+    is_table = hasattr(item, "_alignment")
+    return is_table or is_readable(item) or memory.is_graph(item)
 
 
 def _is_name(given: object) -> bool:

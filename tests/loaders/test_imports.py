@@ -119,3 +119,51 @@ def test_catalog_may_have_backslashes(folder):
     catalog.write_text('<catalog><uri name="urn:base" uri="lib\\base.ttl"/></catalog>')
     (path := folder / "t.ttl").write_text(turtle(f"A | {ontology('urn:t', 'urn:base')}", T))
     assert "Top" in atom_owl.tree(path)
+
+
+OWL_XML = """<Ontology xmlns="http://www.w3.org/2002/07/owl#" ontologyIRI="{0}" versionIRI="{1}">
+<Declaration><Class IRI="{2}Top"/></Declaration></Ontology>"""
+RDF_XML = """<!DOCTYPE rdf:RDF [<!ENTITY owl "http://www.w3.org/2002/07/owl#">]>
+<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:owl="&owl;" xml:base="{0}">
+<owl:Ontology rdf:about=""><owl:versionIRI rdf:resource="{1}"/></owl:Ontology>
+<owl:Class rdf:about="{2}Top"/></rdf:RDF>"""
+UPPER = "http://purl.obolibrary.org/obo/up.owl", "http://purl.obolibrary.org/obo/up/7/up.owl"
+
+
+@pytest.mark.parametrize("iri", UPPER)
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.ttl", turtle("Top | <{0}> owl:versionIRI <{1}> ; a owl:Ontology .", U)),
+        ("a.owl", RDF_XML),
+        ("a.owx", OWL_XML),
+        ("a.ofn", "Ontology(<{0}>\n<{1}>\nDeclaration(Class(<{2}Top>)))"),
+        ("a.omn", "Ontology: <{0}> <{1}>\nClass: <{2}Top>\n"),
+        ("a.obo", "data-version: 7\nontology: up\n\n[Term]\nid: UP:1\nname: Top\n"),
+    ],
+    ids=lambda value: value[-3:] if len(value) < 6 else "",
+)
+def test_import_is_found_in_the_same_folder_by_either_iri(tmp_path, name, text, iri):
+    (tmp_path / name).write_text(text.format(*UPPER, U))
+    (tmp_path / "0 broken.ttl").write_text(f"@prefix up: <{iri}")
+    (tmp_path / "0 empty.owl").touch()
+    (tmp_path / "0 other.ttl").write_text(turtle(f"No | {ontology('urn:other', iri)}", U))
+    (path := tmp_path / "t.ttl").write_text(turtle(f"A | {ontology('urn:t', iri)}", T))
+    assert atom_owl.tree(path).split() == ["A", "Top"]
+
+
+def test_files_of_an_earlier_merge_are_not_taken_for_an_import(tmp_path):
+    (tmp_path / "z.ttl").write_text(turtle(f"Top | {ontology('urn:upper')}", U))
+    (other := tmp_path / "s.ttl").write_text(turtle("X"))
+    atom_owl.merge(other, tmp_path / "z.ttl").write(tmp_path / "as-target.ttl")
+    atom_owl.merge(tmp_path / "z.ttl", other).write(tmp_path / "as-source.ttl")
+    (path := tmp_path / "t.ttl").write_text(turtle(f"A | {ontology('urn:t', 'urn:upper')}", T))
+    result = atom_owl.merge(path, other, [("A", "X")])
+    assert (shape(result), result.report.warnings) == (drawn("X Top"), [])
+
+
+def test_two_files_with_an_imports_iri_get_a_warning(tmp_path):
+    for name in ("a copy", "upper"):
+        (tmp_path / f"{name}.ttl").write_text(turtle(f"Top | {ontology(U + 'upper')}", U))
+    (path := tmp_path / "t.ttl").write_text(turtle(f"A | {ontology('urn:t', U + 'upper')}", T))
+    assert "read from upper.ttl, though a copy.ttl" in atom_owl.merge(path, path).report.warnings[0]

@@ -1,4 +1,4 @@
-"""Imports, offline: an XML catalog says which local file stands for an IRI."""
+"""Imports, offline: an import is the file that an XML catalog names, or one in the same folder."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -16,6 +16,7 @@ from atom_owl.rdf.terms import Triple
 
 CATALOG_NAME = "catalog-v001.xml"
 
+_NOWHERE = "no catalog has it, and no file in the same folder declares that IRI"
 _FILE = re.compile(r"(?i)file:(?://(?://+)?(?P<host>[^/:]+)(?=/))?(?P<path>[^?#]*).*")
 _XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
 
@@ -60,6 +61,20 @@ def follow(
         if file.path and file.path.with_name(CATALOG_NAME).is_file():
             consult(file.path.with_name(CATALOG_NAME))
 
+    def among_siblings(iri: str) -> Path | None:
+        from atom_owl.loaders.ontologies import siblings
+
+        for folder in dict.fromkeys(file.parent for file in (*provenance.files, *found.values())):
+            candidates = siblings.find(iri, folder, options.encoding)
+            if candidates := [path for path in candidates if path not in provenance.files]:
+                if candidates[1:]:
+                    warnings.append(
+                        f"{document.name}: the import <{iri}> is read from {candidates[0].name}, "
+                        f"though {candidates[1].name} has that IRI too. An XML catalog can choose"
+                    )
+                return candidates[0]
+        return None
+
     if options.catalog:
         consult(Path(options.catalog))
     consult_beside(document)
@@ -78,7 +93,9 @@ def follow(
         name = file_name(_locate(iri, catalog), (file.resolve().as_uri() for file in files))
         path = Path(name) if name else None
         if path is None or not path.is_file():
-            cause = f"its catalog entry {path} does not exist" if path else "no catalog has it"
+            path = among_siblings(iri) or path
+        if path is None or not path.is_file():
+            cause = f"its catalog entry {path} does not exist" if path else _NOWHERE
             warnings.append(f"{document.name}: the import <{iri}> stays unread, because {cause}")
             continue
         found[iri] = path
