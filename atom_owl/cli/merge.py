@@ -46,11 +46,14 @@ def merge(
     """
     from atom_owl.api.merge import merge_to_files
     from atom_owl.api.result import destination
+    from atom_owl.pipeline.reviewed import ignored_review
 
     sources, [target] = o.split(ontologies, "the target")
     if output is None and not dry_run:
         raise typer.BadParameter("name the file to write with -o, or use --dry-run")
     to = output and destination(output, output_format, mapping_format, html)
+    early = ignored_review(output, decisions) if output and not dry_run else []
+    complain("warning", *early)
     with progress_bar(not quiet) as progress:
         options |= {"decisions": decisions, "progress": progress, "parallel": True}
         if to and not dry_run:
@@ -61,8 +64,8 @@ def merge(
                 [],
                 [],
             )
-    warnings = [*report.warnings, *lost]
-    complain("warning", *warnings)
+    complain("warning", *report.warnings, *lost)
+    warnings = [*early, *report.warnings, *lost]
     if json:
         _show_as_json(report, warnings, files)
     elif not quiet:

@@ -8,6 +8,7 @@ from typing import Any
 from atom_owl.loaders.document import Readable, read_document
 from atom_owl.model import report as model
 from atom_owl.model.correspondence import SkippedCell
+from atom_owl.model.guess import Guess
 from atom_owl.model.user_decisions import UserDecision
 
 _TABLES: Mapping[str, Any] = {
@@ -20,6 +21,8 @@ _TABLES: Mapping[str, Any] = {
     "source_concepts": model.SourceConcept,
     "concepts": model.Concept,
     "retired_ids": model.RetiredId,
+    "source_attributes": model.SourceConcept,
+    "riskiest": Guess,
     "clashes": model.Clash,
     "suggestions": model.Suggestion,
     "stale_choices": model.StaleChoice,

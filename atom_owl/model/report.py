@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Final, Literal, NamedTuple
 
 from atom_owl.model.correspondence import SkippedCell
+from atom_owl.model.guess import Guess
 from atom_owl.model.user_decisions import UserDecision
 
 FORMAT_VERSION: Final = 1
@@ -13,6 +14,7 @@ REPORT_ENDING: Final = ".report.json"
 Origin = Literal["target", "both", "source", "new"]
 Fate = Literal["fused", "added", "replaced", "dropped"]
 DecisionKind = Literal[
+    "allowed",
     "ambiguous",
     "cycle",
     "disjointness-guard",
@@ -22,6 +24,7 @@ DecisionKind = Literal[
     "is-a",
     "kept",
     "path-guard",
+    "protected",
     "refined",
     "refinement-refused",
     "repair",
@@ -77,6 +80,10 @@ class Counts(NamedTuple):
     """What the matcher found with too little confidence to apply."""
     placed_broadly: int = 0
     """The added concepts for which the matcher found only a general parent."""
+    not_taken: int = 0
+    """The source concepts that were not chosen, are obsolete, or stay in an import."""
+    minted: int = 0
+    """The added entities that have an id of the target's."""
 
 
 class Metrics(NamedTuple):
@@ -229,6 +236,14 @@ class Report:
     minted: Mapping[str, str] = field(default_factory=dict)
     """The id that each source entity was given, in this merge or in a previous one."""
     retired_ids: Sequence[RetiredId] = field(default_factory=list)
+    terms: Sequence[str] = field(default_factory=list)
+    """The source entities that `--terms` listed."""
+    source_attributes: Sequence[SourceConcept] = field(default_factory=list)
+    """What became of the source's properties, and of its individuals that fused."""
+    other_names: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """An entity's further labels and ids, by which `explain` finds it."""
+    riskiest: Sequence[Guess] = field(default_factory=list)
+    """The applied guesses of the matcher that would do the most harm if they were wrong."""
 
     @property
     def holds(self) -> bool:

@@ -15,10 +15,11 @@ FIELDS: Final[Mapping[str, tuple[str, ...]]] = {
     "refuse": ("child", "parent"),
     "leave": ("concept",),
     "allow": ("subject", "property", "object"),
+    "deny": ("subject", "property", "object"),
 }
 """Each action, and the keys under which a decisions file names its entities."""
 OPTIONAL_FIELDS: Final = ("subject", "object")
-"""An `allow` that leaves one of these out has "" in its place, which stands for any."""
+"""An `allow` or a `deny` that leaves one of these out has "" in its place, which stands for any."""
 
 
 class UserDecision(NamedTuple):

@@ -26,6 +26,7 @@ from atom_owl.model.report import (
 )
 from atom_owl.model.taxonomy import Edge
 from atom_owl.pipeline.outcome import Outcome
+from atom_owl.pipeline.risk import riskiest_guesses
 from atom_owl.pipeline.step import Step
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple
@@ -108,6 +109,7 @@ def describe(
         coherence=_coherence(steps),
         clashes=[clash for step in steps for clash in step.clashes],
         suggestions=[],
+        riskiest=riskiest_guesses(outcome, merged),
         source_parents={c: above[0] for t in catalogs for c, above in t.items() if above},
     )
 

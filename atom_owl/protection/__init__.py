@@ -1,0 +1,1 @@
+"""Keep what a source adds from changing the meaning of the target's own terms."""
