@@ -33,9 +33,19 @@ SUFFIXES = {
     **dict.fromkeys([".jsonld", ".json"], "jsonld"),
 }
 _BATCH = 20_000
-_JSON = re.compile(rb"\s*(\{|\[\s*\{)")
+_JSON = re.compile(rb"\s*(\{(?!\s*[<\[_])|\[\s*\{)")
 _TURTLE = re.compile(
-    rb"(\s|#.*)*+(@prefix|@base|(?i:prefix\s+[\w.-]*:\s*<|base\s*<)|(<[^>\n]*>|_:\S+)\s*(<|a\s)|\[)"
+    rb"""(\s|\#.*)*+
+    ( @prefix | @base | @version | \[ | \{\s*[<\[_]
+    | (?i: prefix\s+[\w.-]*:\s*< | (base|graph)\s*< | version\s+["']1\.\d )
+    | (<[^>\n]*>|_:\S+) \s* (<|a\s|\{) )""",
+    re.VERBOSE,
+)
+_LINE_OF_RDF = re.compile(
+    rb"""^[ \t{]*+
+    ( <[A-Za-z][\w+.-]*:[^\s<>]*[\s>] | @prefix\b | xmlns[:=]
+    | [\w-]*:[\w-]+ [ ]+ (a[ ]+)? [\w-]*:[\w-]+ .* [.;,] $ )""",
+    re.VERBOSE | re.MULTILINE,
 )
 _QUADS = re.compile(rb"(\s|#.*)*+((<[^>\n]*>|_:\S+)\s*){3}(<[^>\n]*>|_:\S+)\s*\.")
 
@@ -60,6 +70,11 @@ def recognise(document: Document) -> str | None:
         lines = _QUADS.match(document.head) or document.suffix == ".nq"
         return "ntriples" if lines else "turtle"
     return None
+
+
+def resembles(document: Document) -> bool:
+    """Whether a text that does not start as RDF has a line that only RDF would have."""
+    return _LINE_OF_RDF.search(document.head) is not None
 
 
 def parse(document: Document, syntax: str) -> Parsed:

@@ -50,7 +50,8 @@ def root_name(document: Document) -> str | None:
     if root is None:
         return None
     # In Turtle, `<urn:x>` and `<a>` are IRIs.
-    if document.data.startswith(b"<%b>" % root[1]) and b"</" + root[1] not in document.data:
+    is_bare = document.data.startswith(b"<%b>" % root[1], root.start(1) - 1)
+    if is_bare and b"</" + root[1] not in document.data:
         return None
     return root[1].decode().rpartition(":")[2]
 

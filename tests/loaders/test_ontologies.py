@@ -202,3 +202,59 @@ def test_axiom_that_the_conversion_to_rdf_alters_is_reported():
     axiom = f'DisjointClasses(Annotation(<{rdflib.RDFS.comment}> "x") <urn:a> <urn:b> <urn:c>)'
     [warning] = load(f"Ontology(<urn:o> Declaration(Class(<urn:a>)) {axiom})").provenance.warnings
     assert "may alter or lose 1 of its axioms" in warning
+
+
+EDGE = f"<urn:x:Yacht> <{rdflib.RDFS.subClassOf}> <urn:x:Boat> ."
+UNUSUAL_STARTS = {
+    "brace.trig": f"{{ {EDGE} }}",
+    "comment.trig": f"# The default graph\n{{ {EDGE} }}",
+    "graph.trig": f"GRAPH <urn:x:g> {{ {EDGE} }}",
+    "urn.nt": f"\n{EDGE}",
+    "version.ttl": f'VERSION "1.2"\n{EDGE}',
+    "list.ttl": f"( 1 ) <urn:x:p> 2 . {EDGE}",
+}
+
+
+@pytest.mark.parametrize("name", UNUSUAL_STARTS)
+def test_file_that_parses_in_the_syntax_of_its_extension_is_in_that_syntax(name):
+    assert load(UNUSUAL_STARTS[name], name).parents["urn:x:Yacht"] == ("urn:x:Boat",)
+
+
+@pytest.mark.parametrize("name", ["bad.ttl", "bad.nt", "bad.owl", "bad.txt", "bad"])
+@pytest.mark.parametrize("text", [f"oops\n{EDGE}\n{EDGE}", ':a rdfs:label "x > y" .', f"{{ {EDGE}"])
+def test_broken_rdf_is_never_taken_for_a_catalog(name, text):
+    with pytest.raises(atom_owl.InputError, match=r"^bad.*line \d"):
+        load(text, name)
+
+
+def test_path_list_with_the_extension_of_rdf_is_still_read():
+    assert sorted(labels("Boats\nBoats > Yachts\n", "list.ttl").values()) == ["Boats", "Yachts"]
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        't:A rdfs:label "Boot"@de .',
+        't:A rdfs:label "Boot"@de ; skos:exactMatch s:A . t:B rdfs:label "Kanu"@de .',
+        "t:north s:area 120 ; owl:sameAs s:north .",
+        ":p a owl:ObjectProperty .",
+    ],
+)
+def test_source_needs_no_concepts(said):
+    source = load_ontology(file(turtle(f"| {said}")), Options(), is_source=True)
+    assert source.graph
+    assert not source.parents
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        's:A skos:exactMatch t:A ; rdfs:label "A" .',
+        '<urn:x:o> a owl:Ontology ; rdfs:comment "Links" . s:A owl:equivalentClass t:A .',
+        "s:i owl:sameAs t:i .",
+        "[] <http://knowledgeweb.semanticweb.org/heterogeneity/alignment#entity1> s:A .",
+    ],
+)
+def test_alignment_is_no_source(said):
+    with pytest.raises(atom_owl.InputError, match="this is an alignment"):
+        load_ontology(file(turtle(f"| {said}")), Options(), is_source=True)

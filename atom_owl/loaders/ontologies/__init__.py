@@ -12,9 +12,11 @@ from atom_owl.loaders.rdf import Parsed
 from atom_owl.model.catalog import CatalogLayout
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, require_choice
+from atom_owl.rdf import names as n
 from atom_owl.rdf.folding import fold
-from atom_owl.rdf.graph import Graph, difference, draft_of, union
+from atom_owl.rdf.graph import Graph, difference, draft_of, is_declaration, triples, union
 from atom_owl.rdf.ontology import Ontology, Provenance
+from atom_owl.rdf.terms import STANDALONE
 from atom_owl.rdf.vocabulary import Vocabulary
 from atom_owl.vocabularies.index import index
 
@@ -23,6 +25,11 @@ _READERS = (obo, horned, rdf)
 _CATALOG_FORMATS = ("paths", "table")
 """Plain lines, and rows of cells. Their many readers are imported only for such a file."""
 FORMATS = (*(syntax for reader in _READERS[::-1] for syntax in reader.SYNTAXES), *_CATALOG_FORMATS)
+_AN_ALIGNMENT = "this is an alignment, not an ontology. Give it with -a"
+_ALIGNING = frozenset(
+    {n.EXACT_MATCH, n.CLOSE_MATCH, n.BROAD_MATCH, n.NARROW_MATCH, n.RELATED_MATCH}
+    | {n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY, n.SAME_AS}
+)
 
 
 def load_ontology(
@@ -61,7 +68,7 @@ def load_ontology(
     vocabulary = vocabulary if is_free and not provenance.is_catalog else None
     ontology = index(graph, provenance, vocabulary)
     ontology = _with_imports(ontology, document, options, is_source, vocabulary)
-    _require_concepts(ontology, document)
+    _require_content(ontology, document, is_source)
     return ontology
 
 
@@ -107,6 +114,14 @@ def _read_import(document: Document) -> tuple[Graph, Parsed]:
 
 
 def _parse(document: Document, named: str | None, options: Options, is_source: bool) -> Parsed:
+    # XML and JSON hold several formats under one extension, and are plain from their content.
+    expected = None if named or document.sheets else rdf.SUFFIXES.get(document.suffix)
+    if expected in ("turtle", "ntriples"):
+        try:
+            return rdf.parse(document, expected)
+        except InputError:
+            if _recognise(document) == expected:
+                raise
     format_ = named or _recognise(document)
     require_choice("the format of an ontology", format_, FORMATS)
     if format_ not in _CATALOG_FORMATS:
@@ -120,12 +135,12 @@ def _parse(document: Document, named: str | None, options: Options, is_source: b
 
 
 def _recognise(document: Document) -> str:
-    """The format by content. The extension only settles what the content leaves open."""
+    """The format by content. The extension settles what the content leaves open."""
     if document.sheets and not all(map(_is_alignment, document.sheets)):
         return "table"
     format_: str | None = next(filter(None, (r.recognise(document) for r in _READERS)), None)
     if format_ in (None, *rdf.SYNTAXES) and _is_alignment(document):
-        raise document.error("this is an alignment, not an ontology. Give it with -a")
+        raise document.error(_AN_ALIGNMENT)
     if format_:
         return format_
     from atom_owl.loaders import catalogs
@@ -133,6 +148,9 @@ def _recognise(document: Document) -> str:
     by_suffix: str | None = next(
         filter(None, (r.SUFFIXES.get(document.suffix) for r in _READERS)), None
     )
+    is_table = document.suffix in (".csv", ".tsv") or catalogs.has_basic_header(document)
+    if not is_table and rdf.resembles(document):
+        return by_suffix or "turtle"  # Its parser says where it is broken.
     if catalogs.can_read(document, is_expected=not by_suffix):
         return "table"
     if by_suffix:
@@ -148,9 +166,27 @@ def _is_alignment(document: Document) -> bool:
     return not catalogs.has_basic_header(document)
 
 
-def _require_concepts(ontology: Ontology, document: Document) -> None:
+def _require_content(ontology: Ontology, document: Document, is_source: bool) -> None:
+    """A target needs concepts. A source may be any RDF, such as translations or facts."""
     if ontology.parents:
         return
-    if any(p.endswith(("entity1", "Match")) for p in ontology.predicates):
-        raise document.error("this is an alignment, not an ontology. Give it with -a")
-    raise document.error("it has no concepts: no owl:Class, rdfs:subClassOf or skos:Concept")
+    if _holds_only_correspondences(ontology):
+        raise document.error(_AN_ALIGNMENT)
+    if not is_source:
+        raise document.error("it has no concepts: no owl:Class, rdfs:subClassOf or skos:Concept")
+    if not ontology.graph:
+        raise document.error("it has no concepts, and no other statements")
+
+
+def _holds_only_correspondences(ontology: Ontology) -> bool:
+    """Whether it is an alignment in RDF. Such a file may declare and label what it aligns."""
+    if any(p.endswith("entity1") or "//w3id.org/sssom/" in p for p in ontology.predicates):
+        return True
+    aligned = {end for link in ontology.links if link[1] in _ALIGNING for end in link[::2]}
+    return bool(aligned) and all(
+        is_declaration(triple)
+        or triple[1] in _ALIGNING
+        or (triple[0] in aligned and triple[1] in (n.TYPE, n.LABEL, n.PREF_LABEL))
+        for triple in triples(ontology.graph)
+        if triple[0] != STANDALONE and triple[0] not in ontology.headers
+    )

@@ -26,6 +26,8 @@ class Content(NamedTuple):
     sources: Sequence[Ontology] = ()
     mapping: Sequence[Correspondence] = ()
     keep_layout: bool = False
+    note: Warn = lambda _: None
+    """Is told why the target's own text could not be kept. Nothing is lost by that."""
 
 
 FORMATS: Mapping[str, tuple[str, tuple[str, ...]]] = {
