@@ -104,7 +104,8 @@ def _with_imports(
     if not imports.stated(ontology):
         return ontology
     whole, provenance = imports.follow(ontology, document, options, _read_import)
-    imported = {} if is_source else difference(whole, ontology.graph)
+    is_apart = not is_source or options.source_imports == "keep" or options.mint
+    imported = difference(whole, ontology.graph) if is_apart else {}
     return index(union(ontology.graph, whole), provenance._replace(imported=imported), vocabulary)
 
 

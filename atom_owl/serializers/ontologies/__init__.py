@@ -5,6 +5,7 @@ from importlib import import_module
 from pathlib import PurePath
 from typing import NamedTuple
 
+from atom_owl.model.catalog import IdRules
 from atom_owl.model.correspondence import Correspondence
 from atom_owl.model.errors import OutputError
 from atom_owl.model.options import require_choice
@@ -26,6 +27,8 @@ class Content(NamedTuple):
     sources: Sequence[Ontology] = ()
     mapping: Sequence[Correspondence] = ()
     keep_layout: bool = False
+    id_rules: IdRules = IdRules()
+    """For the ids of a catalog's added categories."""
     note: Warn = lambda _: None
     """Is told why the target's own text could not be kept. Nothing is lost by that."""
 
