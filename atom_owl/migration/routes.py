@@ -68,10 +68,11 @@ def find_routes(mapping: Iterable[Correspondence | Cell]) -> Routes:
             others.setdefault(cell.source, []).append(cell)
     types = {}
     for concept, cells in others.items():
-        rest = [cell.target for cell in cells if _is_others(cell)]
+        minted = renamed.get(concept + OTHERS_SUFFIX)  # `--mint` gives it an IRI like any other.
+        rest = [cell.target for cell in cells if _is_others(cell) or cell.target == minted]
+        parts = [cell for cell in cells if cell.target not in rest]
         rest += [renamed[concept]] if concept in renamed else []
         rest += sorted(cell.target for cell in cells if cell.relation == IS_A and not cell.filter)
-        parts = [cell for cell in cells if not _is_others(cell)]
         types[concept] = Route(
             [(c.filter, c.target) for c in parts if isinstance(c.filter, Comparison | Junction)],
             rest[0] if rest else concept,
