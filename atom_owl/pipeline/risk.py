@@ -4,9 +4,10 @@ from collections import Counter
 from functools import cached_property
 from heapq import nsmallest
 
+from atom_owl.model.branches import Branches
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, Cell
 from atom_owl.model.guess import Guess
-from atom_owl.model.taxonomy import Taxonomy, children_of, reachable
+from atom_owl.model.taxonomy import Taxonomy
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.outcome import Outcome
 from atom_owl.rdf.names import ON_PROPERTY
@@ -64,11 +65,11 @@ class Risk:
         return size(cell.target) + (1 if home == cell.target else size(home))
 
     @cached_property
-    def _branches(self) -> "Branches":
+    def _branches(self) -> Branches:
         return Branches(self._merged)
 
     @cached_property
-    def _carried_along(self) -> "Branches":
+    def _carried_along(self) -> Branches:
         """The sources' hierarchies, cut above each concept that a correspondence places."""
         taxonomy = {}
         for step in self._steps:
@@ -82,29 +83,3 @@ class Risk:
         links = (link for step in self._steps for link in step.source.links)
         uses = {(s, value.get(ON_PROPERTY)) for s, _, value in links if isinstance(value, Node)}
         return Counter(used for _, used in uses)
-
-
-class Branches:
-    """The size of the branch under each concept.
-
-    Every part that is a tree is summed into its parent once. That is linear, and leaves a search
-    only for a concept that has one with several parents below it.
-    """
-
-    def __init__(self, taxonomy: Taxonomy) -> None:
-        self._weights = dict.fromkeys(taxonomy, 1)
-        rest = dict(taxonomy)
-        waiting = Counter(parent for parents in taxonomy.values() for parent in parents)
-        ready = [concept for concept in taxonomy if concept not in waiting]
-        for concept in ready:
-            if len(taxonomy[concept]) == 1:
-                [parent] = rest.pop(concept)
-                self._weights[parent] += self._weights[concept]
-                waiting[parent] -= 1
-                if not waiting[parent]:
-                    ready.append(parent)
-        self._children = children_of(rest)
-
-    def size(self, concept: str) -> int:
-        """The concept itself counts too."""
-        return sum(self._weights.get(each, 1) for each in reachable(self._children, [concept]))

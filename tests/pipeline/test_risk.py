@@ -4,9 +4,10 @@ import random
 
 import pytest
 
+from atom_owl.model.branches import Branches
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.taxonomy import children_of, reachable
-from atom_owl.pipeline.risk import Branches, Risk, riskiest_guesses
+from atom_owl.pipeline.risk import Risk, riskiest_guesses
 from tests.sketch import S, T, merge, name
 
 
