@@ -18,10 +18,10 @@ from atom_owl.rdf.terms import (
     local_name,
     text_of,
 )
-from atom_owl.rdf.vocabulary import Vocabulary
+from atom_owl.rdf.vocabulary import SKOS, Vocabulary
 
 PropertyKind = Literal["object property", "data property", "annotation property", "property"]
-Kind = Literal["concept", "individual", "datatype"] | PropertyKind
+Kind = Literal["concept", "concept scheme", "individual", "datatype"] | PropertyKind
 
 _T = TypeVar("_T")
 
@@ -56,20 +56,24 @@ class Ontology:
     """Its statements, and those of its imports."""
     provenance: Provenance
     vocabulary: Vocabulary
+    """That of its classes, or SKOS if it has only concepts. See also `vocabulary_of`."""
     parents: dict[str, Sequence[str]] = field(default_factory=dict)
-    """The taxonomy."""
+    """The taxonomy: its classes and its SKOS concepts. No edge joins one to the other."""
+    skos_concepts: set[str] = field(default_factory=set)
+    schemes: set[str] = field(default_factory=set)
+    """The concept schemes that it declares."""
     under_thing: list[str] = field(default_factory=list)
     """The concepts with a stated edge to `owl:Thing`, which is no edge of the taxonomy."""
     labels: dict[str, Term] = field(default_factory=dict)
     """For each labelled subject, the literal to show: English or untagged where there is one."""
     properties: dict[str, PropertyKind] = field(default_factory=dict)
     individuals: dict[Term, list[str]] = field(default_factory=dict)
-    """Each individual's named types."""
+    """Each individual's named types. A SKOS concept is here if one of the classes is its type."""
     datatypes: set[str] = field(default_factory=set)
     obsolete: set[str] = field(default_factory=set)
     """The entities that are marked as no longer to be used."""
     headers: list[Term] = field(default_factory=list)
-    """The subjects that stand for an ontology or a concept scheme."""
+    """The subjects that stand for the whole: an ontology, or the schemes of a pure thesaurus."""
     links: list[Triple] = field(default_factory=list)
     """The triples that are none of a declaration, a named type, an edge and a literal value."""
 
@@ -145,9 +149,25 @@ class Ontology:
     def kind(self, iri: str) -> Kind | None:
         if iri in self.parents:
             return "concept"
+        if iri in self.schemes:
+            return "concept scheme"
         if iri in self.datatypes:
             return "datatype"
         return self.properties.get(iri) or ("individual" if iri in self.individuals else None)
+
+    def vocabulary_of(self, iri: str) -> Vocabulary:
+        """The terms in which a concept has its type, its parents and its label."""
+        return SKOS if iri in self.skos_concepts else self.vocabulary
+
+    @property
+    def is_mixed(self) -> bool:
+        """Whether it has both classes and SKOS concepts."""
+        return 0 < len(self.skos_concepts) < len(self.parents)
+
+    @property
+    def prevailing(self) -> Vocabulary:
+        """The vocabulary of most of its taxonomy."""
+        return SKOS if 2 * len(self.skos_concepts) > len(self.parents) else self.vocabulary
 
     def entities(self) -> list[str]:
         named = (individual for individual in self.individuals if not is_blank(individual))
@@ -165,21 +185,24 @@ class Ontology:
     def edge_of(self, triple: Triple) -> Edge | None:
         """The edge of the taxonomy that a triple states."""
         subject, predicate, value = triple
-        if predicate in self.vocabulary.downward:
+        vocabulary = self.vocabulary_of(subject)
+        if predicate in vocabulary.downward:
             subject, value = value, subject
-        elif predicate not in self.vocabulary.upward:
+        elif predicate not in vocabulary.upward:
             return None
-        return (subject, value) if subject in self.parents and value in self.parents else None
+        is_alike = (subject in self.skos_concepts) == (value in self.skos_concepts)
+        is_edge = is_alike and subject in self.parents and value in self.parents
+        return (subject, value) if is_edge else None
 
     def is_edge(self, triple: Triple) -> bool:
         return self.edge_of(triple) is not None
 
     def edge_triples(self, child: str, parent: str) -> list[Triple]:
         """The triples that state an edge of the taxonomy."""
-        if not self.vocabulary.downward:
-            return [(child, self.vocabulary.parent, parent)]
-        forms = [(child, up, parent) for up in self.vocabulary.upward]
-        forms += [(parent, down, child) for down in self.vocabulary.downward]
+        if child not in self.skos_concepts:
+            return [(child, n.SUBCLASS_OF, parent)]
+        forms = [(child, up, parent) for up in SKOS.upward]
+        forms += [(parent, down, child) for down in SKOS.downward]
         return [triple for triple in forms if has(self.graph, triple)]
 
     def is_logical(self, predicate: str) -> bool:

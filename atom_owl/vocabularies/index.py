@@ -2,15 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import islice
 
-from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology, PropertyKind, Provenance
 from atom_owl.rdf.terms import Term, is_blank, is_iri, is_literal
 from atom_owl.rdf.vocabulary import OBO, OWL, SKOS, Vocabulary
 from atom_owl.vocabularies import obsoletion
+from atom_owl.vocabularies.concepts import index_concepts
 from atom_owl.vocabularies.labels import PREFERRED, index_xl, rank
 from atom_owl.vocabularies.obo import follows_obo
 
@@ -25,50 +24,41 @@ PROPERTY_TYPES: Mapping[str, PropertyKind] = {
 
 
 def vocabulary_of(graph: Graph) -> Vocabulary:
-    """SKOS if the graph says more in it than in OWL. Thesauri often declare a few classes too."""
-    skos = owl = 0
-    step = 1 + len(graph) // 2000
-    concept, classes = (n.TYPE, n.CONCEPT), [(n.TYPE, kind) for kind in OWL.concept_types]
-    hierarchy = (*SKOS.upward, *SKOS.downward)
-    for sample in (islice(graph.items(), 0, None, step), graph.items()):
-        for subject, statements in sample:
-            predicates = {predicate for predicate, _ in statements}
-            if n.SUBCLASS_OF in predicates or any(c in statements for c in classes):
-                owl += not subject.startswith(n.SKOS)
-            elif concept in statements or not predicates.isdisjoint(hierarchy):
-                skos += 1
-        if skos or owl:
-            break
-    return SKOS if skos > owl else OWL
+    """The vocabulary in which most of a graph's taxonomy is."""
+    return index(graph, Provenance("")).prevailing
 
 
 def index(graph: Graph, provenance: Provenance, vocabulary: Vocabulary | None = None) -> Ontology:
-    """Find a graph's entities and taxonomy, in one pass over its statements."""
-    ontology = Ontology(graph, provenance, vocabulary or vocabulary_of(graph))
-    _complete(ontology.parents, _index_statements(ontology))
+    """Find a graph's entities and taxonomy.
+
+    `vocabulary` is that of the target which the graph has grown from. Its classes stay in it.
+    """
+    has_classes = bool(vocabulary and vocabulary.has_classes)
+    ontology = Ontology(graph, provenance, vocabulary if vocabulary and has_classes else OWL)
+    _index_statements(ontology)
+    _complete(ontology.parents)
+    if index_concepts(ontology, may_be_thesaurus=not has_classes):
+        ontology = replace(ontology, vocabulary=SKOS)
+        ontology.headers[:] = sorted({*ontology.headers, *ontology.schemes})
+        for scheme in ontology.schemes:
+            del ontology.individuals[scheme]
     index_xl(ontology)
     ontology.obsolete.update(obsoletion.retired_by_parent(ontology))
-    if not ontology.vocabulary.has_classes:
-        for concept in ontology.individuals.keys() & ontology.parents.keys():
-            del ontology.individuals[concept]
-    elif vocabulary is None and follows_obo(ontology):
+    if vocabulary is None and ontology.vocabulary == OWL and follows_obo(ontology):
         return replace(ontology, vocabulary=OBO)
     return ontology
 
 
-def _index_statements(ontology: Ontology) -> list[Edge]:
-    """Gives the edges that are stated otherwise than by the plain link to a parent."""
-    vocabulary = ontology.vocabulary
-    concept_types, up = vocabulary.concept_types, vocabulary.parent
-    special = {*vocabulary.upward, *vocabulary.downward}
+def _index_statements(ontology: Ontology) -> None:
+    """One pass, which takes SKOS concepts for the individuals that they are to OWL."""
+    class_types, up = OWL.concept_types, OWL.parent
     taxonomy, labels, links = ontology.parents, ontology.labels, ontology.links
-    other_edges: list[Edge] = []
     for subject, statements in ontology.graph.items():
         parents: tuple[str, ...] = ()
-        is_concept = False
+        is_class = False
         for predicate, value in statements:
-            if value in concept_types and predicate == n.TYPE:
-                is_concept = True
+            if value in class_types and predicate == n.TYPE:
+                is_class = True
             elif is_literal(value):
                 if predicate in PREFERRED:
                     if subject not in labels or rank(value) < rank(labels[subject]):
@@ -78,21 +68,17 @@ def _index_statements(ontology: Ontology) -> list[Edge]:
             elif not is_iri(value):
                 links.append((subject, predicate, value))
             elif predicate == up and value != n.NOTHING:
-                is_concept = True
+                is_class = True
                 if value not in NO_CONCEPTS:
                     parents += (value,)
                 elif subject not in NO_CONCEPTS and not is_blank(subject):
                     ontology.under_thing.append(subject)
             elif predicate == n.TYPE:
                 _index_type(ontology, subject, value)
-            elif predicate in special and predicate != up and not is_blank(subject):
-                is_concept, is_up = True, predicate in vocabulary.upward
-                other_edges.append((subject, value) if is_up else (value, subject))
             else:
                 links.append((subject, predicate, value))
-        if is_concept and subject not in NO_CONCEPTS and not is_blank(subject):
+        if is_class and subject not in NO_CONCEPTS and not is_blank(subject):
             taxonomy[subject] = parents
-    return other_edges
 
 
 def _index_type(ontology: Ontology, subject: Term, kind: str) -> None:
@@ -101,9 +87,8 @@ def _index_type(ontology: Ontology, subject: Term, kind: str) -> None:
     if kind in PROPERTY_TYPES:
         if not is_blank(subject) and ontology.properties.get(subject, "property") == "property":
             ontology.properties[subject] = PROPERTY_TYPES[kind]
-    elif kind == n.ONTOLOGY or (kind == n.CONCEPT_SCHEME and ontology.vocabulary == SKOS):
-        if subject not in ontology.headers:
-            ontology.headers.append(subject)
+    elif kind == n.ONTOLOGY:
+        ontology.headers.append(subject)
     elif kind == n.RDFS + "Datatype":
         if not is_blank(subject) and not subject.startswith(n.BUILT_IN):
             ontology.datatypes.add(subject)
@@ -113,14 +98,9 @@ def _index_type(ontology: Ontology, subject: Term, kind: str) -> None:
         ontology.individuals.setdefault(subject, []).append(kind)
 
 
-def _complete(taxonomy: dict[str, Sequence[str]], other_edges: list[Edge]) -> None:
-    """Add the other edges, and the concepts that only an edge names."""
-    size = len(taxonomy)
-    for child, parent in other_edges:
-        if parent not in taxonomy.setdefault(child, ()):
-            taxonomy[child] = tuple(sorted([*taxonomy[child], parent]))
-    for parent in set().union(*taxonomy.values()).difference(taxonomy):
-        taxonomy[parent] = ()
-    if len(taxonomy) > size:
+def _complete(taxonomy: dict[str, Sequence[str]]) -> None:
+    """Add the classes that only an edge names."""
+    if undeclared := set().union(*taxonomy.values()).difference(taxonomy):
+        taxonomy |= dict.fromkeys(undeclared, ())
         for concept in sorted(taxonomy):
             taxonomy[concept] = taxonomy.pop(concept)

@@ -1,12 +1,37 @@
 """A source on its way into the target: what is settled before and after its concepts are placed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from atom_owl.model.taxonomy import Placement, Taxonomy
+from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple
+from atom_owl.rdf.vocabulary import OWL, SKOS, Vocabulary
+
+
+def is_converted(source: Ontology, target: Ontology) -> bool:
+    """Whether the source's classes become SKOS concepts, or its concepts classes.
+
+    That is so between a pure ontology and a pure thesaurus, and where a format leaves no choice.
+    Otherwise classes merge with classes, and concepts with concepts.
+    """
+    if target.provenance.is_catalog:
+        return bool(source.skos_concepts)
+    if not source.parents or source.prevailing.has_classes == target.prevailing.has_classes:
+        return False
+    are_pure = not source.is_mixed and not target.is_mixed
+    return are_pure or source.provenance.is_catalog or is_obo_file(target)
+
+
+def merged_vocabulary(source: Ontology, target: Ontology, concept: str) -> Vocabulary:
+    """The vocabulary that a source concept has in the result."""
+    if is_converted(source, target):
+        return target.prevailing
+    if concept in source.skos_concepts:
+        return SKOS
+    return target.vocabulary if target.vocabulary.has_classes else OWL
 
 
 @dataclass(frozen=True, repr=False)
@@ -18,10 +43,16 @@ class Pair:
     bridges: Sequence[Triple] = ()
     """What the alignment says besides equivalences and edges, in merged IRIs."""
 
-    @property
+    @cached_property
     def changes_vocabulary(self) -> bool:
-        """Whether the concepts are classes on one side, and individuals on the other."""
-        return self.source.vocabulary.has_classes != self.target.vocabulary.has_classes
+        return is_converted(self.source, self.target)
+
+    @cached_property
+    def skos_concepts(self) -> Collection[str]:
+        """The source's concepts that are SKOS concepts in the result."""
+        if not self.changes_vocabulary:
+            return self.source.skos_concepts
+        return () if self.target.prevailing.has_classes else self.source.parents
 
 
 @dataclass(frozen=True, repr=False)
@@ -45,3 +76,21 @@ class Plan:
     def renamed(self) -> dict[str, str]:
         """The merged IRI of everything in the source that gets another."""
         return {**self.pair.fused, **self.placement.renamed, **self.aliases}
+
+    @cached_property
+    def skos_concepts(self) -> set[str]:
+        """The SKOS concepts of the merged taxonomy. The rest of it are classes."""
+        source, target, placement = self.pair.source, self.pair.target, self.placement
+        own, name = self.pair.skos_concepts, placement.renamed.get
+        found = {name(concept, concept) for concept in own if concept not in placement.dropped}
+        found.update(s.others for c, s in placement.splits.items() if s.others and c in own)
+        if not target.vocabulary.has_classes:  # A root that an option names may be new.
+            roots = {root for _, root in placement.gathered}
+            found |= roots.difference(source.parents)
+        return found | target.skos_concepts
+
+    def vocabulary_of(self, concept: str) -> Vocabulary:
+        """That of a concept of the merged taxonomy."""
+        if concept in self.skos_concepts:
+            return SKOS
+        return self.pair.target.vocabulary if self.pair.target.vocabulary.has_classes else OWL
