@@ -10,7 +10,7 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from atom_owl.loaders import horned, rdf
-from atom_owl.loaders.document import Document, read_blocks
+from atom_owl.loaders.document import Document, read_blocks, whole
 from atom_owl.loaders.ontologies import obo
 from atom_owl.model.errors import InputError
 from atom_owl.model.report import REPORT_ENDING
@@ -30,7 +30,7 @@ _OWL_TEXT = re.compile(r"^\s*Ontology\s*[(:]\s*<([^>]*)>\s*(?:<([^>]*)>)?", re.M
 def find(iri: str, folder: Path, encoding: str | None) -> list[Path]:
     """The files that declare this ontology or version IRI, the likeliest first.
 
-    Only the first block of a file is read. It is parsed only if it has the IRI's last word, and
+    Only the start of a file is read. It is parsed only if it has the IRI's last word, and
     only as far as the header.
     """
     name, found = local_name(iri), []
@@ -40,7 +40,7 @@ def find(iri: str, folder: Path, encoding: str | None) -> list[Path]:
             is_candidate = Document(path.name, b"").suffix in _SUFFIXES and path.is_file()
             if is_candidate and not path.name.endswith(_NO_ONTOLOGIES):
                 with suppress(InputError, SyntaxError):  # Nobody asked for this file to be read.
-                    start = next(read_blocks(path, encoding))
+                    start = whole(islice(read_blocks(path, encoding), 2))
                     if word.encode() in start.data and iri in _declared(start):
                         found.append(path)
     # The result of a merge has its target's IRI, and a report beside it.
