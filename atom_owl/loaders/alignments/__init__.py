@@ -4,11 +4,22 @@ from collections.abc import Iterable
 from typing import Any
 
 from atom_owl.loaders import horned, memory, rdf
-from atom_owl.loaders.alignments import alignment_format, bridge, listed, logmap, sssom, table
+from atom_owl.loaders.alignments import (
+    alignment_format,
+    bridge,
+    frames,
+    listed,
+    logmap,
+    sssom,
+    table,
+)
+from atom_owl.loaders.alignments.frames import is_frame
 from atom_owl.loaders.document import Document, is_readable, read_document
 from atom_owl.model.correspondence import Alignment
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import require_choice
+
+__all__ = ["FORMATS", "is_frame", "load_alignment", "read_alignment", "recognise"]
 
 _READERS = {"edoal": alignment_format, "sssom": sssom, "logmap": logmap, "table": table}
 """Each tells whether it `can_read` a document, and can `read` it."""
@@ -20,7 +31,9 @@ FORMATS = (*_READERS, *_PARSERS)
 def load_alignment(
     given: Any, format_: str | None = None, encoding: str | None = None, base: str | None = None
 ) -> Alignment:
-    """Read a path, an open file, another library's graph, or a list of correspondences."""
+    """Read a path, an open file, another library's graph or table, or a list of correspondences."""
+    if is_frame(given):
+        return frames.read(given)
     if found := memory.read_graph(given):
         return _from_triples(*found)
     if is_readable(given):
@@ -37,8 +50,8 @@ def read_alignment(document: Document, format_: str | None = None) -> Alignment:
     )
     if format_ is None:
         raise document.error(
-            "this is no alignment in a known format. A table needs a header row with the columns "
-            "source, relation and target"
+            "this is not an alignment in a known format. A table needs a header row with the "
+            "columns source, relation and target"
         )
     require_choice("the alignment format", format_, FORMATS)
     if format_ in _PARSERS:

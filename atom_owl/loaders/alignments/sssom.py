@@ -21,7 +21,7 @@ SLOTS = (*ENDS, "predicate_modifier", "confidence", "comment")
 Row = Mapping[str, str]
 """One mapping's slots."""
 
-_LAYOUT = Layout({slot: [slot.replace("_", "")] for slot in SLOTS}, required=ENDS)
+LAYOUT = Layout({slot: [slot.replace("_", "")] for slot in SLOTS}, required=ENDS)
 _COMMENTS = re.compile(rb'(?:"?#.*\n|[ \t,;]*\n)*+')
 
 
@@ -92,7 +92,7 @@ def _cell(row: Row, expand: Callable[[str], str], place: str) -> tuple[Cell, boo
     )
 
 
-def _expand(prefixes: Mapping[str, str], curie: str) -> str:
+def expand_curie(prefixes: Mapping[str, str], curie: str) -> str:
     prefix, colon, local = curie.partition(":")
     if local.startswith("//"):
         return mend_iri(curie)
@@ -123,14 +123,14 @@ def _read_json(document: Document) -> Alignment:
         slots = mapping.items() if isinstance(mapping, dict) else ()
         return {slot: str(value).strip() for slot, value in slots if value is not None}
 
-    expand = partial(_expand, prefixes | _curie_map(document, found))
+    expand = partial(expand_curie, prefixes | _curie_map(document, found))
     return from_rows(document, enumerate(map(row, mappings), 1), expand, "mapping")
 
 
 def _header(document: Document) -> Header | None:
     """The row of headings, below metadata of any length."""
     table = _COMMENTS.sub(b"", document.data, count=1)
-    header = find_header(document._replace(data=table), _LAYOUT)
+    header = find_header(document._replace(data=table), LAYOUT)
     above = document.data.count(b"\n", 0, len(document.data) - len(table))
     return header and header._replace(line=header.line + above)
 
@@ -139,7 +139,7 @@ def _read_table(document: Document) -> Alignment:
     header = _header(document)
     if header is None:
         raise document.error("no header row has subject_id, predicate_id and object_id")
-    expand = partial(_expand, _table_prefixes(document, header))
+    expand = partial(expand_curie, _table_prefixes(document, header))
     # A row that is too long is one bad row, and no reason to refuse the table.
     header = header._replace(columns=header.columns | {"surplus": header.width}, width=1 << 30)
     return from_rows(document, rows(document, header), expand, "row")

@@ -1,5 +1,6 @@
 """An alignment kept in a spreadsheet: source, relation, target, confidence, filter."""
 
+from collections.abc import Iterable, Mapping
 from pathlib import PurePath
 
 from atom_owl.loaders import rdf
@@ -10,7 +11,7 @@ from atom_owl.loaders.table import SEPARATORS, Header, Layout, find_header, rows
 from atom_owl.model.correspondence import Alignment
 from atom_owl.model.errors import InputError
 
-_LAYOUT = Layout(
+LAYOUT = Layout(
     {
         "source": [
             "source",
@@ -39,10 +40,16 @@ def read(document: Document) -> Alignment:
     header = _header(document)
     if header is None:
         raise document.error("no header row has the columns source, relation and target")
+    return from_rows(document, header, rows(document, header))
+
+
+def from_rows(
+    document: Document, header: Header, found: Iterable[tuple[int, Mapping[str, str]]]
+) -> Alignment:
     if "relation" not in header.columns and header.width > len(header.columns):
         raise document.error("no column is headed 'relation'", header.line)
     cells, file_name = [], PurePath(document.name).name
-    for line, row in rows(document, header):
+    for line, row in found:
         if row["source"].startswith("#") and not row["target"]:
             continue
         try:
@@ -61,11 +68,11 @@ def read(document: Document) -> Alignment:
 
 def _header(document: Document) -> Header | None:
     """The header row or, where the first row is already a correspondence, the default order."""
-    if header := find_header(document, _LAYOUT):
+    if header := find_header(document, LAYOUT):
         return header
     first = document.head.lstrip().partition(b"\n")[0].decode(errors="ignore")
     for separator in SEPARATORS:
         values = split_line(first, separator)
         if len(values) >= 3 and is_known(values[1]):
-            return Header(separator, 0, {c: at for at, c in enumerate(_LAYOUT.headings)}, 5)
+            return Header(separator, 0, {c: at for at, c in enumerate(LAYOUT.headings)}, 5)
     return None
