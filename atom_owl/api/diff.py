@@ -9,6 +9,7 @@ from pathlib import Path
 from atom_owl.api.result import Result
 from atom_owl.loaders.document import Readable
 from atom_owl.loaders.report import load_report
+from atom_owl.log import logger
 from atom_owl.model.options import PathName
 from atom_owl.model.report import Report
 from atom_owl.pipeline.inputs import path_of
@@ -31,6 +32,8 @@ def diff(
     """
     before, after = _report(old), _report(new)
     found = compare(before, after)
+    for warning in found.warnings:
+        logger.warning("%s", warning)
     if mapping is None:
         return found
     path, prefixes = Path(mapping), {**before.prefixes, **after.prefixes}

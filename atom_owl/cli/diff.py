@@ -1,4 +1,4 @@
-"""`diff`."""
+"""The `diff` command."""
 
 from pathlib import Path
 from typing import Annotated
@@ -7,22 +7,27 @@ import typer
 
 import atom_owl
 from atom_owl.cli import options as o
-from atom_owl.cli.terminal import show, show_json
+from atom_owl.cli.terminal import complain, show, show_json
 from atom_owl.model.text import printable
 
 
 def diff(
-    old: Annotated[Path, typer.Argument(help="The earlier merge's report.", show_default=False)],
-    new: Annotated[Path, typer.Argument(help="The later merge's report.", show_default=False)],
+    old: Annotated[Path, typer.Argument(help="The earlier .report.json.", show_default=False)],
+    new: Annotated[Path, typer.Argument(help="The later .report.json.", show_default=False)],
     mapping: Annotated[
         Path | None,
         typer.Option(
-            metavar="FILE", help="Write the mapping from the old result to the new, for migrate."
+            metavar="FILE",
+            help="Also write a mapping from the old result to the new one, "
+            "with which migrate moves your data.",
         ),
     ] = None,
     json: o.Json = False,
 ) -> None:
-    """Say what changed from one merge to another.
+    """Compare two merges by their reports.
+
+    It lists the concepts that were added, removed, moved or renamed, the ids that changed, and
+    the decisions that no longer apply.
 
     \b
     Example:
@@ -31,6 +36,7 @@ def diff(
     from dataclasses import asdict, replace
 
     found = atom_owl.diff(old, new, mapping=mapping)
+    complain("warning", *found.warnings)
     if json:
         changes = asdict(replace(found, mapping=[]))
         del changes["mapping"]

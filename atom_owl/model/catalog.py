@@ -149,6 +149,8 @@ class Style(NamedTuple):
     """What comes before a name at each depth of an outline."""
     id_mark: str = ""
     """What comes between an id and a name or path that share a cell."""
+    id_width: int = 0
+    """What ids are padded to with spaces, where that lines up the names."""
     repeats_levels: bool = True
     """Whether a level is filled in again where the row above has it already."""
     leaves_only: bool = False

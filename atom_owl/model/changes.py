@@ -49,3 +49,15 @@ class StaleDecision:
     action: str
     entities: list[Named]
     reason: str
+
+
+@dataclass(frozen=True)
+class ChangedId:
+    """An entity that has another id than it had, or one that another entity had."""
+
+    concept: Named
+    old: str | None
+    """None if the old result did not have the entity."""
+    new: str
+    former_holder: Named | None
+    """What the new id stood for in the old result."""

@@ -1,14 +1,31 @@
-"""Follow a catalog to the file name of its next version, which its IRIs are minted from."""
+"""Follow a catalog to its next version, whose file name gives its categories other IRIs."""
 
 import re
 from collections.abc import Sequence
 from urllib.parse import unquote
 
+from atom_owl.model.report import Report
 from atom_owl.model.user_decisions import UserDecision
 from atom_owl.pipeline.inputs import Inputs
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.reporting.pairing import Listing, pair_concepts, source_listing
 
 _LEAST_LIKENESS = 0.5
 """Of two file names, so that decisions about another catalog do not apply by a shared id."""
+
+
+def todays_iris(previous: Report, sources: Sequence[Ontology]) -> dict[str, str]:
+    """For each category of an earlier merge's catalogs that the sources still have, its IRI now."""
+    catalogs = [source for source in sources if source.provenance.is_catalog]
+    return pair_concepts(source_listing(previous), listing(catalogs)).pairs if catalogs else {}
+
+
+def listing(sources: Sequence[Ontology]) -> Listing:
+    """The sources as `source_listing` would give them from a report."""
+    labels = {concept: s.label(concept) for s in sources for concept in s.parents}
+    parents = {concept: above[:1] for s in sources for concept, above in s.parents.items()}
+    inputs = {s.iri.rstrip("#/"): s.provenance.is_catalog for s in sources if s.iri}
+    return Listing(labels.keys(), labels, parents, inputs)
 
 
 def follow_catalogs(

@@ -1,21 +1,36 @@
 """Compare two merges by their reports."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
 
-from atom_owl.model.changes import Fusion, Moved, Named, Placed, Renamed, StaleDecision
-from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, IS_A, Correspondence
+from atom_owl.model.changes import ChangedId, Fusion, Moved, Named, Placed, Renamed, StaleDecision
+from atom_owl.model.correspondence import (
+    EQUIVALENT,
+    INVERSE_IS_A,
+    IS_A,
+    OTHERS_SUFFIX,
+    Correspondence,
+)
 from atom_owl.model.report import Report
 from atom_owl.model.text import printable
-from atom_owl.model.user_decisions import UserDecision, read_stale_warnings
+from atom_owl.model.user_decisions import read_stale_warnings
 from atom_owl.rdf.names import THING
-from atom_owl.reporting.succession import Version, pair_concepts
+from atom_owl.rdf.prefixes import Abbreviator
+from atom_owl.rdf.terms import local_name
+from atom_owl.reporting.pairing import (
+    pair_concepts,
+    renumbering_warning,
+    source_listing,
+    target_listing,
+)
 
 _LONGEST_PATH = 8
-_Change = TypeVar("_Change", Placed, Moved, Renamed, Fusion)
+_Change = TypeVar("_Change", Placed, Moved, Renamed, Fusion, ChangedId)
+_Decision = tuple[str, tuple[str, ...]]
+"""An action and its entities."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +47,9 @@ class Diff:
     """From each concept of the old result to the new, as `migrate` takes it."""
     files: list[Path] = field(default_factory=list)
     """Those that were written."""
+    ids: list[ChangedId] = field(default_factory=list)
+    """Of a catalog's categories, and of the entities that `--mint` gave an id."""
+    warnings: list[str] = field(default_factory=list)
 
     def __str__(self) -> str:
         sections: Mapping[str, list[str]] = {
@@ -39,6 +57,7 @@ class Diff:
             "Removed": list(map(_placed, self.removed)),
             "Moved": list(map(_moved, self.moved)),
             "Renamed": [f"{c.old_label} is now {c.concept.path}" for c in self.renamed],
+            "Ids that changed": list(map(_changed_id, self.ids)),
             "Fusions that changed": list(map(_fusion, self.fusions)),
             "Decisions that no longer apply": list(map(_stale, self.decisions)),
         }
@@ -47,6 +66,11 @@ class Diff:
             for title, lines in sections.items()
             if lines
         ]
+        if self.ids:
+            blocks.append(
+                "To keep the ids of what a merge adds, merge again with --previous and the "
+                "earlier report."
+            )
         return "\n\n".join(blocks) or "No concept, fusion or decision has changed."
 
 
@@ -60,6 +84,8 @@ def compare(old: Report, new: Report) -> Diff:
         _in_order(comparison.fusions()),
         list(comparison.stale()),
         list(comparison.mapping()),
+        ids=_in_order(comparison.ids()),
+        warnings=comparison.warnings,
     )
 
 
@@ -72,13 +98,52 @@ def compared_reports(mapping: Path) -> tuple[Path, Path]:
     return old, new
 
 
-class _Side(Version):
+class _Side:
+    """A report, with its concepts by IRI."""
+
     def __init__(self, report: Report) -> None:
-        super().__init__(report)
+        self.report = report
+        self.merged = {concept.iri: concept for concept in report.concepts}
+        self.sources = {concept.iri: concept for concept in report.source_concepts}
+        self.source, self.target = source_listing(report), target_listing(report)
+        added = self.merged.keys() - self.target.concepts
+        self.minted = {source: iri for source, iri in report.minted.items() if iri in added}
+        """The IRI that `--mint` gave to each source concept, if the result has it."""
+        self.origins = {iri: source for source, iri in self.minted.items()}
         self._namesakes: dict[str, list[str]] = {}
         self._paths: dict[tuple[str, int], Counter[tuple[str, ...]]] = {}
         for concept in report.concepts:
             self._namesakes.setdefault(concept.label, []).append(concept.iri)
+
+    def label(self, iri: str) -> str:
+        concept = self.merged.get(iri) or self.sources.get(iri)
+        return concept.label if concept else local_name(iri)
+
+    def home(self, iri: str) -> str:
+        """What a concept is in the result: itself, what it became, or nothing."""
+        return iri if iri in self.merged else self.minted.get(iri) or self.sources[iri].merged
+
+    def parents(self, iri: str) -> Collection[str]:
+        concept = self.merged.get(self.home(iri))
+        return concept.parents if concept else ()
+
+    def path(self, iri: str, steps: int) -> tuple[str, ...]:
+        """The last labels on one way down to where a concept is in the result."""
+        above = self.target.path(home, steps)[:-1] if (home := self.home(iri)) else ()
+        return (*above, self.label(iri))
+
+    def ids(self) -> dict[str, str]:
+        """Those of a catalog's categories, or else those that were minted."""
+        if (ids := self.report.ids) is not None:
+            return {iri: id_ for iri in self.merged if (id_ := ids.get(iri, local_name(iri)))}
+        spell = Abbreviator(self.report.prefixes).iri
+        return {iri: spell(iri) for iri in self.origins}
+
+    def stale(self) -> dict[_Decision, str]:
+        """The reason for each decision that had no effect."""
+        if self.report.stale_choices is None:
+            return {choice[:2]: why for choice, why in read_stale_warnings(self.report.warnings)}
+        return {choice[:2]: choice.reason for choice in self.report.stale_choices}
 
     def named(self, iri: str) -> Named:
         label, steps = self.label(iri), 1
@@ -104,17 +169,19 @@ class _Side(Version):
 
 class _Comparison:
     def __init__(self, old: _Side, new: _Side) -> None:
-        self.old, self.new, self.pairs = old, new, pair_concepts(old, new)
+        self.old, self.new = old, new
+        self.pairs, self.warnings = _pairs(old, new)
         self.homes = {c: new.home(self.pairs[c]) for c in old.merged if c in self.pairs}
         """Where each concept of the old result is in the new one. Empty if it is dropped."""
-        lasting = {self.pairs[c]: c for c in self.homes if self.pairs[c] in new.merged}
+        own = {c: new.minted.get(self.pairs[c], self.pairs[c]) for c in self.homes}
+        lasting = {after: before for before, after in own.items() if after in new.merged}
         self.lasting = {before: after for after, before in lasting.items()}
         """Those that are still concepts of their own."""
         self.earlier = {after: before for before, after in reversed(self.pairs.items())}
 
     def added(self) -> Iterator[Placed]:
         for iri in self.new.merged.keys() - self.lasting.values():
-            reason = _absence(self.old, self.earlier.get(iri), "it was")
+            reason = _absence(self.old, self.earlier.get(self.new.origins.get(iri, iri)), "it was")
             yield Placed(self.new.named(iri), self.new.named_parents(iri), reason)
 
     def removed(self) -> Iterator[Placed]:
@@ -146,14 +213,36 @@ class _Comparison:
                     new.named(now) if now else None,
                 )
 
+    def ids(self) -> Iterator[ChangedId]:
+        old, new = self.old, self.new
+        if (old.report.ids is None) != (new.report.ids is None):
+            return
+        had, has = old.ids(), new.ids()
+        holders = {id_: iri for iri, id_ in had.items()}
+        earlier = {after: before for before, after in self.lasting.items()}
+        for iri, id_ in has.items():
+            before, holder = earlier.get(iri, ""), holders.get(id_)
+            if (
+                before != holder
+                and (before in had or holder)
+                and self.homes.get(holder or "") != iri
+            ):
+                former = old.named(holder) if holder else None
+                yield ChangedId(new.named(iri), had.get(before), id_, former)
+        # The report has no labels for properties and individuals.
+        spell, was = Abbreviator(new.report.prefixes).iri, old.report.minted
+        for iri, id_ in new.report.minted.items():
+            if was.get(iri, id_) != id_ and iri not in new.minted and iri not in new.sources:
+                yield ChangedId(new.named(iri), spell(was[iri]), spell(id_), None)
+
     def stale(self) -> Iterator[StaleDecision]:
-        """Those that took effect and no longer do, then any other that is newly warned of."""
+        """Those that took effect and no longer do, then any other that newly has none."""
         applied = {choice[:2] for choice in self.new.report.choices}
-        reasons = {self._now(c): why for c, why in read_stale_warnings(self.new.report.warnings)}
-        for choice, _ in read_stale_warnings(self.old.report.warnings):
-            reasons.pop(self._now(choice), None)
+        reasons = {self._now(choice): why for choice, why in self.new.stale().items()}
+        for decision in self.old.stale():
+            reasons.pop(self._now(decision), None)
         for choice in self.old.report.choices:
-            reason = reasons.pop(now := self._now(choice), "the new merge was not given it")
+            reason = reasons.pop(now := self._now(choice[:2]), "the new merge was not given it")
             if now not in applied:
                 yield StaleDecision(
                     choice.action, list(map(self.old.named, choice.entities)), reason
@@ -185,8 +274,30 @@ class _Comparison:
             seen |= level
         return [THING]
 
-    def _now(self, choice: UserDecision) -> tuple[str, tuple[str, ...]]:
-        return choice.action, tuple(self.pairs.get(iri, iri) for iri in choice.entities)
+    def _now(self, decision: _Decision) -> _Decision:
+        return decision[0], tuple(self.pairs.get(iri, iri) for iri in decision[1])
+
+
+def _pairs(old: _Side, new: _Side) -> tuple[dict[str, str], list[str]]:
+    """What each concept of the old merge is in the new one's inputs or result, and warnings."""
+    pairs, warnings = dict[str, str](), []
+    for role, before, after in (
+        ("target", old.target, new.target),
+        ("source", old.source, new.source),
+    ):
+        found = pair_concepts(before, after)
+        pairs = found.pairs | pairs
+        warnings += renumbering_warning(role, before, found)
+    known = new.merged.keys() | new.sources.keys() | new.minted.keys()
+    free = known - set(pairs.values())
+    for one, other in ((old.sources, new.target.concepts), (old.target.concepts, new.sources)):
+        pairs = {iri: iri for iri in free.intersection(one, other)} | pairs  # It changed sides.
+    for concept, now in list(pairs.items()):
+        if (others := concept + OTHERS_SUFFIX) in old.merged or others in old.minted:
+            pairs.setdefault(others, now + OTHERS_SUFFIX if now + OTHERS_SUFFIX in known else now)
+    pairs |= {iri: pairs[source] for source, iri in old.minted.items() if source in pairs}
+    created = (c.iri for c in old.report.concepts if c.origin == "new" and c.iri not in old.origins)
+    return {iri: iri for iri in free.intersection(created)} | pairs, warnings
 
 
 def _absence(side: _Side, iri: str | None, tense: str) -> str:
@@ -214,6 +325,12 @@ def _placed(change: Placed) -> str:
 def _moved(change: Moved) -> str:
     before, after = _listed(change.old_parents), _listed(change.new_parents)
     return f"{change.concept.label}, from {before} to {after}"
+
+
+def _changed_id(change: ChangedId) -> str:
+    id_ = f"{change.old} is now {change.new}" if change.old else f"added as {change.new}"
+    holder = change.former_holder
+    return f"{change.concept.path}: {id_}" + (f", which was {holder.path}" if holder else "")
 
 
 def _fusion(change: Fusion) -> str:

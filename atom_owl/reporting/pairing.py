@@ -138,8 +138,8 @@ def _without_shifted_ids(
 ) -> tuple[dict[str, str], set[str]]:
     """A category that lives on under another id, with its name and its parent's, goes by those.
 
-    Where that explains most of the ids that have changed their name, the ids are row numbers.
-    The categories of such a catalog come back as a set, and unpaired.
+    If its id has passed to another, and the ids count up or mostly changed their names that way,
+    they are row numbers. The categories of such a catalog come back as a set, to go by name.
     """
     if not any(old.inputs.values()):
         return by_id, set()
@@ -157,10 +157,15 @@ def _without_shifted_ids(
         pairs = {a: b for a, b in pairs.items() if b not in reached} | shifted
         reused = sum(a in by_id or b in taken for a, b in shifted.items())
         renamed = own.intersection(pairs) - steady.keys() - shifted.keys()
-        if reused >= max(len(renamed), 1):
+        if reused and (reused >= len(renamed) or _count_up(concepts)):
             loose |= own
     is_sure = {a for a in loose & steady.keys() if old.path(a, 2) == new.path(steady[a], 2)}
     return {a: b for a, b in pairs.items() if a not in loose or a in is_sure}, loose
+
+
+def _count_up(ids: Collection[str]) -> bool:
+    numbers = [int(id_) for id_ in ids if id_.isdecimal() and len(id_) < 10]
+    return len(numbers) == len(ids) and max(numbers) - min(numbers) < len(ids)
 
 
 def _by_name(

@@ -46,7 +46,10 @@ def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> R
         require_filled(grid, name=rest)
         pairs = enumerate(zip(own_ids, rest, strict=True))
         reading = Reading("list", from_paths(grid, [Listed(r, i, (n,)) for r, (i, n) in pairs]))
-    return reading._replace(style=reading.style._replace(id_mark=mark))
+    ends = {text.find(mark) for text in texts} if mark.strip() else set()
+    is_lined_up = len(ends) == 1 and len(set(map(len, own_ids))) > 1
+    style = reading.style._replace(id_mark=mark, id_width=ends.pop() if is_lined_up else 0)
+    return reading._replace(style=style)
 
 
 def _is_in_names(separator: str, texts: Sequence[str], indents: Sequence[str]) -> bool:

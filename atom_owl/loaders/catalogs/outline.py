@@ -53,6 +53,8 @@ def are_depths(texts: Sequence[str]) -> bool:
     numbers = [int(match[2]) for match in found if match]
     if len(numbers) < len(found) or not 1 < len(set(numbers)) < len(numbers):
         return False
+    if len({match[1].casefold() for match in found if match}) > 1:  # As in the ids a1 and b2.
+        return False
     steps = (below - above for above, below in pairwise(numbers))
     return numbers[0] == min(numbers) < 2 and max(steps) == 1
 

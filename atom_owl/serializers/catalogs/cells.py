@@ -75,7 +75,7 @@ class Cells:
     def _structure(self, place: Place, is_new: bool) -> Iterator[tuple[int | None, str]]:
         shape, columns, style = self._layout[:3]
         id_, parent = self._ids.get(place.concept, ""), place.parent
-        start = id_ + style.id_mark if id_ and style.id_mark else ""
+        start = id_.ljust(style.id_width) + style.id_mark if id_ and style.id_mark else ""
         if is_new:
             yield columns.id, id_
         if columns.parent is not None:

@@ -31,7 +31,7 @@ class Table(NamedTuple):
 
 def tabulate(content: Content, format_: str) -> Table:
     hierarchy = Hierarchy(content)
-    ids = assign_ids(hierarchy, format_, content.keep_layout)
+    ids = assign_ids(hierarchy, content, format_, content.warn)
     start = _layout(content, format_, ids)
     layout = _able_to_hold(start, hierarchy, ids, content.warn)
     rows = arrange(hierarchy, layout)
