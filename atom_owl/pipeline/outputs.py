@@ -12,6 +12,7 @@ from atom_owl.model.correspondence import EQUIVALENT, Cell, Correspondence
 from atom_owl.model.options import MappingFormat, require_choice
 from atom_owl.model.records import records
 from atom_owl.model.report import REPORT_ENDING
+from atom_owl.pipeline.catalog_ids import catalog_ids
 from atom_owl.pipeline.outcome import Outcome
 from atom_owl.pipeline.report import Verified
 from atom_owl.rdf import names as n
@@ -81,7 +82,8 @@ class Outputs:
         path, format_, self._mapping_format, more = destination
         self._outcome, self._format = outcome, format_for(path, format_)
         self._paths = Paths.around(path, self._mapping_format)
-        self._warnings = list(_filters_lost(outcome, self._mapping_format))
+        self._ids = catalog_ids(outcome)
+        self._warnings = [*self._ids.warnings, *_filters_lost(outcome, self._mapping_format)]
         self._more = {**more, **_import_catalog(outcome, path.parent, self._warnings)}
         if outcome.options.match:
             found = {
@@ -106,7 +108,7 @@ class Outputs:
     def _content(self, warn: Warn) -> Content:
         outcome, inputs = self._outcome, self._outcome.inputs
         merge = inputs.target, inputs.sources, outcome.mapping, outcome.options.keep_layout
-        return Content(outcome.own_graph, outcome.prefixes, warn, *merge)
+        return Content(outcome.own_graph, outcome.prefixes, warn, *merge, id_rules=self._ids.rules)
 
     def write_report(
         self, staging: Staging, verified: Verified, lost: Sequence[str] = ()
@@ -115,6 +117,7 @@ class Outputs:
         options = {**report.options, "mapping_format": self._mapping_format}
         ids = unusual_ids(self._content(warnings.append), verified.merged, self._format)
         saved = replace(report, options=options, ids=ids, warnings=[*report.warnings, *warnings])
+        saved = replace(saved, retired_ids=self._ids.retired)
         staging.write(self._paths.report, write_report(saved))
         for path, text in self._more.items():
             staging.write(path, text(verified))
