@@ -1,15 +1,19 @@
 """The public pairs on which the matcher is fitted and measured, and changed copies of them."""
 
+import csv
 import random
+from collections import Counter
+from functools import cache
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from atom_owl import pipeline
-from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.matching.entities import Lexicon, Name
 from atom_owl.matching.words import words_of
 from atom_owl.model.options import Options
 from atom_owl.model.taxonomy import children_of, reachable
 from atom_owl.pipeline.alignment.ids import cells_by_id
+from atom_owl.rdf.terms import local_name
 from atom_owl.vocabularies.lexicon import lexicon_of
 from tests.sketch import DATA
 
@@ -20,6 +24,7 @@ class Case(NamedTuple):
     source: Lexicon
     target: Lexicon
     reference: set
+    files: tuple = ()
 
     def reversed(self):
         return Case(self.target, self.source, {(b, a) for a, b in self.reference})
@@ -27,59 +32,116 @@ class Case(NamedTuple):
 
 def case(source, target, reference=None):
     """With no reference, the ids of two catalogs are one. The matcher never sees them."""
-    inputs = pipeline.load(source, target, reference, Options())
+    files, inputs = (source, target), pipeline.load(source, target, reference, Options())
     [source], target = inputs.sources, inputs.target
     cells = (inputs.alignments[0] if reference else cells_by_id(source, [target])).cells
     cells = [cell if source.kind(cell.source) else cell.swapped() for cell in cells]
     pairs = {(cell.source, cell.target) for cell in cells if cell.relation == "="}
-    return Case(lexicon_of(source), lexicon_of(target), pairs)
+    return Case(lexicon_of(source), lexicon_of(target), pairs, files)
 
 
+def in_folder(folder):
+    return case(*(folder / f"{name}.rdf" for name in ("source", "target", "reference")))
+
+
+def mapped(source, target, rows):
+    """Two catalogs, and a publisher's mapping of their ids, which is many to one.
+
+    A category counts as equivalent if it is the only topmost one that is mapped to its target.
+    """
+    pair = case(source, target)
+    own, theirs = ({local_name(unquote(i)): i for i in side.entities} for side in pair[:2])
+    homes = {own[a]: theirs[b] for a, b in rows if a in own and b in theirs}
+    topmost = {
+        iri: home
+        for iri, home in homes.items()
+        if home not in map(homes.get, pair.source.entities[iri].parents)
+    }
+    uses = Counter(topmost.values())
+    return pair._replace(
+        reference={(iri, home) for iri, home in topmost.items() if uses[home] == 1}
+    )
+
+
+def rows(path, delimiter):
+    return list(csv.reader(path.read_text("utf-8").splitlines(), delimiter=delimiter))
+
+
+@cache
 def tracks():
-    conference, catalogs = DATA / "conference", DATA / "catalogs"
+    """The pairs that have a language in common."""
+    conference, catalogs, pairs = DATA / "conference", DATA / "catalogs", DATA / "pairs"
+    google, shopify, iab = (
+        catalogs / "google-2019.en-US.txt",
+        pairs / "shopify-google",
+        pairs / "iab-content",
+    )
+    archaeology, humanities = map(in_folder, sorted((DATA / "thesauri").iterdir()))
+    exact = [(row[0], row[3]) for row in rows(iab / "reference.tsv", "\t") if not any(row[10:])]
     return {
         "Anatomy": [case(*ANATOMY)],
         "Conference": [
             case(*(conference / f"{name}.owl" for name in reference.stem.split("-")), reference)
             for reference in sorted((conference / "reference").iterdir())
         ],
-        "Thesauri": [
-            case(*(folder / f"{name}.rdf" for name in ("source", "target", "reference")))
-            for folder in sorted((DATA / "thesauri").iterdir())
+        "Thesauri": [archaeology, humanities],
+        "Thesauri, not in English": [
+            in_languages(archaeology, "de", "de"),
+            in_languages(humanities, "fr", "fr"),
+            in_languages(humanities, "es", "es"),
         ],
-        "Google": [case(catalogs / "google-2015.en-GB.txt", catalogs / "google-2019.en-US.txt")],
+        "Materials": [in_folder(pairs / "materials")],
+        "Circular economy": [in_folder(pairs / "ceon-bionto")],
+        "Google": [case(catalogs / "google-2015.en-GB.txt", google)],
+        "Shopify": [mapped(shopify / "source.txt", google, rows(shopify / "reference.csv", ","))],
         "IAB": [case(catalogs / "iab-content-2.2.tsv", catalogs / "iab-content-3.1.tsv")],
+        "IAB 1.0": [mapped(iab / "source.tsv", iab / "target.tsv", exact)],
     }
 
 
 def translations():
-    """A multilingual thesaurus against itself, each side thinned and with only one language."""
+    """The pairs that have none."""
+    archaeology, humanities = tracks()["Thesauri"]
+
+    def with_itself(lexicon, language):
+        whole = Case(lexicon, lexicon, {(iri, iri) for iri in lexicon.entities})
+        return thinned(in_languages(whole, language, "en"))
+
+    return {
+        "MultiFarm": list(map(in_folder, sorted((DATA / "pairs/multifarm").iterdir()))),
+        "Thesauri, across languages": [
+            *(
+                in_languages(archaeology, *both)
+                for both in (("de", "en"), ("de", "fr"), ("en", "it"))
+            ),
+            *(in_languages(humanities, *both) for both in (("de", "es"), ("fr", "en"))),
+        ],
+        "A thesaurus and its translation": [
+            with_itself(archaeology.source, "de"),
+            with_itself(humanities.target, "fr"),
+            flattened(with_itself(humanities.target, "es")),
+        ],
+    }
+
+
+def in_languages(pair, *languages):
+    """Each side keeps only its names in one language, and the entities that have a label in it."""
 
     def in_language(lexicon, language):
         names = {
             iri: [name for name in entity.names if name.language == language]
             for iri, entity in lexicon.entities.items()
         }
-        named = without(
-            lexicon, {iri for iri in names if all(n.kind != "label" for n in names[iri])}
-        ).entities
-        return Lexicon(
-            {
-                iri: e._replace(names=names[iri], definitions=(), xrefs=())
-                for iri, e in named.items()
-            }
-        )
+        unnamed = {iri for iri in names if all(name.kind != "label" for name in names[iri])}
+        named = without(lexicon, unnamed).entities.items()
+        return Lexicon({i: e._replace(names=names[i], definitions=(), xrefs=()) for i, e in named})
 
-    def translated(path, language):
-        whole = lexicon_of(load_ontology(DATA / "thesauri" / path, Options()))
-        sides = in_language(whole, language), in_language(whole, "en")
-        return thinned(Case(*sides, {(iri, iri) for iri in whole.entities}))
+    return _within(pair, *map(in_language, pair[:2], languages))
 
-    return [
-        translated("defc-pactols/source.rdf", "de"),
-        translated("tadirah-unesco/target.rdf", "fr"),
-        flattened(translated("tadirah-unesco/target.rdf", "es")),
-    ]
+
+def _within(pair, source, target):
+    left = {(a, b) for a, b in pair.reference if a in source.entities and b in target.entities}
+    return Case(source, target, left)
 
 
 def leaves(lexicon):
@@ -123,8 +185,7 @@ def thinned(pair, seed=1):
     source, target = (
         without(side, {leaf for leaf in leaves(side) if rng.random() < 0.3}) for side in pair[:2]
     )
-    left = {(a, b) for a, b in pair.reference if a in source.entities and b in target.entities}
-    return Case(source, target, left)
+    return _within(pair, source, target)
 
 
 def misspelt(pair):
