@@ -42,7 +42,9 @@ def sure_pairs(source: Side, target: Side, given: Given) -> list[Pair]:
         }
         first, second = Counter(a for a, _ in pairs), Counter(b for _, b in pairs)
         for a, b in sorted(filter(given.allows, pairs)):
-            if first[a] == 1 == second[b] and a not in own_taken and b not in their_taken:
+            is_free = a not in own_taken and b not in their_taken
+            is_like = source.entities[a].is_like(target.entities[b])
+            if first[a] == 1 == second[b] and is_free and is_like:
                 found.append((a, b))
                 own_taken.add(a)
                 their_taken.add(b)
@@ -61,7 +63,7 @@ def _by_label(side: Side, iris: Iterable[str]) -> dict[tuple[str, Bag], list[str
     found: dict[tuple[str, Bag], list[str]] = {}
     for iri in iris:
         for bag in {phrase.bag for phrase in side.labels(iri)}:
-            found.setdefault((side.entities[iri].kind, bag), []).append(iri)
+            found.setdefault((side.entities[iri].family, bag), []).append(iri)
     return found
 
 

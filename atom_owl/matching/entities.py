@@ -3,8 +3,9 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-NameKind = Literal["label", "synonym", "related", "local", "loose"]
-"""A preferred name, an exact synonym, a related one, the end of the IRI, a broad or narrow one."""
+NameKind = Literal["label", "synonym", "related", "local", "narrow", "broad"]
+"""A preferred name, an exact synonym, a related one, the end of the IRI, and the names of
+something narrower or broader, which never show an equivalence."""
 
 
 class Name(NamedTuple):
@@ -29,6 +30,12 @@ class Entity(NamedTuple):
     """What else it refers to: the whole that it is part of, another individual, its inverse."""
     domains: Sequence[str] = ()
     ranges: Sequence[str] = ()
+    genus: Sequence[str] = ()
+    """The concepts that it is under by a definition, as `B and ...` is under `B`."""
+    facts: Sequence[tuple[str, str]] = ()
+    """Of an individual, each property with a literal value."""
+    is_skos: bool = False
+    """Whether it is a SKOS concept in a merge that keeps those apart from classes."""
 
     @property
     def label(self) -> str:
@@ -40,11 +47,13 @@ class Entity(NamedTuple):
 
     @property
     def family(self) -> str:
-        return "property" if self.is_property else self.kind
+        return "SKOS concept" if self.is_skos else "property" if self.is_property else self.kind
 
     def is_like(self, other: "Entity") -> bool:
         """A bare `property` may be of any kind."""
-        return self.kind in (other.kind, other.family) or other.kind == self.family
+        if self.kind == other.kind:
+            return self.is_skos == other.is_skos
+        return self.kind == other.family or other.kind == self.family
 
 
 class Lexicon(NamedTuple):
@@ -52,6 +61,8 @@ class Lexicon(NamedTuple):
     """Those that may be matched, in IRI order."""
     disjoint: Sequence[Collection[str]] = ()
     """Groups of pairwise disjoint concepts."""
+    successors: Mapping[str, str] = {}
+    """For an entity that is left out, the one that takes its place."""
 
 
 Pair = tuple[str, str]

@@ -26,6 +26,7 @@ NOTHING_GIVEN = Given()
 
 def settle(source: Side, target: Side, cells: Sequence[Cell], denied: Collection[Pair]) -> Given:
     """A cell may lead to a third ontology. It is no evidence then, but its ends are taken."""
+    cells = [c._replace(target=target.successors.get(c.target, c.target)) for c in cells]
     inside = [c for c in cells if c.source in source.entities and c.target in target.entities]
     return Given(
         sorted({(cell.source, cell.target) for cell in inside if cell.relation == EQUIVALENT}),

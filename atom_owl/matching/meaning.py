@@ -18,14 +18,14 @@ _BLOCK = 1000
 
 class Meanings:
     def __init__(self, source: Side, target: Side, embed: Callable[[Sequence[str]], Array]) -> None:
-        own, theirs = _texts(source), _texts(target)
-        texts = sorted({*own.values(), *theirs.values()})
-        row = {text: at for at, text in enumerate(texts)}
+        own, theirs = texts(source), texts(target)
+        distinct = sorted({*own.values(), *theirs.values()})
+        row = {text: at for at, text in enumerate(distinct)}
         self._own = {iri: row[text] for iri, text in own.items()}
         self._theirs = {iri: row[text] for iri, text in theirs.items()}
-        self._vectors = embed(texts)
+        self._vectors = embed(distinct)
         # Each model, in each field, has its own cosine for unrelated names.
-        centre = self._vectors.sum(axis=0) / (len(texts) + 1)
+        centre = self._vectors.sum(axis=0) / (len(distinct) + 1)
         self._usual = float(centre @ centre)
 
     def likeness(self, own: str, theirs: str) -> float:
@@ -50,17 +50,17 @@ class Meanings:
         if own and theirs:
             first = self._vectors[[self._own[iri] for iri in own]]
             second = self._vectors[[self._theirs[iri] for iri in theirs]]
-            yield from ((own[a], theirs[b]) for a, b in _nearest(first, second))
-            yield from ((own[a], theirs[b]) for b, a in _nearest(second, first))
+            yield from ((own[a], theirs[b]) for a, b in nearest(first, second))
+            yield from ((own[a], theirs[b]) for b, a in nearest(second, first))
 
 
-def _texts(side: Side) -> dict[str, str]:
+def texts(side: Side) -> dict[str, str]:
     return {
         iri: " ".join(spaced(entity.label).split()) or "?" for iri, entity in side.entities.items()
     }
 
 
-def _nearest(queries: Array, vectors: Array) -> Iterator[tuple[int, int]]:
+def nearest(queries: Array, vectors: Array, count: int = _KEPT) -> Iterator[tuple[int, int]]:
     """The vectors cluster around some of them, and a query looks in the nearest few clusters."""
     pivots = vectors[::_CLUSTER]
     homes, probes = _top(vectors, pivots, 1)[:, 0], _top(queries, pivots, _PROBES)
@@ -68,7 +68,7 @@ def _nearest(queries: Array, vectors: Array) -> Iterator[tuple[int, int]]:
         members = np.flatnonzero(homes == cluster)
         askers = np.flatnonzero((probes == cluster).any(axis=1))
         if len(members) and len(askers):
-            found = members[_top(queries[askers], vectors[members], _KEPT)]
+            found = members[_top(queries[askers], vectors[members], count)]
             for asker, row in zip(askers.tolist(), found.tolist(), strict=True):
                 yield from ((asker, member) for member in row)
 

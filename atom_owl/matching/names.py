@@ -17,7 +17,6 @@ TRUST: Mapping[NameKind, float] = {
     "synonym": 0.96,
     "related": 0.94,
     "local": 0.94,
-    "loose": 0.7,
 }
 """How surely a name of each kind means its entity."""
 ACRONYM = 0.8

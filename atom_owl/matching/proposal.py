@@ -7,7 +7,7 @@ from atom_owl.matching.entities import Lexicon, Pair
 from atom_owl.matching.equivalences import Search
 from atom_owl.matching.given import settle
 from atom_owl.matching.model import Model
-from atom_owl.matching.placing import Placer, place
+from atom_owl.matching.placing import Placer, propose_parents
 from atom_owl.matching.reasons import reason_for
 from atom_owl.matching.selection import choose
 from atom_owl.matching.side import index_sides
@@ -17,6 +17,8 @@ from atom_owl.model.options import Progress
 
 LEAST_CONFIDENCE = 0.3
 """F1 is highest when cells are kept down to about half of that F1."""
+_WORTH_A_HINT = 0.1
+"""A pair that is too doubtful to propose may still show where a concept belongs."""
 
 
 def propose_cells(
@@ -47,18 +49,28 @@ def propose_cells(
     progress("Weighing the candidates", 0.7 if model else 0.2)
     search = Search(source, target, given, meanings)
     search.widen(search.confidences())
+    confidences = search.confidences()
     floor = min(least, LEAST_CONFIDENCE)
-    confidences = {pair: c for pair, c in search.confidences().items() if c >= floor}
-    found = choose(source, target, given.equivalences, confidences)
+    found = choose(
+        source, target, given.equivalences, {p: c for p, c in confidences.items() if c >= floor}
+    )
     new = [
         Cell(pair[0], EQUIVALENT, pair[1], confidences[pair], reason=reason_for(pair, search))
         for pair in found
     ]
     if is_a:
         progress("Placing the new concepts", 0.9)
-        applied = [(c.source, c.target) for c in map(_rounded, new) if c.confidence >= least]
-        placer = Placer(source, target, [*given.equivalences, *applied])
-        new += sorted(place(placer, given, least))
+        applied = {(c.source, c.target) for c in map(_rounded, new) if c.confidence >= least}
+        doubtful = {p: c for p, c in confidences.items() if c >= _WORTH_A_HINT and p not in applied}
+        new += propose_parents(
+            source,
+            target,
+            given,
+            sorted(applied),
+            doubtful,
+            least=least,
+            embed=model.embed if model else None,
+        )
     return list(map(_rounded, new))
 
 

@@ -42,6 +42,7 @@ class Side:
     def __init__(self, lexicon: Lexicon, phrases: Mapping[str, list[Phrase]]) -> None:
         self.entities = lexicon.entities
         self.disjoint = lexicon.disjoint
+        self.successors = lexicon.successors
         self.phrases = phrases
         self.children: dict[str, list[str]] = {}
         self.linked: dict[str, list[str]] = {}
@@ -198,6 +199,8 @@ def _compounds(names: Iterable[Words]) -> dict[str, Words]:
 def _phrases(entity: Entity, words: Mapping[str, Words]) -> list[Phrase]:
     found: dict[tuple[Words, str], Phrase] = {}
     for name in entity.names:
+        if name.kind in ("narrow", "broad"):
+            continue
         content = content_of(whole := words[name.text], name.language, entity.is_property)
         if (content, name.language) not in found:
             head = head_phrase(whole)

@@ -55,8 +55,7 @@ def _names_of_one_thing(
 
 
 def _swaps(phrases: Sequence[Phrase]) -> Iterator[_Swap]:
-    exact = [phrase for phrase in phrases if phrase.name.kind != "loose"]
-    for one, other in combinations(exact[:_MOST_NAMES], 2):
+    for one, other in combinations(phrases[:_MOST_NAMES], 2):
         own, theirs = one.bag - other.bag, other.bag - one.bag
         if 0 < max(len(own), len(theirs)) <= _MOST_WORDS and one.shares_language(other):
             if not contradict(one.words, other.words):

@@ -1,7 +1,8 @@
 """What an ontology calls its entities, in any of the usual vocabularies, for the matcher."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import get_args
 
 from atom_owl.matching.entities import Entity, Lexicon, Name, NameKind
@@ -20,25 +21,27 @@ from atom_owl.rdf.terms import (
     local_name,
     text_of,
 )
+from atom_owl.vocabularies.pair import is_converted
 
 _DC = ("http://purl.org/dc/elements/1.1/", n.DCTERMS)
-_SCHEMA = ("http://schema.org/", "https://schema.org/")
+_SHAPES = {"http://www.w3.org/ns/shacl#" + name for name in ("NodeShape", "PropertyShape")}
 _NCIT = "http://ncicb.nci.nih.gov/xml/owl/EVS/Thesaurus.owl#"
 
 _NAMES: Mapping[str, NameKind] = {
     **dict.fromkeys([n.LABEL, n.PREF_LABEL, n.SKOS_XL + "prefLabel", OBO + "IAO_0000111"], "label"),
     **dict.fromkeys([dc + "title" for dc in _DC], "label"),
-    **dict.fromkeys([base + "name" for base in (*_SCHEMA, "http://xmlns.com/foaf/0.1/")], "label"),
+    **dict.fromkeys([base + "name" for base in (*n.SCHEMA, "http://xmlns.com/foaf/0.1/")], "label"),
     **dict.fromkeys(
         [n.ALT_LABEL, n.SKOS_XL + "altLabel", OBO_IN_OWL + "hasExactSynonym"], "synonym"
     ),
     **dict.fromkeys([OBO + "IAO_0000118", OBO + "IAO_0000589", _NCIT + "P90"], "synonym"),
     **dict.fromkeys(
-        [n.DCTERMS + "alternative", *(s + "alternateName" for s in _SCHEMA)], "synonym"
+        [n.DCTERMS + "alternative", *(s + "alternateName" for s in n.SCHEMA)], "synonym"
     ),
     **dict.fromkeys([n.HIDDEN_LABEL, n.SKOS_XL + "hiddenLabel"], "related"),
     **dict.fromkeys([OBO_IN_OWL + "hasRelatedSynonym", OBO_IN_OWL + "hasSynonym"], "related"),
-    **dict.fromkeys([OBO_IN_OWL + "hasBroadSynonym", OBO_IN_OWL + "hasNarrowSynonym"], "loose"),
+    OBO_IN_OWL + "hasNarrowSynonym": "narrow",
+    OBO_IN_OWL + "hasBroadSynonym": "broad",
 }
 _OWN_SYNONYM = re.compile(
     r"synonyms?$|alt(ernat(iv)?e)?_?(term|name|label)$|acronym|abbreviation", re.I
@@ -51,41 +54,91 @@ _DEFINITIONS = (
     OBO_IN_OWL + "hasDefinition",
     OBO + "IAO_0000600",
     _NCIT + "P97",
-    *(base + "description" for base in (*_DC, *_SCHEMA)),
+    *(base + "description" for base in (*_DC, *n.SCHEMA)),
     n.SKOS + "scopeNote",
     n.RDFS + "comment",
 )
 _TEXT_OF_NODE = (n.SKOS_XL + "literalForm", n.LABEL, n.RDF + "value")
-_XREFS = {OBO_IN_OWL + "hasDbXref", n.EXACT_MATCH, n.CLOSE_MATCH, *(s + "sameAs" for s in _SCHEMA)}
+_XREFS = {OBO_IN_OWL + "hasDbXref", n.EXACT_MATCH, n.CLOSE_MATCH, *(s + "sameAs" for s in n.SCHEMA)}
 _XREFS |= {n.SAME_AS, n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY}
 _OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*):(\w+)")
 _OBO_IRI = re.compile(r"[/#]([A-Z][A-Za-z0-9]+)_([A-Z]?\d{4,})$")
 _LITERATURE = re.compile(r"(pmid|pmc|doi|isbn|issn|orcid)\b", re.IGNORECASE)
 """Two entities that cite one paper are not the same for that."""
 _WORDS_ONLY = re.compile(r"[^\W\d_]{2}[^\d]*")
+_CODE = re.compile(r"[A-Z\d_./-]{1,16}|[A-Z][a-z]?|[A-Za-z]{1,3}[_-]?\d[\d_./-]*")
+_MOST_WORDS_FOR_A_CODE = 6
+_DOMAINS = {n.DOMAIN, *(schema + "domainIncludes" for schema in n.SCHEMA)}
+_RANGES = {n.RANGE, *(schema + "rangeIncludes" for schema in n.SCHEMA)}
+_REPLACED_BY = {OBO + "IAO_0100001", n.DCTERMS + "isReplacedBy"}
+_REPLACED_BY |= {schema + "supersededBy" for schema in n.SCHEMA}
 
 
-def lexicon_of(ontology: Ontology) -> Lexicon:
-    """The entities that may be matched: not obsolete ones, OBO's subsets, or holders of a text."""
+def lexicons_of(source: Ontology, target: Ontology) -> tuple[Lexicon, Lexicon]:
+    """A partner is one of the target's own terms that is still in use."""
+    marks_skos = not is_converted(source, target)
+    return lexicon_of(source, {}, marks_skos), lexicon_of(target, _retired(target), marks_skos)
+
+
+def lexicon_of(
+    ontology: Ontology, retired: Mapping[str, Sequence[str]] = {}, marks_skos: bool = False
+) -> Lexicon:
+    """The entities that may be matched: not obsolete ones, shapes, subsets or holders of a text.
+
+    A retired entity is left out too. If just one other takes its place, that one gets its names.
+    """
     predicates = _name_predicates(ontology)
     holders = {
         o
         for _, p, o in ontology.links
         if p in predicates or p in _DEFINITIONS or p == OBO_IN_OWL + "hasDbXref"
     }
-    left_out = ontology.obsolete | subsets_and_synonym_types(ontology)
+    holders.update(iri for iri, types in ontology.individuals.items() if _SHAPES & set(types))
+    left_out = ontology.obsolete | subsets_and_synonym_types(ontology) | retired.keys()
+    reserved = (*n.BUILT_IN, n.SKOS, n.SKOS_XL, OBO_IN_OWL)
     kinds = {
         iri: kind
-        for iri in ontology.entities()
+        for iri in sorted([*ontology.entities(), *filter(is_iri, ontology.schemes)])
         if (kind := ontology.kind(iri))
         and kind != "datatype"
         and not (kind == "individual" and iri in holders)
-        and not iri.startswith((*n.BUILT_IN, n.SKOS, n.SKOS_XL, OBO_IN_OWL))
+        and not iri.startswith(reserved)
         and not (kind == "annotation property" and iri.startswith(_DC))
         and iri not in left_out
     }
-    entities = {iri: _entity(ontology, iri, kinds, predicates) for iri in kinds}
-    return Lexicon(entities, [group for _, group in disjoint_groups(ontology)])
+    skos = ontology.skos_concepts if marks_skos else ()
+    entities = {iri: _entity(ontology, iri, kinds, predicates, iri in skos) for iri in kinds}
+    successors = {old: new[0] for old, new in retired.items() if len(new) == 1 and new[0] in kinds}
+    for old, new in successors.items():
+        entity, former = entities[new], _names(ontology, old, predicates)[0]
+        entities[new] = entity._replace(
+            names=[*entity.names, former._replace(kind="synonym")],
+            ids=[*entity.ids, _reference(old)],
+        )
+    return Lexicon(entities, [group for _, group in disjoint_groups(ontology)], successors)
+
+
+def _retired(ontology: Ontology) -> dict[str, list[str]]:
+    """The superseded terms and the stubs, each with the terms that are used instead."""
+    stubs = _stubs(ontology)
+    found: dict[str, list[str]] = {iri: [] for iri in stubs}
+    for subject, predicate, value in ontology.links:
+        if predicate in _REPLACED_BY and is_iri(subject) and subject != value:
+            found.setdefault(subject, []).append(value)
+        elif value in stubs and predicate in (n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY):
+            found[value].append(subject)
+    return found
+
+
+def _stubs(ontology: Ontology) -> Collection[str]:
+    """The terms of other vocabularies that it mentions, and at most declares."""
+    homes = {iri: iri[: max(map(iri.rfind, "#/:"))] for iri in ontology.entities()}
+    own = {home for home, _ in Counter(homes.values()).most_common(1)}
+    others = {iri: home for iri, home in homes.items() if home not in own}
+    for iri, home in others.items():
+        if any(predicate != n.TYPE for predicate, _ in ontology.graph.get(iri, ())):
+            own.add(home)
+    return dict.fromkeys(iri for iri, home in others.items() if home not in own)
 
 
 def names(ontology: Ontology, iri: str) -> list[Name]:
@@ -126,7 +179,7 @@ def _names(ontology: Ontology, iri: str, predicates: Mapping[str, NameKind]) -> 
     is_telling = not ontology.provenance.is_catalog and _WORDS_ONLY.fullmatch(local)
     if found and found[0].kind == "label":
         return [*found, Name(local, "local")] if is_telling else found
-    if found and not is_telling:  # A synonym is a better label than an id.
+    if found and not is_telling and found[0].kind in ("synonym", "related"):  # Better than an id.
         return [found[0]._replace(kind="label"), *found[1:]]
     return [Name(local), *found]
 
@@ -144,41 +197,73 @@ def _language(literal: Term) -> str:
 
 
 def _entity(
-    ontology: Ontology, iri: str, kinds: Mapping[str, str], predicates: Mapping[str, NameKind]
+    ontology: Ontology,
+    iri: str,
+    kinds: Mapping[str, str],
+    predicates: Mapping[str, NameKind],
+    is_skos: bool,
 ) -> Entity:
     parents = [*ontology.parents.get(iri, ()), *ontology.individuals.get(iri, ())]
     xrefs: list[str] = []
     links: list[str] = []
-    ends: dict[str, list[str]] = {n.DOMAIN: [], n.RANGE: []}
+    genus: list[str] = []
+    domains: list[str] = []
+    ranges: list[str] = []
+    facts: list[tuple[str, str]] = []
+    texts: list[str] = []
     for predicate, value in ontology.graph.get(iri, ()):
+        if predicate in predicates or predicate == n.TYPE:
+            continue
         if predicate in _XREFS:
             xrefs += _references(ontology, value)
-        elif predicate in ends:
-            ends[predicate] += _classes(value)
+        if predicate in (n.SUBCLASS_OF, n.EQUIVALENT_CLASS):
+            genus += _members(value, n.OWL + "intersectionOf")
+            if isinstance(value, Node) and predicate == n.SUBCLASS_OF:
+                links.append(value.get(n.OWL + "someValuesFrom") or "")
+        elif predicate == n.OWL + "intersectionOf" and isinstance(value, List):
+            genus += value.items
+        elif predicate in _DEFINITIONS:
+            texts = texts or definitions(ontology, iri)
+        elif predicate in _DOMAINS or predicate in _RANGES:
+            (domains if predicate in _DOMAINS else ranges).extend(
+                _members(value, n.OWL + "unionOf")
+            )
         elif predicate == n.SUBPROPERTY_OF:
             parents.append(value)
-        elif predicate == n.SUBCLASS_OF and isinstance(value, Node):
-            links.append(value.get(n.OWL + "someValuesFrom") or "")
         elif predicate == n.INVERSE_OF or (
             predicate in ontology.properties and value in ontology.individuals
         ):
             links.append(value)
+        elif kinds[iri] == "individual" and is_literal(value) and not predicate.startswith(_DC):
+            if ontology.properties.get(predicate) != "annotation property":
+                facts.append((predicate, text_of(value).strip().casefold()))
     return Entity(
         kinds[iri],
-        _names(ontology, iri, predicates),
-        definitions(ontology, iri),
+        _spelled_out(_names(ontology, iri, predicates), texts),
+        texts or (),
         [_reference(iri)],
-        list(dict.fromkeys(xrefs)),
+        tuple(dict.fromkeys(xrefs)),
         [parent for parent in parents if parent in kinds],
-        [link for link in links if link in kinds],
-        ends[n.DOMAIN],
-        ends[n.RANGE],
+        tuple([link for link in links if link in kinds]),
+        tuple(domains),
+        tuple(ranges),
+        tuple([up for up in genus if up not in parents and kinds.get(up) == "concept"]),
+        tuple(facts),
+        is_skos,
     )
 
 
-def _classes(value: Term) -> Iterator[str]:
-    """A named class or datatype, or those of a union."""
-    members = value.get(n.OWL + "unionOf") if isinstance(value, Node) else None
+def _spelled_out(names: list[Name], texts: Sequence[str]) -> list[Name]:
+    """Where the label is a code, a short comment is the name: `Swiss franc` for `CHF`."""
+    if not texts or not _CODE.fullmatch(names[0].text):
+        return names
+    short = [text.strip() for text in texts if len(text.split()) <= _MOST_WORDS_FOR_A_CODE]
+    return [*map(Name, short[:1]), *names]
+
+
+def _members(value: Term, operator: str) -> Iterator[str]:
+    """A named class or datatype, or those that a union or an intersection lists."""
+    members = value.get(operator) if isinstance(value, Node) else None
     for member in members.items if isinstance(members, List) else [value]:
         if is_iri(member) and member != n.THING:
             yield member

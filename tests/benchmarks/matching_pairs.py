@@ -14,7 +14,7 @@ from atom_owl.model.options import Options
 from atom_owl.model.taxonomy import children_of, reachable
 from atom_owl.pipeline.alignment.ids import cells_by_id
 from atom_owl.rdf.terms import local_name
-from atom_owl.vocabularies.lexicon import lexicon_of
+from atom_owl.vocabularies.lexicon import lexicons_of
 from tests.sketch import DATA
 
 ANATOMY = tuple(DATA / "anatomy" / name for name in ("mouse.owl", "human.owl", "reference.rdf"))
@@ -37,7 +37,7 @@ def case(source, target, reference=None):
     cells = (inputs.alignments[0] if reference else cells_by_id(source, [target])).cells
     cells = [cell if source.kind(cell.source) else cell.swapped() for cell in cells]
     pairs = {(cell.source, cell.target) for cell in cells if cell.relation == "="}
-    return Case(lexicon_of(source), lexicon_of(target), pairs, files)
+    return Case(*lexicons_of(source, target), pairs, files)
 
 
 def in_folder(folder):

@@ -32,7 +32,7 @@ def matched(source, target, **options):
         ("skos:altLabel 'cor'", "synonym"),
         ("skos:hiddenLabel 'cor'", "related"),
         ("oio:hasExactSynonym 'cor'", "synonym"),
-        ("oio:hasNarrowSynonym 'cor'", "loose"),
+        ("oio:hasNarrowSynonym 'cor'", "narrow"),
         ("obo:IAO_0000118 'cor'", "synonym"),
         ("<https://schema.org/alternateName> 'cor'", "synonym"),
         ("xl:altLabel [ xl:literalForm 'cor' ]", "synonym"),

@@ -3,13 +3,12 @@
 import os
 from collections.abc import Callable, Collection, Sequence
 
-from atom_owl.matching.entities import Lexicon
 from atom_owl.matching.model import Model
 from atom_owl.matching.proposal import adviser, propose_cells
 from atom_owl.model.correspondence import EQUIVALENT, Cell
 from atom_owl.model.options import Options, Progress
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.vocabularies.lexicon import lexicon_of
+from atom_owl.vocabularies.lexicon import lexicons_of
 
 PROPOSED = "the matcher's proposal"
 
@@ -30,10 +29,10 @@ def propose(
     The given cells, which are oriented, and the IRIs that both use are fixed, and serve as
     evidence. A denied pair, in either order, is never proposed.
     """
-    lexicons = lexicon_of(source), lexicon_of(target)
+    lexicons = lexicons_of(source, target)
     cells = propose_cells(
         lexicons,
-        [*given, *_shared(*lexicons)],
+        [*given, *_shared(source, target)],
         denied,
         model=Model(os.fspath(options.model)) if options.model else None,
         is_a=is_a,
@@ -48,13 +47,13 @@ def parent_adviser(
     source: Ontology, target: Ontology, cells: Sequence[Cell], limit: int = 5
 ) -> Callable[[str], list[Cell]]:
     """A function from a source concept to is-a cells for its likeliest parents, the best first."""
-    lexicons = lexicon_of(source), lexicon_of(target)
-    advise = adviser(lexicons, [*cells, *_shared(*lexicons)], limit)
+    lexicons = lexicons_of(source, target)
+    advise = adviser(lexicons, [*cells, *_shared(source, target)], limit)
     return lambda concept: list(map(_as_proposed, advise(concept)))
 
 
-def _shared(source: Lexicon, target: Lexicon) -> list[Cell]:
-    return [Cell(iri, EQUIVALENT, iri) for iri in source.entities if iri in target.entities]
+def _shared(source: Ontology, target: Ontology) -> list[Cell]:
+    return [Cell(iri, EQUIVALENT, iri) for iri in source.entities() if target.kind(iri)]
 
 
 def _as_proposed(cell: Cell) -> Cell:
