@@ -8,7 +8,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import has, objects
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Statement, Term, is_iri, is_literal, literal, text_of
-from atom_owl.vocabularies.rules import rules_of
+from atom_owl.vocabularies.schemes import Schemes
 
 SOURCE = n.DCTERMS + "source"
 DERIVED_FROM = "http://www.w3.org/ns/prov#wasDerivedFrom"
@@ -50,8 +50,12 @@ def credit_of(ontology: Ontology) -> Credit:
     imported = _imported(ontology)
     own = [header for header in ontology.own_headers if header not in imported]
     is_ontology = ontology.iri and has(ontology.graph, (ontology.iri, n.TYPE, n.ONTOLOGY))
-    main = (not is_ontology and rules_of(ontology).scheme(ontology)) or ontology.iri
+    main = (not is_ontology and _scheme(ontology)) or ontology.iri
     return _credit(ontology, sorted(own, key=lambda header: header != main))
+
+
+def _scheme(ontology: Ontology) -> Term | None:
+    return None if ontology.vocabulary.has_classes else ontology.derived(Schemes).largest
 
 
 def statements(source: Ontology, result: Term | None) -> Iterator[Statement]:

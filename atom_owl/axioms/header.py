@@ -9,10 +9,13 @@ from atom_owl.rdf.anonymous import label_anonymous
 from atom_owl.rdf.graph import Graph, difference, draft_of, move, objects, triples, union
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import STANDALONE, blank, is_blank
-from atom_owl.vocabularies.rules import rules_of
+from atom_owl.rdf.vocabulary import SKOS
+from atom_owl.vocabularies.schemes import Schemes
 
 _LOGICAL = frozenset({n.OBJECT_PROPERTY, n.DATA_PROPERTY})
 """OWL 2 DL does not let such a property annotate a header."""
+_OF_THE_TAXONOMY = frozenset({*SKOS.upward, *SKOS.downward, *SKOS.scheme_links})
+"""These link SKOS concepts, and are no annotations."""
 
 
 def write_header(
@@ -48,8 +51,9 @@ def write_header(
     subject = iri or header
     credits = [said for giver in givers for said in credit.statements(giver, subject)]
     credits = [said for said in credits if _LOGICAL.isdisjoint(objects(graph, said[0], n.TYPE))]
-    if credits and not subject and not unread and (scheme := rules_of(target).scheme(target)):
-        return union(graph, {scheme: credits})
+    if credits and not (subject or unread or target.vocabulary.has_classes):
+        if scheme := target.derived(Schemes).only:
+            return union(graph, {scheme: credits})
     if not (unread or credits or iri):
         return graph
     said = [(n.TYPE, n.ONTOLOGY), *unread, *credits]
@@ -62,12 +66,18 @@ def write_header(
 
 
 def declare_annotations(graph: Graph, target: Ontology, introduced: set[str]) -> Graph:
-    """Declare the annotation properties that the merge brings into an OWL ontology."""
+    """Declare the annotation properties that the merge brings into an OWL ontology.
+
+    A header that has changed gets its others declared too: the OWL API overlooks some undeclared
+    ones only as long as the header is as it was.
+    """
     if not target.vocabulary.has_classes:
         return graph
+    changed = (h for h in target.own_headers if graph.get(h) != target.graph[h])
+    used = introduced.union(p for header in changed for p, _ in target.graph[header])
     new = [
         p
-        for p in introduced - {STANDALONE}
-        if not p.startswith(n.BUILT_IN) and not objects(graph, p, n.TYPE)
+        for p in used - _OF_THE_TAXONOMY - {STANDALONE}
+        if not p.startswith((*n.BUILT_IN, n.SH)) and not objects(graph, p, n.TYPE)
     ]
     return union(graph, {p: [(n.TYPE, n.ANNOTATION_PROPERTY)] for p in new}) if new else graph

@@ -10,23 +10,27 @@ from atom_owl.rdf.disjointness import disjoint_groups, disjoint_members
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import STANDALONE, Term, parts
+from atom_owl.vocabularies import shape_rules
 from atom_owl.vocabularies.pair import Pair
 from atom_owl.vocabularies.vetoes import Vetoes
 
 
 def find_needs(pair: Pair, split: Collection[str], vetoes: Vetoes) -> Constraints:
-    """The source concepts that instances and axioms need, and the target's disjoint classes."""
+    """The source concepts that instances, axioms, properties and shapes need, and the target's disjoint classes."""
     source, target, concepts = pair.source, pair.target, pair.source.parents
     needed = {kind for kinds in source.individuals.values() for kind in kinds if kind in concepts}
     needed.difference_update(split)  # Their instances move on.
+    needed.update(filter(concepts.__contains__, shape_rules.referred_to(source, vetoes)))
+    described = _properties(source)
     mentions: dict[str, set[str]] = {}
     mentioned_in: dict[Term, set[str]] = {}
     logical = {predicate for predicate in source.predicates if source.is_logical(predicate)}
     annotations = set().union(*source.annotated.values())
     for link in source.links:
         subject, predicate, value = link
-        if predicate not in logical and (subject != STANDALONE or value in annotations):
-            continue
+        if predicate not in logical and subject not in described:
+            if subject != STANDALONE or value in annotations:
+                continue
         if link in vetoes or (predicate != n.DISJOINT_UNION_OF and disjoint_members(link)):
             continue
         if value not in mentioned_in:
@@ -41,6 +45,13 @@ def find_needs(pair: Pair, split: Collection[str], vetoes: Vetoes) -> Constraint
     typed = ([k for k in kinds if k in target.parents] for kinds in target.individuals.values())
     shared = sorted({tuple(kinds) for kinds in typed if len(kinds) > 1}) if disjoint else []
     return Constraints(needed, mentions, disjoint=disjoint, shared_instances=shared)
+
+
+def _properties(source: Ontology) -> set[Term]:
+    """Those that it declares, and those that it only uses or gives a domain or a range."""
+    ends = (p for p in source.predicates if p.endswith(("domainIncludes", "rangeIncludes")))
+    implied = source.predicates.union(s for p in ends for s, _ in source.stating(p))
+    return implied.union(source.properties).difference(source.parents, [STANDALONE])
 
 
 def fixed_edges(target: Ontology) -> Iterator[Edge]:

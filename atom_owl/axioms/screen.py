@@ -7,9 +7,11 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple, triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import STANDALONE, is_blank, is_iri, parts
-from atom_owl.vocabularies import obsoletion
+from atom_owl.rdf.vocabulary import OWL, SKOS
+from atom_owl.vocabularies import obsoletion, schemes, shape_rules
 from atom_owl.vocabularies.pair import Pair
-from atom_owl.vocabularies.rules import rules_of
+from atom_owl.vocabularies.rules import rules_for
+from atom_owl.vocabularies.shapes import Shapes
 from atom_owl.vocabularies.vetoes import Veto, about, mentioning
 
 _LOGICAL_KINDS = ("object property", "data property")
@@ -17,7 +19,7 @@ _LOGICAL_KINDS = ("object property", "data property")
 
 def screen(pair: Pair, hierarchy_only: bool) -> Iterator[Veto]:
     source = pair.source
-    yield from about(source, source.headers, OF_HEADER)
+    yield from _headers(pair)
     yield from obsoletion.screen(pair)
     yield from _kind_clashes(pair)
     yield from _fused_properties(source, pair.fused)
@@ -25,7 +27,18 @@ def screen(pair: Pair, hierarchy_only: bool) -> Iterator[Veto]:
         yield from _untranslatable(pair)
     if hierarchy_only:
         yield from _beyond_the_hierarchy(source, pair.fused)
-    yield from rules_of(pair.target).screen(pair)
+    yield from rules_for(pair).screen(pair)
+
+
+def _headers(pair: Pair) -> Iterator[Veto]:
+    """The target's description of the whole stands. A scheme with no twin keeps its own."""
+    source, twins = pair.source, schemes.twins(pair)
+    staying = source.schemes.difference(twins) if pair.skos_concepts else ()
+    needed = shape_rules.prefix_declarations(source)
+    for triple, reason in about(source, sorted({*source.headers, *twins}), OF_HEADER):
+        is_owl = triple[1] in (n.IMPORTS, n.VERSION_IRI) or triple[1:] == (n.TYPE, n.ONTOLOGY)
+        if triple not in needed and (triple[0] not in staying or is_owl):
+            yield triple, reason
 
 
 def _kind_clashes(pair: Pair) -> Iterator[Veto]:
@@ -52,7 +65,8 @@ def _annotates_with(ontology: Ontology, predicate: str) -> bool:
     if not ontology.vocabulary.has_classes or predicate not in ontology.predicates:
         return False
     subjects = (subject for subject, used, _ in triples(ontology.graph) if used == predicate)
-    return any(s in ontology.parents or s in ontology.properties for s in subjects)
+    described = (s for s in subjects if s not in ontology.skos_concepts)
+    return any(s in ontology.parents or s in ontology.properties for s in described)
 
 
 def _fused_properties(source: Ontology, fused: Mapping[str, str]) -> Iterator[Veto]:
@@ -65,10 +79,14 @@ def _fused_properties(source: Ontology, fused: Mapping[str, str]) -> Iterator[Ve
 
 
 def _untranslatable(pair: Pair) -> Iterator[Veto]:
-    source, theirs, ours = pair.source, pair.source.vocabulary, pair.target.vocabulary
-    concepts = source.parents
+    source, ours = pair.source, pair.target.prevailing
+    theirs, concepts = (
+        (SKOS, source.skos_concepts) if ours.has_classes else (OWL, source.parents.keys())
+    )
     for triple in triples(source.graph):
         subject, predicate, value = triple
+        if subject in source.parents and subject not in concepts:
+            continue
         if predicate in (*ours.upward, *ours.downward) or (
             predicate == n.TYPE and value in ours.concept_types
         ):
@@ -92,6 +110,7 @@ def _untranslatable(pair: Pair) -> Iterator[Veto]:
 
 def _beyond_the_hierarchy(source: Ontology, fused: Mapping[str, str]) -> Iterator[Veto]:
     reason = "only the hierarchy was asked for"
+    yield from ((t, reason) for stated in source.derived(Shapes).nodes.values() for t in stated)
     logical = [iri for iri, kind in source.properties.items() if kind != "annotation property"]
     unused = [iri for iri in logical if iri not in source.predicates and iri not in fused]
     yield from about(source, [*unused, *sorted(source.datatypes - source.predicates)], reason)

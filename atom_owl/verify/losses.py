@@ -11,9 +11,12 @@ from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.prefixes import Abbreviator, combine
 from atom_owl.rdf.terms import Node, Triple, rename_triple
+from atom_owl.rdf.vocabulary import SKOS
 from atom_owl.verify.evidence import Evidence, is_others, verdict
 from atom_owl.verify.presence import Presence, plain, presence_in
-from atom_owl.vocabularies.rules import rules_of
+from atom_owl.vocabularies import queries
+from atom_owl.vocabularies.pair import is_converted
+from atom_owl.vocabularies.schemes import Schemes
 
 _DEMOTED = {
     n.LABEL: n.ALT_LABEL,
@@ -104,7 +107,9 @@ def _source_forms(
 ) -> Iterator[Triple]:
     subject, predicate, value = new = rename_triple(triple, renamed)
     yield new
-    theirs, ours = source.vocabulary, evidence.target.vocabulary
+    theirs, ours = source.vocabulary_of(triple[0]), evidence.target.prevailing
+    if not is_converted(source, evidence.target) and triple[0] in source.parents:
+        ours = theirs
     if predicate in _DEMOTED:
         yield subject, _DEMOTED[predicate], value
     if predicate in (n.LABEL, n.PREF_LABEL):
@@ -118,9 +123,10 @@ def _source_forms(
         yield from ((child, ours.parent, parent), (parent, ours.child or "", child))
     elif predicate == n.IMPORTS:
         yield from ((header, predicate, value) for header in evidence.merged.headers)
-    elif predicate == n.HAS_TOP_CONCEPT:
-        yield evidence.target.derived(rules_of(evidence.target).scheme) or subject, predicate, value
-    elif predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF) and not ours.has_classes:
-        yield from (
-            (subject, p, o) for p, o in evidence.merged.graph.get(subject, ()) if p == predicate
-        )
+    elif predicate in queries.PREDICATES:
+        stated = (query for query in source.derived(queries.queries) if query.stated == triple)
+        yield from (rename_triple(query.renamed(renamed.get), renamed) for query in stated)
+    elif predicate in SKOS.scheme_links:  # A mapping need not list the schemes.
+        for scheme in evidence.target.derived(Schemes).all:
+            is_down = predicate == n.HAS_TOP_CONCEPT
+            yield (scheme, predicate, value) if is_down else (subject, predicate, scheme)

@@ -10,7 +10,8 @@ from atom_owl.rdf.graph import has
 from atom_owl.rdf.terms import is_blank
 from atom_owl.verify.evidence import Evidence, Link, verdict
 from atom_owl.verify.hierarchy import Hierarchy
-from atom_owl.vocabularies.rules import rules_of
+from atom_owl.vocabularies.pair import Pair
+from atom_owl.vocabularies.rules import rules_for
 
 
 def verify_properties(
@@ -59,7 +60,8 @@ def _information(evidence: Evidence) -> Iterator[str]:
         unequal = [concept for concept in source.parents if image.get(concept) not in concepts]
         droppable = set().union(*source.parents.values()) if unequal else set()
         # A leaf can only be kept if the target has not made its IRI something else.
-        droppable |= rules_of(evidence.target).reserved(evidence.target, unequal)
+        pair = Pair(source, evidence.target, {})
+        droppable |= rules_for(pair).reserved_iris(pair) if unequal else set()
         for concept in unequal:
             cells = evidence.other_cells.get(concept, [])
             if concept in image or not cells:
@@ -93,6 +95,8 @@ def _overlap(evidence: Evidence) -> Iterator[str]:
             if not is_blank(individual):
                 allowed[name(individual, individual)] += len(kinds)
     for individual, times in allowed.items():
+        if individual in evidence.merged.skos_concepts:
+            continue  # A thesaurus that had no classes did not count its concepts' types.
         if len(evidence.merged.individuals.get(individual, ())) > times:
             yield f"the instance <{individual}> is in more concepts than it was"
 
@@ -108,6 +112,8 @@ def _equality(evidence: Evidence) -> Iterator[str]:
     for cell in evidence.cells:
         if cell.relation == EQUIVALENT:
             here, there = image.get(cell.source), cell.target
+            # A mapping need not list the schemes.
+            here = here or (there if there in target.schemes else None)
             if here == there or (not target.kind(there) and image.get(there) in (here, None)):
                 honoured.add(cell.source)
             else:
@@ -116,7 +122,7 @@ def _equality(evidence: Evidence) -> Iterator[str]:
         if cell.source not in honoured:
             yield f"<{cell.source}> is equated with <{cell.target}>, but is not fused with it"
     for old, new in image.items():
-        if old != new and old not in honoured:
+        if old != new and old not in honoured and new not in evidence.merged.schemes:
             yield f"<{old}> is fused with <{new}>, but no correspondence equates them"
     yield from _new_cycles(evidence)
 

@@ -10,7 +10,7 @@ _IRI = re.compile(r"(?<=<)[^<>]+(?=>)")
 
 
 def verify_validity(evidence: Evidence) -> Verdict:
-    violations, name = rules_of(evidence.target).violations, evidence.image.get
+    violations, name = rules_of(evidence.merged).violations, evidence.image.get
     found = dict.fromkeys(violations(evidence.merged))
     inherited: set[str] = set()
     if found:

@@ -4,16 +4,16 @@ These are the rules of OWL. SKOS and OBO tighten them.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from typing import ClassVar, NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import ClassVar, NamedTuple, Self
 
 from atom_owl.model.catalog import is_column
 from atom_owl.model.report import NOTATION_STANDS
 from atom_owl.rdf import names as n
 from atom_owl.rdf.obo import names as obo
-from atom_owl.rdf.terms import Statement, Term, Triple, is_literal, language_of
+from atom_owl.rdf.terms import Statement, Term, Triple, is_iri, is_literal, language_of
 from atom_owl.vocabularies import labels, obsoletion
-from atom_owl.vocabularies.pair import Plan
+from atom_owl.vocabularies.pair import Pair, Plan
 from atom_owl.vocabularies.vetoes import Vetoes
 
 IDENTIFYING = {obo.ID: "id", obo.SHORTHAND: "shorthand", obo.NAMESPACE: "namespace"}
@@ -36,14 +36,27 @@ class Reconciled(NamedTuple):
 class Entry:
     """What the result says of one entity, as the source's statements come in."""
 
-    def __init__(self, iri: str, is_fused: bool, known: Sequence[Statement]) -> None:
+    def __init__(
+        self, iri: str, is_fused: bool, is_supplement: bool, known: Sequence[Statement]
+    ) -> None:
         self.iri, self.is_fused, self._known = iri, is_fused, known
+        self._is_supplement = is_supplement
+        """Whether the source only adds to the target's entity, as a file of translations does."""
         self.values: defaultdict[str, set[Term]] = defaultdict(set)
         """By predicate. Labels count by their text, and SKOS-XL's as the plain kind too."""
 
     def had(self, predicate: str) -> bool:
         """Whether the target itself gives it such a value."""
         return any(stated == predicate for stated, _ in self._known)
+
+    def has_room(self, predicate: str, text: Term) -> bool:
+        """Whether a text may stand beside the entity's others."""
+        others = self.values[predicate] - {text}
+        if not self._is_supplement or not is_literal(text):
+            return is_in_a_new_language(text, others)
+        # Its maker has seen the target's texts, so an untagged one is in the usual language.
+        languages = {language_of(other) or "en" for other in others if is_literal(other)}
+        return (language_of(text) or "en") not in languages
 
 
 class Annotations:
@@ -62,13 +75,24 @@ class Annotations:
         self.plan, self.source, self.target = plan, plan.pair.source, plan.pair.target
         self._columns = set(filter(is_column, self.source.properties))
         self._watched = self.watched | self._columns
+        self._supplemented = supplemented(plan.pair)
+        self._applies: Callable[[Term], bool] | None = None
 
-    def reconcile(self, vetoes: Mapping[Triple, str]) -> Reconciled:
+    def about(self, applies: Callable[[Term], bool]) -> Self:
+        """Limit these rules to some of the source's entities."""
+        self._applies = applies
+        return self
+
+    def reconcile(
+        self, vetoes: Mapping[Triple, str], found: Reconciled | None = None
+    ) -> Reconciled:
         """Rule on each watched statement that is not vetoed already."""
-        found = Reconciled({}, {}, [])
+        found = found or Reconciled({}, {}, [])
         for new, offered in self._offers(vetoes).items():
             known = self.target.graph.get(new, ())
-            entry = Entry(new, offered[0][0] in self.plan.pair.fused, known)
+            old = offered[0][0]
+            is_supplement = old in self._supplemented
+            entry = Entry(new, is_supplement or old in self.plan.pair.fused, is_supplement, known)
             self._note(entry, known)
             for triple in sorted(offered, key=self._turn) if len(offered) > 1 else offered:
                 ruling = self.rule(entry, triple)
@@ -86,7 +110,7 @@ class Annotations:
         pair = self.plan.pair
         if pair.changes_vocabulary or n.LITERAL_FORM in self.source.predicates:
             return self.source.graph
-        return pair.fused
+        return [*pair.fused, *sorted(self._supplemented.difference(pair.fused))]
 
     def rule(self, entry: Entry, triple: Triple) -> Ruling:
         old, predicate, value = triple
@@ -105,14 +129,13 @@ class Annotations:
             if entry.had(predicate):
                 return "the fused concept keeps the target's value in this column"
         elif predicate == obo.DEFINITION and entry.is_fused:
-            others = entry.values[predicate] - {value}
-            if others and not is_in_a_new_language(value, others):
+            if entry.values[predicate] - {value} and not entry.has_room(predicate, value):
                 return "an entity has one definition, and the target's stands"
         return [(predicate, value)]
 
     def may_prefer(self, entry: Entry, kind: str, text: Term) -> bool:
         """Whether a text may be one more preferred label. If not, it is an alternative."""
-        return not entry.is_fused or is_in_a_new_language(text, entry.values[kind])
+        return not entry.is_fused or entry.has_room(kind, text)
 
     def forms(self, entry: Entry, triple: Triple, kind: str, text: Term) -> Ruling:
         """How to state a label whose kind is settled."""
@@ -133,9 +156,11 @@ class Annotations:
         if not (text := self._text(stated, value)):
             return [(stated, value)]
         kind = labels.AS_PLAIN.get(stated, stated)
-        is_main = kind == self.source.vocabulary.label or stated == labels.AS_XL[n.PREF_LABEL]
+        is_main = (
+            kind == self.source.vocabulary_of(old).label or stated == labels.AS_XL[n.PREF_LABEL]
+        )
         if is_main and old in self.source.parents:
-            kind = self.target.vocabulary.label
+            kind = self.plan.vocabulary_of(entry.iri).label
         if kind in labels.PREFERRED and text not in entry.values[kind]:
             kind = kind if self.may_prefer(entry, kind, text) else n.ALT_LABEL
         return self.forms(entry, triple, kind, text)
@@ -145,7 +170,7 @@ class Annotations:
         offers: dict[str, list[Triple]] = {}
         theirs, ours = self.source.graph.get, self.target.graph.get
         name, watched = self.plan.renamed.get, self._watched
-        for old in self.subjects():
+        for old in filter(self._applies, self.subjects()):
             said, known = theirs(old, ()), ours(new := name(old, old), ())
             for statement in said if said != known else ():
                 if statement[0] in watched and statement not in known:
@@ -155,11 +180,12 @@ class Annotations:
 
     def _turn(self, triple: Triple) -> tuple[int, ...]:
         """Preferred labels go first, because the other kinds must differ from them."""
-        _, stated, value = triple
+        old, stated, value = triple
+        main = self.plan.vocabulary_of(self.plan.renamed.get(old, old)).label
         kind, text = labels.AS_PLAIN.get(stated, stated), self._text(stated, value)
         return (
             kind not in labels.PREFERRED,
-            kind != self.target.vocabulary.label,
+            kind != main,
             kind == n.HIDDEN_LABEL,
             labels.rank(text) if text else 0,
         )
@@ -186,3 +212,14 @@ def is_in_a_new_language(text: Term, others: Iterable[Term]) -> bool:
         return False
     languages = {language_of(other) for other in others if is_literal(other)}
     return bool(languages) and languages.isdisjoint((None, language_of(text)))
+
+
+def supplemented(pair: Pair) -> set[Term]:
+    """What the source says something of, though only the target says what it is."""
+    source, target, name = pair.source, pair.target, pair.fused.get
+    undeclared = source.graph.keys() - source.parents.keys()
+    return {
+        iri
+        for iri in undeclared
+        if not source.kind(iri) and is_iri(iri) and target.kind(name(iri, iri))
+    }

@@ -1,14 +1,14 @@
 """What the merge asks of a vocabulary. The answers here are those of a bare taxonomy in RDF."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import ClassVar
 
 from atom_owl.model.report import Decision
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import Term, Triple
-from atom_owl.vocabularies.annotations import Annotations
-from atom_owl.vocabularies.pair import Pair, Plan
+from atom_owl.rdf.terms import Triple
+from atom_owl.vocabularies import owl_dl, schemes, shape_rules
+from atom_owl.vocabularies.annotations import Annotations, Reconciled
+from atom_owl.vocabularies.pair import Pair, Plan, spell_edge
 from atom_owl.vocabularies.skos_integrity import RELATIONS
 from atom_owl.vocabularies.vetoes import Veto
 
@@ -18,11 +18,9 @@ Links = set[tuple[str, str]]
 class Rules:
     """What it takes for a taxonomy to be valid in one vocabulary.
 
-    The target's rules are the result's. The methods come in the order in which a merge asks.
+    The methods come in the order in which a merge asks. Each adds to the answer of `super()`, so
+    that the rules of two vocabularies combine.
     """
-
-    annotations: ClassVar[type[Annotations]] = Annotations
-    """Its rules for labels, and for whatever else an entity may have only one of."""
 
     def marks(self, target: Ontology, sources: Sequence[Ontology]) -> tuple[Links, Links]:
         """The links that earlier merges may have left: to replaced IRIs, and to rivals."""
@@ -33,11 +31,14 @@ class Rules:
 
     def screen(self, pair: Pair) -> Iterable[Veto]:
         """The source statements and bridges that make the result invalid wherever they land."""
-        return ()
+        yield from owl_dl.screen(pair)
+        yield from shape_rules.screen(pair)
 
-    def reserved(self, target: Ontology, iris: Iterable[str]) -> set[str]:
-        """Those of some IRIs that the target uses for something that cannot be a concept."""
-        return set()
+    def reserved_iris(self, pair: Pair) -> set[str]:
+        """The source's concepts whose IRI the target uses for another kind of thing."""
+        theirs, ours = pair.skos_concepts, pair.target.skos_concepts
+        shared = pair.source.parents.keys() & pair.target.parents if theirs or ours else ()
+        return {iri for iri in shared if (iri in theirs) != (iri in ours)}
 
     def forbidden_edges(self, plan: Plan) -> Iterable[Decision]:
         """The new edges that make the result invalid. The concepts are placed again without."""
@@ -45,7 +46,7 @@ class Rules:
 
     def aliases(self, pair: Pair) -> Mapping[str, str]:
         """What the target takes for its own in the source, besides the fused entities."""
-        return {}
+        return schemes.twins(pair)
 
     def clashes(self, plan: Plan, vetoes: Mapping[Triple, str]) -> Iterable[Veto]:
         """The source statements that are invalid where their concepts have landed."""
@@ -56,29 +57,44 @@ class Rules:
                 if name(subject, subject) == name(value, value):
                     yield link, "both its ends fuse into one"
 
-    def edge(self, target: Ontology, child: str, parent: str) -> list[Triple]:
-        """The triples by which the target would state an edge."""
-        up, down = target.vocabulary.parent, target.vocabulary.child
-        if down is None or down not in target.predicates:
-            return [(child, up, parent)]
-        return [(child, up, parent)] * (up in target.predicates) + [(parent, down, child)]
+    def label_rules(self, plan: Plan) -> Iterable[Annotations]:
+        """The rules for labels, and for whatever else an entity may have only one of."""
+        return [Annotations(plan)]
+
+    def reconcile(self, plan: Plan, vetoes: Mapping[Triple, str]) -> Reconciled:
+        """The labels and other values that give way, and those that come over in another form."""
+        links = shape_rules.prefix_links(plan.pair.source, vetoes)
+        found = Reconciled({}, shape_rules.rewritten_queries(plan), list(links))
+        for rules in self.label_rules(plan):
+            rules.reconcile(vetoes, found)
+        return found
 
     def additions(self, plan: Plan) -> Iterator[Triple]:
         """What the result says by convention. A fused entity links to the IRI that it replaces."""
-        return ((new, n.EXACT_MATCH, old) for old, new in plan.pair.fused.items() if old != new)
+        fused, aliases = plan.pair.fused.items(), plan.aliases
+        return (
+            (new, n.EXACT_MATCH, old) for old, new in fused if old != new and old not in aliases
+        )
 
     def warnings(self, plan: Plan) -> Iterable[str]:
         """What the result's owner should know about its form."""
-        return ()
+        return shape_rules.warnings(plan)
 
     def superseded(self, plan: Plan) -> Iterable[Triple]:
         """The target's statements that the new hierarchy makes untrue."""
         return ()
 
-    def scheme(self, ontology: Ontology) -> Term | None:
-        """What stands for the whole, where there is no `owl:Ontology`."""
-        return None
-
     def violations(self, ontology: Ontology) -> Iterable[str]:
         """What makes an ontology invalid, each in a sentence that names entities by IRI."""
         return ()
+
+    def annotations(self, plan: Plan) -> Annotations:
+        return next(iter(self.label_rules(plan)))
+
+    def reserved(self, target: Ontology, iris: Iterable[str]) -> set[str]:
+        source = Ontology({}, target.provenance, target.vocabulary, dict.fromkeys(iris, ()))
+        source.skos_concepts.update(i for i in iris if not target.vocabulary_of(i).has_classes)
+        return self.reserved_iris(Pair(source, target, {}))
+
+    def edge(self, target: Ontology, child: str, parent: str) -> list[Triple]:
+        return spell_edge(target, target.vocabulary, child, parent)

@@ -55,7 +55,7 @@ def follows_obo(ontology: Ontology) -> bool:
         return True
     # In the result of a merge, the classes that others were fused into are surely its own.
     fused = [s for s, p, _ in ontology.links if p == n.EXACT_MATCH and s in ontology.parents]
-    classes = fused or list(ontology.parents)
+    classes = [c for c in fused or ontology.parents if c not in ontology.skos_concepts]
     sample = [c for c in classes[:: 1 + len(classes) // 200] if c not in imported]
     stated = ({p for p, _ in graph.get(c, ())} for c in sample if not c.startswith(obo.OBO))
     return sum(said.isdisjoint((obo.ID, obo.NAMESPACE)) for said in stated) < len(sample) / 4
@@ -65,7 +65,7 @@ class _OboAnnotations(Annotations):
     watched: ClassVar = Annotations.watched | {*_ONLY_ONE, *SYNONYMS, obo.XREF}
 
     def subjects(self) -> Iterable[Term]:
-        return self.source.entities()
+        return [*self.source.entities(), *sorted(self._supplemented)]
 
     def rule(self, entry: Entry, triple: Triple) -> Ruling:
         old, predicate, value = triple
@@ -124,8 +124,6 @@ class _OboAnnotations(Annotations):
 
 
 class OboRules(OwlRules):
-    annotations = _OboAnnotations
-
     def marks(self, target: Ontology, sources: Sequence[Ontology]) -> tuple[Links, Links]:
         """An OBO file records a fusion by the xref alone."""
         replaced, rivals = super().marks(target, sources)
@@ -141,10 +139,13 @@ class OboRules(OwlRules):
         yield from _second_logical_definitions(pair)
         yield from _second_references(pair)
 
+    def label_rules(self, plan: Plan) -> Iterable[Annotations]:
+        return [_OboAnnotations(plan)]
+
     def additions(self, plan: Plan) -> Iterator[Triple]:
         yield from super().additions(plan)
         for old, new in plan.pair.fused.items():
-            if old != new:
+            if old != new and new not in plan.skos_concepts:
                 yield from ((new, *xref) for xref in _xref(plan.pair.source, old))
 
     def violations(self, ontology: Ontology) -> Iterator[str]:

@@ -1,14 +1,25 @@
 """A source on its way into the target: what is settled before and after its concepts are placed."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar, cast
 
 from atom_owl.model.taxonomy import Placement, Taxonomy
 from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple
 from atom_owl.rdf.vocabulary import OWL, SKOS, Vocabulary
+
+_T = TypeVar("_T")
+
+
+def spell_edge(target: Ontology, vocabulary: Vocabulary, child: str, parent: str) -> list[Triple]:
+    """The triples by which the target would state an edge."""
+    up, down = vocabulary.parent, vocabulary.child
+    if down is None or down not in target.predicates:
+        return [(child, up, parent)]
+    return [(child, up, parent)] * (up in target.predicates) + [(parent, down, child)]
 
 
 def is_converted(source: Ontology, target: Ontology) -> bool:
@@ -23,15 +34,6 @@ def is_converted(source: Ontology, target: Ontology) -> bool:
         return False
     are_pure = not source.is_mixed and not target.is_mixed
     return are_pure or source.provenance.is_catalog or is_obo_file(target)
-
-
-def merged_vocabulary(source: Ontology, target: Ontology, concept: str) -> Vocabulary:
-    """The vocabulary that a source concept has in the result."""
-    if is_converted(source, target):
-        return target.prevailing
-    if concept in source.skos_concepts:
-        return SKOS
-    return target.vocabulary if target.vocabulary.has_classes else OWL
 
 
 @dataclass(frozen=True, repr=False)
@@ -94,3 +96,16 @@ class Plan:
         if concept in self.skos_concepts:
             return SKOS
         return self.pair.target.vocabulary if self.pair.target.vocabulary.has_classes else OWL
+
+    def edge(self, child: str, parent: str) -> list[Triple]:
+        return spell_edge(self.pair.target, self.vocabulary_of(child), child, parent)
+
+    def derived(self, derive: Callable[["Plan"], _T]) -> _T:
+        """What a function makes of it, made once however many rules ask."""
+        if derive not in self._derived:
+            self._derived[derive] = derive(self)
+        return cast(_T, self._derived[derive])
+
+    @cached_property
+    def _derived(self) -> dict[object, object]:
+        return {}

@@ -1,4 +1,4 @@
-"""Properties that OWL's logic uses and that neither input declares.
+"""IRIs that are used and not declared.
 
 The OWL API, and so Protégé, may read a restriction on such a property as a class named `Error1`.
 """
@@ -9,15 +9,25 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology, PropertyKind
 from atom_owl.rdf.property_kinds import declared_kinds, undeclared_kinds
-from atom_owl.rdf.terms import Triple, is_literal
+from atom_owl.rdf.terms import Triple, is_iri, is_literal, parts
 from atom_owl.vocabularies.pair import Plan
+from atom_owl.vocabularies.queries import queries
 
 _TYPES = {"object property": n.OBJECT_PROPERTY, "data property": n.DATA_PROPERTY}
 _NAMED = 10
 
 
+def undeclared_iris(ontology: Ontology) -> set[str]:
+    used = {part for triple in triples(ontology.graph) for term in triple for part in parts(term)}
+    used.update(iri for query in ontology.derived(queries) for iri in query.iris())
+    return {iri for iri in used if is_iri(iri) and not ontology.kind(iri)}
+
+
 def _find(plan: Plan) -> dict[str, PropertyKind]:
-    """Each with the kind that its use shows, or "property"."""
+    """The properties that OWL's logic uses and that neither input declares.
+
+    Each with the kind that its use shows, or "property".
+    """
     source, target = plan.pair.source, plan.pair.target
     links = target.complex_axioms + [t for t in source.complex_axioms if t not in plan.vetoes]
     declared = declared_kinds(source) | declared_kinds(target)

@@ -18,13 +18,16 @@ from atom_owl.model.correspondence import (
 from atom_owl.model.options import Options
 from atom_owl.pipeline.alignment.between_sources import Fit, derive_equivalences, without_echoes
 from atom_owl.pipeline.alignment.ids import cells_by_id
-from atom_owl.pipeline.alignment.misfits import NO_FIT, hardly_joined, misfits
+from atom_owl.pipeline.alignment.misfits import ACROSS, NO_FIT, hardly_joined, misfits
 from atom_owl.pipeline.alignment.xrefs import cells_by_xref
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import is_blank
+from atom_owl.vocabularies.pair import is_converted
 from atom_owl.vocabularies.rules import rules_of
+from atom_owl.vocabularies.undeclared import undeclared_iris
 
 SAME_IRI = "the IRI that both inputs use"
+USED_IRI = "an IRI of an earlier source"
 REJECTED = "a decision rejects it"
 
 
@@ -68,6 +71,7 @@ def assign_cells(
     denials = denials_in(alignments)
     # Nearly every cell equates a concept of the only source with one of the target.
     is_simple = len(sources) == 1 and not (rejected or denials or options.min_confidence)
+    is_simple = is_simple and not (sources[0].is_mixed or target.is_mixed)
     own, theirs = sources[0].parents if is_simple else {}, target.parents
     marks = Marks(*rules_of(target).marks(target, sources)) if len(sources) > 1 else None
     is_repeat = marks and all(marks.show_all_leaves(s.parents, theirs) for s in sources)
@@ -97,6 +101,8 @@ def assign_cells(
             is_used = False
             for step, other, oriented in fits:
                 usable = _usable(oriented, cell, sources[step], other, options)
+                if not isinstance(usable, str):
+                    usable = _across(usable, sources[step], other, target) or usable
                 if isinstance(usable, str):
                     reason = usable
                 elif not alignment.is_decided and (denial := denials.get(usable[:3])):
@@ -109,7 +115,8 @@ def assign_cells(
         all_skipped += left
         warnings += [*alignment.warnings, *misfits(alignment, left, sources, target)]
     for step, source in enumerate(sources):
-        per_source[step] += _shared_iris(source, [target, *sources[:step]])
+        per_source[step] += _shared_iris(source, target, sources[:step])
+        per_source[step] += _used_iris(source, target, sources[:step])
     derive_equivalences(per_source, sources, target, earlier)
     warnings += hardly_joined(per_source, sources, target, options)
     return Assignment(per_source, used, all_skipped, warnings)
@@ -130,12 +137,20 @@ def _fits(
     for step, source in enumerate(sources):
         for swap in (False, True):
             here, there = (cell.target, cell.source) if swap else (cell.source, cell.target)
-            if source.kind(here):
+            if source.kind(here) or _is_only_used(here, source, target, sources):
                 other = target if target.kind(there) else None
                 other = other or next((s for s in sources[:step] if s.kind(there)), None)
                 if other and not (may_be_edge and _is_own_edge(cell, source, other)):
                     yield Fit(step, other, cell.swapped() if swap else cell)
                     break
+
+
+def _is_only_used(
+    iri: str, source: Ontology, target: Ontology, sources: Sequence[Ontology]
+) -> bool:
+    """A file of facts, shapes or translations may be in the terms of an ontology that is absent."""
+    is_used = not source.parents and iri in source.derived(undeclared_iris)
+    return is_used and not any(ontology.kind(iri) for ontology in (target, *sources))
 
 
 def _is_own_edge(cell: Cell, source: Ontology, other: Ontology) -> bool:
@@ -158,6 +173,11 @@ def _usable(
     if cell.relation not in (EQUIVALENT, IS_A, INVERSE_IS_A, INVERSE_OF):
         return "its relation neither fuses nor places anything"
     kind, other_kind = source.kind(cell.source), other.kind(cell.target)
+    if cell.relation == EQUIVALENT and not cell.filter:
+        # To OWL, the members of a code list are individuals.
+        is_code = kind == "individual" and other.is_mixed and cell.target in other.skos_concepts
+        if kind is None or is_code:
+            return cell
     if not _are_alike(kind, other_kind):
         return f"it joins entities of different kinds: {kind} and {other_kind}"
     if cell.filter:
@@ -168,7 +188,9 @@ def _usable(
         return cell._replace(relation=INVERSE_IS_A)
     if cell.relation == INVERSE_OF and "object property" not in (kind, other_kind):
         return "only object properties have an inverse"
-    if kind == "datatype" or (kind == "individual" and cell.relation != EQUIVALENT):
+    if kind == "datatype" or (
+        kind in ("individual", "concept scheme") and cell.relation != EQUIVALENT
+    ):
         return f"this relation means nothing for this kind of entity: {kind}"
     if cell.source == cell.target and cell.relation != EQUIVALENT:
         return "it relates an entity to itself"
@@ -182,12 +204,33 @@ def _are_alike(kind: str | None, other: str | None) -> bool:
     return kind == other or vague
 
 
-def _shared_iris(source: Ontology, earlier: Sequence[Ontology]) -> list[Cell]:
+def _across(cell: Cell, source: Ontology, other: Ontology, target: Ontology) -> str | None:
+    """The reason to skip it, if one end is a class in the result and the other a SKOS concept."""
+    if cell.source not in source.parents or cell.target not in other.parents:
+        return None
+    here, there = (
+        target.prevailing if is_converted(ontology, target) else ontology.vocabulary_of(iri)
+        for ontology, iri in ((source, cell.source), (other, cell.target))
+    )
+    return ACROSS if here.has_classes != there.has_classes else None
+
+
+def _shared_iris(source: Ontology, target: Ontology, earlier: Sequence[Ontology]) -> list[Cell]:
     shared = {
         iri
-        for other in earlier
+        for other in (target, *earlier)
         # A concept that only an edge names is no subject of the graph.
         for iri in (source.graph.keys() & other.graph) | (source.parents.keys() & other.parents)
         if not is_blank(iri) and _are_alike(source.kind(iri), other.kind(iri))
+        if iri not in source.schemes
+        if (iri in source.skos_concepts) == (iri in other.skos_concepts)
+        or not _across(Cell(iri, EQUIVALENT, iri), source, other, target)
     }
     return [Cell(iri, EQUIVALENT, iri, place=SAME_IRI) for iri in sorted(shared)]
+
+
+def _used_iris(source: Ontology, target: Ontology, earlier: Sequence[Ontology]) -> list[Cell]:
+    """What a source says of an earlier one's entities follows them, though it declares none."""
+    used = sorted(source.derived(undeclared_iris)) if earlier else ()
+    theirs = (iri for iri in used if not target.kind(iri) and any(o.kind(iri) for o in earlier))
+    return [Cell(iri, EQUIVALENT, iri, place=USED_IRI) for iri in theirs]

@@ -7,9 +7,11 @@ from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
 from atom_owl.model.taxonomy import children_of, reachable
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import local_name
+from atom_owl.rdf.terms import is_blank, local_name
+from atom_owl.vocabularies.undeclared import undeclared_iris
 
 NO_FIT = "it does not join an entity of one input to an entity of another"
+ACROSS = "it joins a class and a SKOS concept"
 _NEXT_TO_NONE = 0.02
 """A share of the smaller input's concepts. Shared helper classes can make up that much."""
 
@@ -20,8 +22,14 @@ def misfits(
     unfit = [cell for cell in left if cell.reason == NO_FIT]
     if not alignment.cells and not left and not alignment.is_decided:
         return [f"{alignment.name}: it gives no correspondence"]
+    across = [cell for cell in left if cell.reason == ACROSS]
+    warnings = [
+        f"{alignment.name}: {len(across):,} of its correspondences would join a class and a SKOS "
+        f"concept, and are skipped. The first is {cell.place}"
+        for cell in across[:1]
+    ]
     if not unfit:
-        return []
+        return warnings
     first = unfit[0]
     ends = [
         iri
@@ -31,8 +39,9 @@ def misfits(
     if len(unfit) < len(alignment.cells) or alignment.is_decided:
         unknown = f"no input has <{ends[0]}>" if ends else "both ends are in one input"
         return [
+            *warnings,
             f"{alignment.name}: {len(unfit):,} of its {len(alignment.cells):,} cells do not fit "
-            f"these ontologies. The first is {first.place}, where {unknown}"
+            f"these ontologies. The first is {first.place}, where {unknown}",
         ]
     hint = "" if ends else " Both are in one input: if this is an ontology, it is no alignment."
     raise InputError(
@@ -44,9 +53,10 @@ def misfits(
 
 
 def _like(iri: str, ontology: Ontology) -> str:
-    """A concept to show beside an IRI that does not fit: a namesake, if there is one."""
-    namesakes = (c for c in ontology.parents if local_name(c) == local_name(iri))
-    return next(namesakes, None) or next(iter(ontology.parents))
+    """An IRI to show beside an IRI that does not fit: a namesake, if there is one."""
+    known = ontology.parents or sorted(ontology.graph, key=is_blank)
+    namesakes = (c for c in known if local_name(c) == local_name(iri))
+    return next(namesakes, None) or next(iter(known))
 
 
 def hardly_joined(
@@ -61,6 +71,9 @@ def hardly_joined(
     )
     way += ", or --match-ids for two versions of a catalog" * (catalogs and not options.match_ids)
     if not any(cells):
+        # Facts, shapes and translations are joined by the target's IRIs that they use.
+        if any(any(map(target.kind, s.derived(undeclared_iris))) for s in sources if not s.parents):
+            return
         yield f"no correspondence or shared IRI joins the inputs, so they stand side by side. {way}"
         return
     for source, own in zip(sources, cells, strict=True):
