@@ -16,7 +16,7 @@ from atom_owl.vocabularies.vetoes import Vetoes
 
 
 def find_needs(pair: Pair, split: Collection[str], vetoes: Vetoes) -> Constraints:
-    """The source concepts that instances, axioms, properties and shapes need, and the target's disjoint classes."""
+    """The source concepts that kept statements refer to, and the target's disjoint classes."""
     source, target, concepts = pair.source, pair.target, pair.source.parents
     needed = {kind for kinds in source.individuals.values() for kind in kinds if kind in concepts}
     needed.difference_update(split)  # Their instances move on.

@@ -42,6 +42,8 @@ class Provenance(NamedTuple):
     """The statements that only its imports make."""
     spellings: Mapping[Term | Triple, object] = {}
     """A caller's own objects for literals, by literal or, where they vary, by triple."""
+    respelled: Mapping[str, str] = {}
+    """The IRIs that its file spells otherwise than the target does, each with the target's."""
     is_catalog: bool = False
     """Whether it was a list or a table of categories, so that its IRIs are minted."""
     shape: str = ""

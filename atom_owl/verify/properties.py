@@ -121,6 +121,7 @@ def _equality(evidence: Evidence) -> Iterator[str]:
     for cell in unmet:
         if cell.source not in honoured:
             yield f"<{cell.source}> is equated with <{cell.target}>, but is not fused with it"
+    honoured.update(*(source.provenance.respelled for source in evidence.sources))
     for old, new in image.items():
         if old != new and old not in honoured and new not in evidence.merged.schemes:
             yield f"<{old}> is fused with <{new}>, but no correspondence equates them"

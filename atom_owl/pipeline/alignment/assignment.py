@@ -68,6 +68,8 @@ def assign_cells(
     if options.match_xrefs:
         by_xref = [cells_by_xref(s, [target, *sources[:k]]) for k, s in enumerate(sources)]
         alignments = [*alignments, *by_xref]
+    if respelled := {k: v for s in sources for k, v in s.provenance.respelled.items()}:
+        alignments = [_respelled(alignment, respelled) for alignment in alignments]
     denials = denials_in(alignments)
     # Nearly every cell equates a concept of the only source with one of the target.
     is_simple = len(sources) == 1 and not (rejected or denials or options.min_confidence)
@@ -120,6 +122,15 @@ def assign_cells(
     derive_equivalences(per_source, sources, target, earlier)
     warnings += hardly_joined(per_source, sources, target, options)
     return Assignment(per_source, used, all_skipped, warnings)
+
+
+def _respelled(alignment: Alignment, respelled: Mapping[str, str]) -> Alignment:
+    name = respelled.get
+    cells = [
+        cell._replace(source=name(cell.source, cell.source), target=name(cell.target, cell.target))
+        for cell in alignment.cells
+    ]
+    return alignment._replace(cells=cells)
 
 
 def denials_in(alignments: Sequence[Alignment]) -> dict[tuple[str, str, str], Cell]:
