@@ -1,4 +1,4 @@
-"""`review`."""
+"""The `review` command."""
 
 from contextlib import ExitStack
 from pathlib import Path
@@ -8,7 +8,7 @@ import typer
 
 import atom_owl
 from atom_owl.cli import options as o
-from atom_owl.cli.terminal import progress_bar, show
+from atom_owl.cli.terminal import complain, progress_bar, show
 
 
 @o.taking("merging", "reasoning", "reading")
@@ -20,13 +20,18 @@ def review(
         Path | None,
         typer.Option(
             metavar="FILE",
-            help="The decisions to start from and to save. Default: beside the output.",
+            help="The decisions file to start from and to save to. "
+            "By default it is NAME.decisions.toml, beside the output.",
         ),
     ] = None,
     port: Annotated[
         int,
         typer.Option(
-            min=0, max=65535, metavar="N", help="Default: a free one.", show_default=False
+            min=0,
+            max=65535,
+            metavar="N",
+            help="The port to serve on. By default, any free one.",
+            show_default=False,
         ),
     ] = 0,
     browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
@@ -36,9 +41,10 @@ def review(
     output_format: o.OutputFormat = None,
     **options: Any,
 ) -> None:
-    """Review a merge in the browser, overrule it, and save.
+    """Review a merge in the browser: answer its open questions, and save the result.
 
-    The page is served on this machine only. Nothing is written until you press Save.
+    The page is served on this machine only. The result is written when you press Save. Until then
+    your answers are kept in a draft, which the next review offers to restore.
 
     \b
     Example:
@@ -47,15 +53,19 @@ def review(
     import gc
     import webbrowser
 
+    from atom_owl.pipeline.reviewed import decisions_beside, draft_beside
+
     sources, [target] = o.split(ontologies, "the target")
     if output is None:
         raise typer.BadParameter("name the file to save to with -o")
 
-    starting = ExitStack()
+    starting, draft = ExitStack(), draft_beside(decisions or decisions_beside(output))
 
     def announce(address: str) -> None:
         starting.close()
         show(f"Review the merge at {address}\nPress Ctrl-C to stop.")
+        if draft.exists():
+            show(f"An earlier review left unsaved answers in {draft}. The page offers them.")
         gc.freeze()  # The inputs stay for good, but a server does make garbage.
         gc.enable()
         if browser:
@@ -75,4 +85,10 @@ def review(
             html=html,
             progress=starting.enter_context(progress_bar(True)),
             **options,
+        )
+    if draft.exists():
+        complain(
+            "warning",
+            f"some answers are not saved, so {output} does not have them. They are kept in "
+            f"{draft}. Run the same command again to restore them",
         )

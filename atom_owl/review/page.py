@@ -8,9 +8,9 @@ from string import Template
 from typing import Any
 
 _SCRIPTS = (
-    *("dom", "model", "search", "decisions", "live"),
+    *("dom", "model", "search", "decisions", "live", "draft"),
     *("tree", "sidebar", "drawing", "detail"),
-    *("answers", "comparison", "question", "queue"),
+    *("answers", "comparison", "question", "groups", "list", "queue"),
     "main",
 )
 

@@ -1,60 +1,97 @@
-"""The queue: doubtful cells, then unplaced concepts with their best parents."""
+"""The queue: doubtful correspondences and unplaced concepts, the greatest expected harm first."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from atom_owl.model.branches import Branches
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, IS_A, Cell
-from atom_owl.model.taxonomy import Taxonomy, children_of
+from atom_owl.model.taxonomy import Taxonomy
 from atom_owl.pipeline.alignment.matcher import parent_adviser
 from atom_owl.pipeline.outcome import Outcome
+from atom_owl.pipeline.risk import Risk, expected_harm, holder
 from atom_owl.review.entities import describe_entity
 
 DOUBTFUL = 0.8
-"""A cell with a lower confidence is asked about."""
+"""A correspondence with a lower confidence is asked about, however little depends on it."""
+HARMFUL = 1.0
+"""So is one that is expected to get this many concepts wrong, however sure it is."""
 MOST_UNPLACED = 2000
-"""Of one merge. As they are placed, the next ones come."""
+"""The unplaced, or broadly placed, concepts of one merge for which parents are sought."""
+MOST_OTHERS = 2000
+"""The sure correspondences between properties or individuals that the page lists."""
 
-_NO_EFFECT = ("path-guard", "disjointness-guard", "repair", "settled")
+_UNPLACED_DOUBT = 0.5
+"""Nothing says whether such a concept has a parent in the target or belongs at the top."""
+_NO_EFFECT = ("path-guard", "disjointness-guard", "protected", "repair", "settled")
 Question = dict[str, Any]
+Pair = tuple[str, str]
 
 
 class Questions:
     """A question stays once it is asked, so that its answer can be seen and changed."""
 
     def __init__(self) -> None:
-        self._cells: dict[tuple[str, str], Question] = {}
-        self._concepts: dict[str, Question] = {}
+        self._queue: dict[Pair, Question] = {}
+        self._others: list[Question] = []
+        self._seen: dict[Pair, tuple[Cell, bool]] = {}
+        self._by_entity: dict[str, list[Pair]] = {}
         self._entities: dict[str, dict[str, Any]] = {}
         self._advisers: dict[int, Callable[[str], list[Cell]]] = {}
 
     def view(self) -> dict[str, Any]:
-        questions = [*self._cells.values(), *self._concepts.values()]
-        return {"questions": questions, "entities": dict(self._entities)}
+        ranked = sorted(self._queue.items(), key=lambda item: (-item[1]["harm"], item[0]))
+        return {
+            "questions": [question for _, question in ranked],
+            "others": list(self._others),
+            "entities": dict(self._entities),
+        }
 
-    def ask(self, outcome: Outcome, merged: Taxonomy, unplaced: Sequence[str]) -> None:
+    def ask(self, outcome: Outcome, risk: Risk, merged: Taxonomy, unplaced: Sequence[str]) -> None:
         """Add what this merge leaves open."""
-        for cell in sorted(_doubtful(outcome), key=lambda cell: (cell.confidence, cell[:3])):
-            if (cell.source, cell.target) not in self._cells:
-                self._cells[cell.source, cell.target] = _question("cell", cell.source, [cell])
-                self._describe_ends(cell, outcome)
-        for concept, below in _widest_first(unplaced, merged)[:MOST_UNPLACED]:
-            if concept not in self._concepts:
-                question = _question("unplaced", concept, self._best_parents(concept, outcome))
-                self._concepts[concept] = question | {"below": below}
+        broad = []
+        for cell, is_applied in _correspondences(outcome):
+            if (cell.source, cell.target) not in self._seen:
+                self._note(cell, is_applied, outcome, risk)
+                broad += [cell] * cell.is_broad
+        for cell in sorted(broad, key=risk.affected, reverse=True)[:MOST_UNPLACED]:
+            others = [c for c in self._best_parents(cell.source, outcome) if c[:3] != cell[:3]]
+            self._queue[cell.source, cell.target]["options"] += map(_option, others[:4])
+        among = set(unplaced)
+        branches = Branches({c: [p for p in merged[c] if p in among] for c in unplaced})
+        for concept in sorted(unplaced, key=branches.size, reverse=True)[:MOST_UNPLACED]:
+            if (concept, "") not in self._queue:
+                size, parents = branches.size(concept), self._best_parents(concept, outcome)
+                question = _question("unplaced", concept, parents, _UNPLACED_DOUBT, size)
+                self._queue[concept, ""] = question | {"below": size - 1}
+
+    def about(self, concept: str, risk: Risk) -> list[Question]:
+        """A question for each correspondence that fuses or places a concept, or could do so."""
+        own = self._by_entity.get(concept, [])
+        pairs = dict.fromkeys(pair for source, _ in own for pair in self._by_entity[source])
+        return [self._queue.get(pair) or _about_cell(*self._seen[pair], risk) for pair in pairs]
 
     def prepare(self, outcome: Outcome) -> None:
-        """Rejecting a cell may unplace a concept, and finding its parents must not take long."""
-        if self._cells:
+        """A rejection may leave a concept unplaced, and finding its parents must not take long."""
+        if any(question["kind"] == "cell" for question in self._queue.values()):
             for number in range(len(outcome.inputs.sources)):
                 self._adviser(number, outcome)
 
-    def _describe_ends(self, cell: Cell, outcome: Outcome) -> None:
-        for iri in (cell.source, cell.target):
-            ontology = next(
-                o for o in (outcome.inputs.target, *outcome.inputs.sources) if o.kind(iri)
-            )
-            if iri not in ontology.parents:
-                self._entities[iri] = describe_entity(ontology, iri)
+    def _note(self, cell: Cell, is_applied: bool, outcome: Outcome, risk: Risk) -> None:
+        pair = cell.source, cell.target
+        self._seen[pair] = cell, is_applied
+        for iri in pair if cell.relation == EQUIVALENT else pair[:1]:
+            self._by_entity.setdefault(iri, []).append(pair)
+        holders = {iri: holder(outcome.inputs, iri) for iri in pair}
+        is_in_trees = cell.source in holders[cell.source].parents
+        if _needs_asking(cell, is_applied, risk):
+            self._queue[pair] = _about_cell(cell, is_applied, risk)
+        elif not is_in_trees and len(self._others) < MOST_OTHERS:
+            self._others.append(_about_cell(cell, is_applied, risk))
+        else:
+            return
+        if not is_in_trees:
+            self._entities |= {iri: describe_entity(o, iri) for iri, o in holders.items()}
 
     def _best_parents(self, concept: str, outcome: Outcome) -> list[Cell]:
         sources = enumerate(outcome.inputs.sources)
@@ -69,45 +106,67 @@ class Questions:
         return self._advisers[number]
 
 
-def _question(kind: str, source: str, cells: Sequence[Cell]) -> Question:
-    options = [
-        {
-            "relation": cell.relation,
-            "target": cell.target,
-            "confidence": cell.confidence,
-            "reason": cell.reason or cell.place,
-        }
-        for cell in cells
-    ]
-    return {"kind": kind, "source": source, "options": options}
+def _correspondences(outcome: Outcome) -> Iterator[tuple[Cell, bool]]:
+    """Those that a person can accept or reject, each with whether the merge applies it.
 
-
-def _doubtful(outcome: Outcome) -> Iterator[Cell]:
-    """Not those that the merge has undone, since to accept one would be refused."""
+    That leaves out the user's own, and those that the merge has undone, since to accept one would
+    be refused. Of two that say the same, the surer one counts.
+    """
     undone = {(d.concept, d.other) for d in outcome.decisions if d.kind in _NO_EFFECT}
+    decided = {choice.entities for choice in outcome.choices if choice.action == "add"}
     for step, cells in zip(outcome.steps, outcome.assignment.cells, strict=True):
-        sure = {cell[:3] for cell in cells if cell.confidence >= DOUBTFUL}
-        for cell in cells:
-            if cell[:3] in sure or cell.filter:
-                continue
-            edge = step.fused.get(cell.source, cell.source), cell.target
-            if cell.relation in (EQUIVALENT, IS_A, INVERSE_IS_A) and edge not in undone:
-                yield cell
+        surest = {cell[:3]: cell for cell in sorted(cells, key=lambda cell: cell.confidence)}
+        for (source, relation, target), cell in surest.items():
+            is_plain = relation in (EQUIVALENT, IS_A, INVERSE_IS_A) and not cell.filter
+            is_open = source != target and (source, target) not in decided
+            if is_plain and is_open and (step.fused.get(source, source), target) not in undone:
+                yield cell, True
+    yield from ((cell, False) for cell in outcome.inputs.unapplied)
 
 
-def _widest_first(concepts: Sequence[str], merged: Taxonomy) -> list[tuple[str, int]]:
-    """Each with the number of them below it. One answer places those too, so it comes first."""
-    among = set(concepts)
-    children = children_of({c: [p for p in merged[c] if p in among] for c in concepts})
-    # A concept with several parents counts for the first that reaches it, which keeps this linear.
-    order = [c for c in concepts if among.isdisjoint(merged[c])]
-    reached_by = dict.fromkeys(order, "")
-    for concept in order:
-        fresh = [child for child in children.get(concept, ()) if child not in reached_by]
-        reached_by |= dict.fromkeys(fresh, concept)
-        order += fresh
-    below = dict.fromkeys(concepts, 0)
-    for concept in reversed(order):
-        if parent := reached_by[concept]:
-            below[parent] += below[concept] + 1
-    return sorted(below.items(), key=lambda item: -item[1])
+def _needs_asking(cell: Cell, is_applied: bool, risk: Risk) -> bool:
+    if not is_applied or cell.is_broad or cell.confidence < DOUBTFUL:
+        return True
+    doubt = 1 - cell.confidence
+    return doubt > 0 and expected_harm(doubt, risk.affected(cell)) >= HARMFUL
+
+
+def _about_cell(cell: Cell, is_applied: bool, risk: Risk) -> Question:
+    """The doubt is the chance that the merge, as it stands, is wrong."""
+    doubt = 1 - cell.confidence if is_applied else cell.confidence
+    topic = "fusion" if cell.relation == EQUIVALENT else "broad" if cell.is_broad else "parent"
+    return _question("cell", cell.source, [cell], doubt, risk.affected(cell)) | {
+        "topic": topic if is_applied else "unapplied",
+        "proposed": cell.is_proposed,
+        "pattern": _pattern(cell.reason or cell.place),
+    }
+
+
+def _pattern(reason: str) -> str:
+    """What a reason shares with others of its sort.
+
+    >>> _pattern("'Ossicle' and the synonym 'Eagle's bone' are alike; 2 of 3 are under 'Ear'")
+    'the names are alike; … of … are under …'
+    """
+    general = re.sub(r"(?<!\w)'.*?'(?![^ ;,])|\b\d[\d,.]*\b", "…", reason)
+    return re.sub(r"^[\w ]*… and [\w ]*…", "the names", general)
+
+
+def _question(kind: str, source: str, cells: Sequence[Cell], doubt: float, size: int) -> Question:
+    return {
+        "kind": kind,
+        "topic": kind,
+        "source": source,
+        "options": list(map(_option, cells)),
+        "affected": size,
+        "harm": expected_harm(doubt, size),
+    }
+
+
+def _option(cell: Cell) -> dict[str, Any]:
+    return {
+        "relation": cell.relation,
+        "target": cell.target,
+        "confidence": cell.confidence,
+        "reason": cell.reason or cell.place,
+    }

@@ -31,8 +31,9 @@ class _Silent(WSGIRequestHandler):
 
 
 def serve(session: Session, port: int, on_ready: Callable[[str], object]) -> None:
-    """Serve until interrupted. A save that has begun is finished first."""
-    token, app, busy = secrets.token_urlsafe(24), bottle.Bottle(), threading.Lock()
+    """Serve until interrupted. A draft or a save that has begun is finished first."""
+    token, app = secrets.token_urlsafe(24), bottle.Bottle()
+    busy, drafting = threading.Lock(), threading.Lock()
     try:
         server = make_server(_LOOPBACK, port, app, _Server, _Silent)
     except (OSError, OverflowError) as error:
@@ -56,6 +57,8 @@ def serve(session: Session, port: int, on_ready: Callable[[str], object]) -> Non
     app.route("/decide", "POST", lambda: answer(session.decide))
     app.route("/update", "POST", lambda: answer(session.update))
     app.route("/explain", "POST", lambda: answer(session.explain, nullcontext()))  # It only reads.
+    app.route("/draft", "POST", lambda: answer(session.draft, drafting))
+    app.route("/ping", "POST", lambda: answer(lambda request: {}, nullcontext()))
     app.route("/export", "POST", lambda: answer(session.export))
     app.route("/save", "POST", lambda: answer(session.save))
     with server:
@@ -63,6 +66,7 @@ def serve(session: Session, port: int, on_ready: Callable[[str], object]) -> Non
             on_ready(f"http://{hosts[0]}/?token={token}")
             server.serve_forever()
         except KeyboardInterrupt:
+            drafting.acquire()
             busy.acquire()
 
 

@@ -1,5 +1,6 @@
 """A merge under review. Its inputs are loaded and matched once, and a decision redoes the rest."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,9 +14,12 @@ from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.outputs import Destination
 from atom_owl.pipeline.renamed_catalogs import follow_catalogs
 from atom_owl.pipeline.report import Verified
+from atom_owl.pipeline.reviewed import draft_beside
+from atom_owl.review.draft import Draft
 from atom_owl.review.entities import describe_concepts
 from atom_owl.review.export import as_sssom
 from atom_owl.review.questions import Questions
+from atom_owl.review.suggestions import Suggestions
 from atom_owl.review.view import View, as_json
 from atom_owl.serializers.decisions import write_decisions
 
@@ -41,8 +45,9 @@ class Session:
         file: Path,
     ) -> None:
         self._inputs, self._options, self._to, self._file = inputs, options, to, file
-        self._concepts, self._questions = describe_concepts(inputs), Questions()
-        self._saved = choices
+        self._draft = Draft(draft_beside(file), file, choices)
+        self._concepts = describe_concepts(inputs)
+        self._questions, self._suggestions = Questions(), Suggestions()
         followed, self._notes = follow_catalogs(choices, inputs)
         # The merge with no decisions has the questions that an earlier review answered.
         self._now = self._revise(0, [])
@@ -50,24 +55,42 @@ class Session:
         self._take(followed)
 
     def page(self) -> Json:
+        draft, now = self._draft, self._now.choices
+        is_offered = draft.choices is not None and set(draft.choices) != set(now)
         return self._data() | {
             "live": True,
-            "choices": [as_json(c, look_up(c, self._inputs)) for c in self._now.choices],
-            "saved": self._now.choices == self._saved,
+            "choices": self._as_json(now),
+            "saved": now == draft.saved,
             "warnings": [*self._notes, *self._now.verified.report.warnings],
+            "draft": {
+                "file": str(draft.path),
+                "choices": self._as_json(draft.choices or ()) if is_offered else None,
+                "outdated": draft.is_outdated,
+            },
         }
+
+    def draft(self, decisions: Json) -> Json:
+        """Put these decisions on disk, without waiting for a merge."""
+        self._draft.keep(load_decisions(decisions))
+        return {}
 
     def decide(self, decisions: Json) -> Json:
         """The whole view of the merge with these decisions."""
-        self._take(load_decisions(decisions))
+        self._take(choices := load_decisions(decisions))
+        self._draft.keep(choices)
         return self.page() | {"explanations": self._now.view.explanations()}
 
     def update(self, request: Json) -> Json:
-        """Those parts of it that differ from the revision `since`, if that is the last one."""
+        """Those parts of it that differ from the revision `since`, if that is the last one.
+
+        A request says `drafted` if its sender keeps the draft, which may be ahead of the request.
+        """
         if not isinstance(decisions := request.get("decisions"), dict):
             raise InputError("the request must have a JSON object of decisions")
         known = self._data() if request.get("since") == self._now.number else {}
-        self._take(load_decisions(decisions))
+        self._take(choices := load_decisions(decisions))
+        if not request.get("drafted"):
+            self._draft.keep(choices)
         now = self._data()
         return _changed(now, known) | {"trees": _changed(now["trees"], known.get("trees", {}))}
 
@@ -81,10 +104,12 @@ class Session:
         return {"explanation": now.view.explanation(concept)}
 
     def save(self, decisions: Json) -> Json:
+        drafted = self._draft.choices
         self._take(choices := load_decisions(decisions))
         more = {**self._to.more, self._file: lambda _: [write_decisions(choices)]}
         files, warnings = pipeline.write(self._now.verified, self._to._replace(more=more))
-        self._saved, self._notes = choices, []
+        self._draft.note_saved(choices, drafted)
+        self._notes = []
         return {"files": list(map(str, files)), "warnings": warnings}
 
     def export(self, decisions: Json) -> Json:
@@ -96,6 +121,16 @@ class Session:
             "warnings": warnings,
         }
 
+    def _as_json(self, choices: Iterable[UserDecision]) -> list[Json]:
+        """A name that has become ambiguous is left as it is, for the merge to refuse."""
+        found = []
+        for choice in choices:
+            try:
+                found.append(as_json(choice, look_up(choice, self._inputs)))
+            except ValueError:
+                found.append(as_json(choice))
+        return found
+
     def _data(self) -> Json:
         return self._now.view.data | {"revision": self._now.number}
 
@@ -106,7 +141,8 @@ class Session:
     def _revise(self, number: int, choices: list[UserDecision]) -> _Revision:
         outcome = pipeline.merge(self._inputs, choices, self._options, lambda step, share: None)
         verified = pipeline.verify(outcome)
-        return _Revision(number, choices, verified, View(verified, self._concepts, self._questions))
+        view = View(verified, self._concepts, self._questions, self._suggestions)
+        return _Revision(number, choices, verified, view)
 
 
 def _changed(now: Json, known: Json) -> Json:

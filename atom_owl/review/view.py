@@ -5,34 +5,40 @@ from typing import Any
 
 from atom_owl.model.user_decisions import UserDecision
 from atom_owl.pipeline.report import Verified, unplaced
+from atom_owl.pipeline.risk import Risk
 from atom_owl.rdf.names import THING
 from atom_owl.reporting.explanation import Explainer, Mention, Sentence
 from atom_owl.reporting.summary import summary_rows
 from atom_owl.review.entities import Concepts, as_rows, describe_concepts
 from atom_owl.review.questions import Questions
+from atom_owl.review.suggestions import Suggestions
 
 
 def build_view(verified: Verified) -> dict[str, Any]:
     """All that a page needs with no server behind it."""
-    view = View(verified, describe_concepts(verified.outcome.inputs), Questions())
+    view = View(verified, describe_concepts(verified.outcome.inputs), Questions(), Suggestions())
     return view.data | {"explanations": view.explanations()}
 
 
 class View:
     """One merge. Its explanations take longer than all the rest, so they are given on request."""
 
-    def __init__(self, verified: Verified, concepts: Concepts, questions: Questions) -> None:
+    def __init__(
+        self, verified: Verified, concepts: Concepts, questions: Questions, suggestions: Suggestions
+    ) -> None:
         outcome, merged, report = verified
         self._explainer = explainer = Explainer(report)
         self._iris = iris = list({**concepts.number, **explainer.merged})
         self._number = number = {iri: position for position, iri in enumerate(iris)}
         homes, loose = list(map(explainer.home, iris)), unplaced(outcome, merged)
         origins = {concept.iri: concept.origin for concept in report.concepts}
-        questions.ask(outcome, merged.parents, loose)
+        self._questions, self._risk = questions, Risk(outcome, merged.parents)
+        questions.ask(outcome, self._risk, merged.parents, loose)
         is_a = (cell for step in outcome.steps for cell in step.matches.is_a)
         self.data: dict[str, Any] = {
             **_figures(verified),
             **questions.view(),
+            **suggestions.view(report.suggestions, outcome.inputs),
             "iris": iris,
             "labels": list(map(explainer.label, iris)),
             "home": [number[home] for home in homes],
@@ -70,9 +76,11 @@ class View:
         return {home: self.explanation(home) for home in sorted(set(self.data["home"]))}
 
     def explanation(self, concept: int) -> list[Any]:
-        found = self._explainer.explain(self._iris[concept])
+        """Its sentences, the decisions that would change it, and its correspondences."""
+        found = self._explainer.explain(iri := self._iris[concept])
         remedies = [[self._spell(what), as_json(choice)] for what, choice in found.remedies]
-        return [list(map(self._spell, found.sentences)), remedies]
+        sentences = list(map(self._spell, found.sentences))
+        return [sentences, remedies, self._questions.about(iri, self._risk)]
 
     def _spell(self, sentence: Sentence) -> list[str | int]:
         return [self._mention(p.iri) if isinstance(p, Mention) else p for p in sentence]

@@ -31,20 +31,21 @@ def page(browser):
     assert errors == []
 
 
+@contextmanager
+def serving(arguments, folder):
+    """Runs a review until the block ends with Ctrl-C, and gives its address."""
+    command = [*COMMAND, "review", *arguments, "-o", folder / "live/merged.owl"]
+    with started([*command, "--no-browser"], stdout=subprocess.PIPE) as server:
+        yield server.stdout.readline().split()[-1]
+        server.send_signal(signal.SIGINT)
+    assert server.returncode == 0
+
+
 @pytest.fixture
 def review(tmp_path):
     """Starts a review, and gives its address. It saves to `tmp_path / "live"`."""
-
-    @contextmanager
-    def serving(arguments):
-        command = [*COMMAND, "review", *arguments, "-o", tmp_path / "live/merged.owl"]
-        with started([*command, "--no-browser"], stdout=subprocess.PIPE) as server:
-            yield server.stdout.readline().split()[-1]
-            server.send_signal(signal.SIGINT)
-        assert server.returncode == 0
-
     with ExitStack() as servers:
-        yield lambda *arguments: servers.enter_context(serving(arguments))
+        yield lambda *arguments: servers.enter_context(serving(arguments, tmp_path))
 
 
 @pytest.fixture

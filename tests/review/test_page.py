@@ -97,7 +97,7 @@ def test_keeping_laptops_and_saving_replays_to_the_same_bytes(page, address, tmp
     expect(merged).to_contain_text("19 concepts")
     page.get_by_role("button", name="Keep Laptops").click()
     expect(selected(page, "merged")).to_have_text("Laptops")
-    assert not (tmp_path / "live").exists()
+    assert not (tmp_path / "live/merged.owl").exists()
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_role("status")).to_contain_text("Saved")
 

@@ -1,12 +1,14 @@
 """The queue, in a real browser."""
 
 import json
+import os
 import tomllib
 from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
 
+from tests.review.conftest import serving
 from tests.sketch import S, T, merge, name, run, turtle
 
 pytestmark = pytest.mark.xdist_group("browser")
@@ -18,7 +20,7 @@ SOURCE = """heart<organ lung<organ left_kidney_vein<kidney_vein whisker |
 TARGET = """cardium<viscus<body gill<viscus vein<body leg_vein<vein hair<body |
     :cardium skos:definition "A hollow muscle." ."""
 CELLS = (
-    "source,relation,target,confidence\norgan,=,viscus,1\nheart,=,cardium,0.7\nlung,=,gill,0.4\n"
+    "source,relation,target,confidence\norgan,=,viscus,1\nheart,=,cardium,0.45\nlung,=,gill,0.4\n"
 )
 
 
@@ -163,6 +165,80 @@ def test_answers_outlast_a_server_that_does_not_answer(queue, updates, tmp_path)
     expect(queue.get_by_role("status")).to_contain_text("does not answer")
     updates.is_down = False
     assert saved(queue, tmp_path) == {"reject lung gill"}
+
+
+def test_filter_narrows_the_queue_and_undo_finds_a_hidden_question(queue):
+    rows = queue.locator("#questions").get_by_role("option")
+    press(queue, "r")
+    queue.get_by_label("Filter by words").fill("VEIN kidney")
+    expect(rows).to_have_count(2)
+    press(queue, "Enter", "1")
+    expect_question(queue, "No open question matches the filter")
+    queue.get_by_role("button", name="Show all questions").click()
+    queue.get_by_label("Kind of question").select_option("fusion")
+    queue.get_by_role("button", name="Open", exact=True).click()
+    expect(rows).to_have_count(1)
+    expect(queue.locator(".stakes")).to_contain_text("2 concepts depend on this")
+    press(queue, "u")
+    expect_question(queue, "Where does kidney_vein belong?")
+
+
+def test_one_answer_settles_the_open_questions_of_a_group(queue, tmp_path):
+    press(queue, "g", "a")
+    expect(queue.locator("#progress-text")).to_have_text("0 of 5 done")
+    press(queue, "Shift+R")
+    expect(queue.locator("#progress-text")).to_have_text("2 of 5 done")
+    press(queue, "u")
+    queue.locator(".members li", has_text="lung").get_by_role("button", name="Reject").click()
+    queue.get_by_role("button", name="Accept all 1").click()
+    assert saved(queue, tmp_path) == {"reject lung gill", "add heart cardium ="}
+
+
+def test_sure_correspondence_is_reopened_from_the_trees(queue, tmp_path):
+    press(queue, "q", "/")
+    queue.keyboard.type("viscus\n")
+    expect(queue.locator("#explanation h3")).to_contain_text("viscus")
+    queue.locator("#explanation").get_by_role("button", name="Reopen").click()
+    expect_question(queue, "Is organ the same as viscus?")
+    press(queue, "k")
+    assert saved(queue, tmp_path) == {"reject organ viscus", "add organ viscus <"}
+
+
+def test_answers_outlast_ctrl_c_and_the_page_takes_no_more(page, updates, review, inputs, tmp_path):
+    draft = tmp_path / "live/merged.decisions.draft.toml"
+    with serving(inputs, tmp_path) as address:
+        page.goto(address)
+        with updates.held_up(), page.expect_response("**/draft"):
+            press(page, "r")
+    expect(page.get_by_role("alert")).to_contain_text(f"Your answers are kept in {draft}")
+    press(page, "a")
+    expect(page.locator("#progress-text")).to_have_text("1 of 5 done")
+
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.goto(review(*inputs))
+    expect(page.get_by_role("dialog")).to_contain_text("1 unsaved decision")
+    press(page, "a", "Escape")
+    expect_question(page, "Is heart the same as cardium?")
+    assert saved(page, tmp_path) == {"reject lung gill"}
+    assert not draft.exists()
+
+
+@pytest.mark.parametrize(
+    ("button", "kept"),
+    [("Restore", {"leave whisker", "reject lung gill"}), ("Discard", {"leave whisker"})],
+)
+def test_draft_does_not_undo_what_was_saved_after_it(page, review, inputs, tmp_path, button, kept):
+    (tmp_path / "live").mkdir()
+    draft = tmp_path / "live/merged.decisions.draft.toml"
+    draft.write_text('format_version = 1\nreject = [{source = "lung", target = "gill"}]')
+    os.utime(draft, (0, 0))
+    later = 'format_version = 1\nleave = [{concept = "whisker"}]'
+    (tmp_path / "live/merged.decisions.toml").write_text(later)
+    page.goto(review(*inputs))
+    with page.expect_response("**/draft"):
+        page.get_by_role("button", name=button).click()
+    assert draft.exists() == (button == "Restore")
+    assert saved(page, tmp_path) == kept
 
 
 def test_mailed_page_takes_answers_and_shows_markup_as_text(page, tmp_path):

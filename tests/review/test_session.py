@@ -8,6 +8,7 @@ import pytest
 import atom_owl
 from atom_owl import pipeline
 from atom_owl.loaders.decisions import load_decisions
+from atom_owl.model.correspondence import Cell
 from atom_owl.model.options import Options
 from atom_owl.pipeline.outputs import Destination
 from atom_owl.review import questions
@@ -17,12 +18,13 @@ from tests.sketch import S, T, file, name, shape, turtle
 
 @pytest.fixture
 def start(tmp_path):
-    def start(source, target, cells=(), decisions=None, **options):
+    def start(source, target, cells=(), decisions=None, found=(), **options):
         settings = Options(**options)
         source = file(turtle(source)) if isinstance(source, str) else source
         cells = [(S + a, relation, T + b, share) for a, relation, b, share in cells]
         inputs = pipeline.load(source, file(turtle(target, T)), cells or None, settings)
         inputs = pipeline.add_proposals(inputs, settings, lambda step, share: None)
+        inputs = inputs._replace(**dict(found))
         choices, to = load_decisions(decisions or {}), Destination(tmp_path / "m.ttl")
         return Session(inputs, choices, settings, to, tmp_path / "m.decisions.toml")
 
@@ -37,15 +39,63 @@ def pair(source, target, **more):
     return {"source": S + source, "target": T + target, **more}
 
 
-def test_doubtful_cells_come_first_and_then_the_widest_unplaced_branch(start):
-    cells = [("A", "=", "A", 0.8), ("B", "=", "B", 0.7), ("C", "<", "B", 0.4)]
-    view = start("B<A C<A Lone Z<Y<X", "B<A", cells).page()
-    assert asked(view) == [
-        ("cell", "C"),
-        ("cell", "B"),
-        *(("unplaced", concept) for concept in ("X", "Y", "Lone", "Z")),
+def test_queue_is_ordered_by_doubt_times_the_concepts_that_depend_on_the_answer(start):
+    wide = " ".join(f"w{number}<Wide" for number in range(18))
+    cells = [("Wide", "=", "A", 0.9), ("B", "=", "B", 0.6), ("C", "<", "B", 0.4)]
+    cells.append(("Sure", "=", "D", 0.9))
+    view = start(f"{wide} B C Sure Z<Y<X", "A B D", cells, protect_target=True).page()
+    assert [(name(q["source"]), q["affected"], q["harm"]) for q in view["questions"]] == [
+        ("Wide", 20, 2.0),
+        ("X", 3, 1.5),
+        ("Y", 2, 1.0),
+        ("B", 2, 0.8),
+        ("C", 1, 0.6),
+        ("Z", 1, 0.5),
     ]
-    assert [question["below"] for question in view["questions"][2:]] == [2, 1, 0, 0]
+
+
+def test_unapplied_proposals_and_broad_placements_are_questions(start):
+    unapplied = Cell(S + "X", "=", T + "vein", 0.6, is_proposed=True)
+    broad = Cell(S + "arm_vein", "<", T + "body", 0.99, is_proposed=True, is_broad=True)
+    found = {"proposed": (broad,), "unapplied": (unapplied,)}
+    session = start("X arm_vein", "leg_vein<vein<body", found=found)
+    first, _, last = session.page()["questions"]
+    assert (first["topic"], first["harm"], last["topic"]) == ("unapplied", 1.8, "broad")
+    assert [name(option["target"]) for option in last["options"][:2]] == ["body", "vein"]
+    rejected = {"reject": [pair("X", "vein")]}
+    assert "\tNot" in session.export(rejected)["text"]
+    assert session.decide({"add": [pair("X", "vein")]})["counts"]["fused"] == 1
+
+
+def test_draft_is_on_disk_only_while_there_are_unsaved_answers(start, tmp_path):
+    draft, leave = tmp_path / "m.decisions.draft.toml", {"leave": [{"concept": S + "X"}]}
+    session = start("X", "A")
+    session.update({"decisions": leave})
+    assert load_decisions(draft) == load_decisions(leave)
+    session.update({"decisions": {}, "drafted": True})
+    assert [c["entry"] for c in start("X", "A").page()["draft"]["choices"]] == leave["leave"]
+    session.draft({})
+    assert not draft.exists()
+    session.draft(leave)
+    session.save(leave)
+    assert not draft.exists()
+    session.draft({})  # To take a saved answer back is an answer too.
+    assert start("X", "A", decisions=leave).page()["draft"]["choices"] == []
+
+
+def test_answer_given_during_a_save_stays_in_the_draft(start, tmp_path, monkeypatch):
+    session, write = start("X Y", "A"), pipeline.write
+    later = {"leave": [{"concept": "X"}, {"concept": "Y"}]}
+    monkeypatch.setattr(pipeline, "write", lambda *given: session.draft(later) or write(*given))
+    session.save({"leave": later["leave"][:1]})
+    assert load_decisions(tmp_path / "m.decisions.draft.toml") == load_decisions(later)
+
+
+def test_damaged_draft_is_named_and_left_alone(start, tmp_path):
+    (draft := tmp_path / "m.decisions.draft.toml").write_text("[[add")
+    with pytest.raises(atom_owl.InputError, match=r"draft\.toml.*or delete it"):
+        start("X", "A")
+    assert draft.read_text() == "[[add"
 
 
 def test_cell_is_not_asked_about_if_another_is_sure_of_it_or_a_guard_undid_it(start):
@@ -71,7 +121,7 @@ def test_rejecting_a_cell_asks_where_its_concept_belongs(start):
 def test_answered_questions_are_there_in_the_next_review_however_they_are_named(start):
     decisions = {"reject": [{"source": "X", "target": "A"}], "add": [pair("Y", "A", relation="<")]}
     view = start("X Y", "A", [("X", "=", "A", 0.5)], decisions).page()
-    assert asked(view) == [("cell", "X"), ("unplaced", "Y"), ("unplaced", "X")]
+    assert asked(view) == [("cell", "X"), ("unplaced", "X"), ("unplaced", "Y")]
     assert view["choices"][0]["entry"]["source"] == "X"
     assert view["choices"][0]["about"] == (S + "X", T + "A")
 
@@ -109,7 +159,7 @@ def test_explanation_is_that_of_the_whole_view_and_only_for_the_last_revision(st
 
 def test_decision_neither_matches_again_nor_skips_verification(start, monkeypatch, tmp_path):
     session = start("gill<organ fin", "organ<body", match=True)
-    monkeypatch.setattr("atom_owl.pipeline.alignment.matcher.lexicon_of", None)
+    monkeypatch.setattr("atom_owl.pipeline.alignment.matcher.propose_cells", None)
     decisions = {"reject": [pair("organ", "organ")], "add": [pair("organ", "body", relation="<")]}
     session.save(decisions)
     report = json.loads((tmp_path / "m.report.json").read_text())

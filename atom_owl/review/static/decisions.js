@@ -7,6 +7,12 @@ const addition = (source, relation, target) => ({ action: "add", entry: { source
 const rejection = (source, target) => ({ action: "reject", entry: { source, target }, about: [source, target] });
 const leaving = (concept) => ({ action: "leave", entry: { concept }, about: [concept] });
 
+// Lets in, or keeps out, a suggested change. An empty subject or object stands for any.
+function ruling(action, about) {
+  const named = ["subject", "property", "object"].map((key, at) => [key, about[at]]);
+  return { action, entry: Object.fromEntries(named.filter(([, name]) => name)), about };
+}
+
 function asToml({ action, entry }) {
   const quoted = (value) => JSON.stringify(value).replaceAll("\x7f", "\\u007f");
   return [`[[${action}]]`, ...Object.entries(entry).map(([key, value]) => `${key} = ${quoted(value)}`)].join("\n");
@@ -30,23 +36,39 @@ function asRequest(edits) {
   return decisions;
 }
 
-// `question` is the one that this answers, to which undoing it goes back.
-function decide(title, isReplaced, added, question) {
-  setEdits([...ledger.edits, { title, removed: currentChoices().filter(isReplaced), added, question }]);
+function decide(title, isReplaced, added) {
+  decideAll(title, [{ title, removed: currentChoices().filter(isReplaced), added }]);
+}
+
+// The edits are undone together, but the merge refuses each by itself. An edit's `question` is the
+// one that it answers, to which undoing goes back.
+function decideAll(title, edits) {
+  const batch = { title };
+  return setEdits([...ledger.edits, ...edits.map((edit) => ({ ...edit, batch }))]);
 }
 
 function undo() {
   const last = ledger.edits.at(-1);
-  if (!last) return;
-  setEdits(ledger.edits.slice(0, -1));
+  if (!last || !setEdits(ledger.edits.filter(({ batch }) => batch !== last.batch))) return;
   if (last.question) queue.goTo(last.question);
-  announce(`Undone: ${last.title}`);
+  announce(`Undone: ${last.batch.title}`);
 }
 
+// Whether they were taken.
 function setEdits(edits) {
+  if (draft.isServerGone) {
+    announce(NO_SERVER, true);
+    return false;
+  }
   ledger.edits = edits;
   showDecisions();
-  if (state.merge.live) catchUp();
+  if (state.merge.live) sendEdits();
+  return true;
+}
+
+function sendEdits() {
+  keepDraft();
+  catchUp();
 }
 
 // Resolves to whether the shown merge has every edit.
@@ -58,7 +80,7 @@ function catchUp() {
   return ledger.catchingUp;
 }
 
-// All the edits made during one merge go into the next. If they are refused, they go one by one,
+// All the edits made during one merge go into the next. If they are refused, they go in halves,
 // so that only the one at fault is lost.
 async function mergeEdits() {
   let stride = Infinity;
@@ -67,13 +89,13 @@ async function mergeEdits() {
     const differing = ledger.edits.findIndex((edit, at) => edit !== ledger.merged?.[at]);
     const known = differing < 0 ? ledger.edits.length : differing;
     const tried = ledger.edits.slice(0, known + stride);
-    const answer = await post("/update", { since: state.merge.revision, decisions: asRequest(tried) });
+    const answer = await post("/update", { since: state.merge.revision, decisions: asRequest(tried), drafted: true });
     if (!answer || (answer.error && !tried.length)) return false;
     if (!answer.error) {
       ledger.merged = tried;
       showUpdate(answer);
     } else if (tried.length > known + 1) {
-      stride = 1;
+      stride = Math.floor((tried.length - known) / 2);
     } else {
       stride = Infinity;
       takeBack(tried.at(-1), answer.error);
@@ -87,5 +109,6 @@ function takeBack(refused, why) {
   const message = `Not done: ${refused.title}. ${capitalised(state.merge.inLabels(why))}`;
   if (refused.question) queue.refusals.set(refused.question, message);
   showDecisions();
+  keepDraft();
   announce(message, true);
 }

@@ -5,7 +5,7 @@ async function showExplanation(merge, concept) {
   merge.explanations[concept] ??= await fetchExplanation(merge, concept);
   if (!merge.explanations[concept] || state.merge !== merge || state.selected !== concept) return;
   const hadFocus = byId("explanation").contains(document.activeElement);
-  const [sentences, remedies] = merge.explanations[concept];
+  const [sentences, remedies, correspondences] = merge.explanations[concept];
   const omissions = merge.omissions.filter(([subject]) => subject !== null && merge.home[subject] === concept);
   const clashes = merge.clashes.filter(([subject]) => merge.home[subject] === concept);
   const synonyms = merge.otherNames(concept);
@@ -18,6 +18,8 @@ async function showExplanation(merge, concept) {
     html("small", {}, html("code", {}, merge.iris[concept])),
     synonyms.length > 0 && html("p", {}, html("small", {}, `Also: ${synonyms.join("; ")}`)),
     sentences.map((sentence) => html("p", {}, merge.spell(sentence))),
+    correspondences.length > 0 && html("h2", {}, "Correspondences"),
+    html("ul", {}, correspondences.map((question) => html("li", {}, reopener(merge, question)))),
     clashes.length > 0 && html("h2", {}, "Clashes"),
     clashes.map((clash) => describeClash(merge, clash)),
     (remedies.length > 0 || canBeAligned) && html("h2", {}, merge.live ? "Overrule" : "To overrule, add to a decisions file"),
@@ -31,6 +33,17 @@ async function showExplanation(merge, concept) {
   if (hadFocus) byId("explanation").querySelector("a")?.focus();
 }
 
+function reopener(merge, question) {
+  const [cell] = question.options;
+  const { state, text } = queue.answers.verdict(question);
+  const standing = state !== "open" ? `Your answer: ${text}` : `${TOPICS[question.topic]}, ${percent(cell.confidence)} sure`;
+  return [
+    html("button", { type: "button", onclick: () => queue.reopen(question) }, "Reopen"),
+    ` ${merge.label(question.source)} is ${optionText(merge, cell)}`,
+    html("small", {}, standing),
+  ];
+}
+
 function remedy(merge, sentence, choice) {
   if (!merge.live) return [merge.plain(sentence), html("pre", {}, asToml(choice))];
   const overrule = () => decide(merge.plain(sentence), (earlier) => isOverruled(earlier, choice), [choice]);
@@ -40,6 +53,7 @@ function remedy(merge, sentence, choice) {
 // A source concept has one equivalent, and a pair is either accepted or rejected.
 function isOverruled(earlier, choice) {
   if (earlier.about[0] !== choice.about[0]) return false;
+  if (["allow", "deny"].includes(choice.action)) return earlier.about.join(" ") === choice.about.join(" ");
   const fuses = ({ action, entry }) => action === "choose" || (action === "add" && (entry.relation ?? "=") === "=");
   const isOnPair = ({ action }) => ["add", "choose", "reject"].includes(action);
   const isSamePair = earlier.about[1] === choice.about[1] && isOnPair(earlier) && isOnPair(choice);

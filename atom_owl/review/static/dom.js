@@ -18,6 +18,8 @@ const svg = (tag, attributes = {}, ...children) =>
 
 const formatted = (number) => number.toLocaleString("en");
 
+const counted = (number, noun) => `${formatted(number)} ${noun}${number === 1 ? "" : "s"}`;
+
 // Lets a line end after an underscore, as it would after a space.
 const breakable = (name) => name.split(/(?<=_)/).map((part) => (part.endsWith("_") ? [part, html("wbr")] : part));
 

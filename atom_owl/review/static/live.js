@@ -1,5 +1,6 @@
 // Talking to `atom-owl review`, and the buttons that undo, export and save.
 
+const NO_SERVER = "The server does not answer. Is atom-owl review still running?";
 let statusTimer;
 
 function announce(message, failed = false) {
@@ -14,9 +15,13 @@ function announce(message, failed = false) {
 async function post(path, request) {
   const headers = { "X-Token": new URLSearchParams(location.search).get("token") };
   try {
-    return await (await fetch(path, { method: "POST", headers, body: JSON.stringify(request) })).json();
+    const response = await fetch(path, { method: "POST", headers, body: JSON.stringify(request) });
+    const answer = response.status === 500 ? { error: "the server failed, and its terminal says why" } : await response.json();
+    noteServer(false);
+    return answer;
   } catch {
-    announce("The server does not answer. Is atom-owl review still running?", true);
+    if (!draft.isServerGone || path !== "/ping") announce(NO_SERVER, true);
+    noteServer(true);
     return null;
   }
 }
@@ -76,8 +81,8 @@ async function exportAnswers() {
 const isSaved = () => ledger.saved !== null && areSame(ledger.saved, ledger.edits);
 
 function showControls() {
-  const { live, questions } = state.merge;
-  byId("live").hidden = !live && !questions.length;
+  const { live } = state.merge;
+  byId("live").hidden = !live && !queue.unfiltered.length;
   byId("undo").disabled = !ledger.edits.length;
   byId("export").hidden = !live;
   byId("export").disabled = !currentChoices().some(({ action }) => ["add", "choose", "reject"].includes(action));

@@ -15,7 +15,6 @@ function show(view) {
     const size = `${formatted(tree.hierarchy.parents.size)} concepts`;
     heading.replaceChildren(heading.firstChild, html("small", {}, [names[tree.name], size].filter(Boolean).join(" · ")));
   }
-  byId("views").hidden = !merge.questions.length;
   showSummary(merge);
   showDecisions();
   const again = wasSelected.map((iri) => merge.number.get(iri)).findLast((concept) => concept !== undefined);
@@ -85,6 +84,7 @@ function start(view) {
   setUpControls();
   show(view);
   switchView(view.live === true && queue.question !== undefined);
+  if (view.live) setUpDraft(view.draft);
   new ResizeObserver(() => state.inQueue || showPhase(state.phase)).observe(byId("graph"));
 }
 

@@ -1,19 +1,22 @@
-// The queue: its list, the place in it, and its keys.
+// The queue: the place in it, its answers and its keys. An item is a question, or a group of them.
 
-const SIGNS = { open: "", accepted: "✓", rejected: "✗", settled: "↳" };
-const HEADINGS = { cell: "Doubtful matches", unplaced: "Unplaced concepts" };
+const NO_FILTER = { text: "", topic: "", isOpenOnly: false, hidden: new Set() };
 
 class Queue {
   constructor() {
-    this.questions = [];
-    this.rows = [];
+    this.items = [];
+    this.reopened = [];
+    this.filter = { ...NO_FILTER, isGrouped: false };
     this.refusals = new Map();
+    // Questions that an answer has raised, and that the user has not yet seen.
+    this.unseen = new Set();
     this.turnTo(-1);
+    setUpFilter(this);
     document.addEventListener("keydown", (event) => state.inQueue && this.press(event));
   }
 
   get question() {
-    return this.questions[this.at];
+    return this.items[this.at];
   }
 
   // The question's own options, and one that the user has found.
@@ -27,56 +30,112 @@ class Queue {
 
   // Takes in another merge or other choices, and stays at the same question.
   load(merge, choices) {
-    const current = this.question && keyOf(this.question);
-    const isNew = merge.questions !== this.questions;
+    const before = this.merge;
     this.merge = merge;
-    this.questions = merge.questions;
-    this.answers = new Answers(merge, choices);
-    this.verdicts = this.questions.map((question) => this.answers.verdict(question));
-    if (isNew) this.buildList();
-    this.at = this.questions.findIndex((question) => keyOf(question) === current);
+    const isNew = merge.questions !== before?.questions || merge.suggestions !== before.suggestions;
+    if (isNew) {
+      const known = new Set((this.questions ?? merge.questions).map(keyOf));
+      for (const key of merge.questions.map(keyOf)) if (!known.has(key)) this.unseen.add(key);
+      this.gather();
+    }
+    this.answers = new Answers(merge, this.questions, choices);
+    const current = this.question && keyOf(this.question);
+    this.refresh(isNew);
+    this.at = this.positionOf(current);
     if (this.at < 0) this.turnTo(this.nextOpen());
-    this.drawList();
+    drawList(this);
     // The user may be typing in the panel, or have scrolled it.
     const isTyping = document.activeElement === byId("other");
-    if (!this.question || (this.look() !== this.drawn && !isTyping)) this.drawQuestion();
+    if (!this.question || isGroup(this.question) || (this.look() !== this.drawn && !isTyping)) this.drawQuestion();
   }
 
-  // All that an update can change in the panel.
+  gather() {
+    this.questions = [...this.merge.questions, ...this.reopened];
+    this.unfiltered = arrange(this.merge, this.questions, NO_FILTER);
+  }
+
+  refresh(isRearranged) {
+    if (isRearranged) {
+      this.items = arrange(this.merge, this.questions, this.filter);
+      this.rows = buildList(this);
+      drawFilter(this.filter);
+    }
+    this.verdicts = this.items.map((item) => this.answers.verdict(item));
+    this.allVerdicts = this.unfiltered.map((item) => this.answers.verdict(item));
+    drawProgress(this.allVerdicts);
+  }
+
+  // What is answered from now on stays in the list, so that it can be seen and undone.
+  setFilter(changes, key) {
+    const filter = (this.filter = { ...this.filter, ...changes });
+    const isHidden = (question) => keyOf(question) !== key && this.answers.verdict(question).state !== "open";
+    filter.hidden = new Set(filter.isOpenOnly ? [...this.questions, ...this.merge.suggestions].filter(isHidden).map(keyOf) : []);
+    this.refresh(true);
+    this.at = -1;
+    const wanted = [this.positionOf(key), this.nextOpen()].find((at) => at >= 0);
+    this.moveTo(wanted ?? this.items.length - 1);
+  }
+
+  toggleGroups() {
+    const { question } = this;
+    const member = question && isGroup(question) ? (this.answers.pendingIn(question)[0] ?? question.members[0]) : question;
+    this.setFilter({ isGrouped: !this.filter.isGrouped }, member && keyOf(member));
+  }
+
+  // Asks about any correspondence, however sure it is.
+  reopen(question) {
+    if (!this.questions.some((asked) => keyOf(asked) === keyOf(question))) this.reopened.push(question);
+    this.gather();
+    this.answers = new Answers(this.merge, this.questions, currentChoices());
+    this.setFilter({ ...NO_FILTER, isGrouped: false }, keyOf(question));
+    showControls();
+    switchView(true);
+  }
+
+  positionOf(key) {
+    return this.items.findIndex((item) => keyOf(item) === key || item.members?.some((member) => keyOf(member) === key));
+  }
+
+  // All that an update can change in the panel of a single question.
   look() {
     const refusal = this.question && this.refusals.get(keyOf(this.question));
-    return [this.at, this.questions.length, this.verdicts[this.at]?.text, refusal].join();
+    return [this.at, this.items.length, this.verdicts[this.at]?.text, refusal].join();
   }
 
   nextOpen() {
     const isOpen = ({ state }) => state === "open";
-    const later = this.verdicts.findIndex((verdict, at) => at > this.at && isOpen(verdict));
-    return later < 0 ? this.verdicts.findIndex(isOpen) : later;
+    const isAhead = (at) => at > this.at || this.unseen.has(keyOf(this.items[at]));
+    const next = this.verdicts.findIndex((verdict, at) => isOpen(verdict) && isAhead(at));
+    return next < 0 ? this.verdicts.findIndex(isOpen) : next;
   }
 
   turnTo(at) {
     this.at = at;
     this.found = null;
+    this.shown = GROUP_PAGE;
+    if (this.question) this.unseen.delete(keyOf(this.question));
     const { relation, target } = this.verdicts?.[at] ?? {};
     if (target && !this.options.some((option) => option.target === target)) this.found = { relation, target, reason: "your choice" };
     this.previewed = Math.max(0, this.options.findIndex((option) => option.target === target));
   }
 
   moveTo(at, news = "") {
-    this.turnTo(at);
-    this.drawList();
+    this.turnTo(Math.min(at, this.items.length - 1));
+    drawList(this);
     this.drawQuestion();
     this.reveal();
     byId("spoken").textContent = `${news} ${byId("asked").textContent} ${this.option ? optionText(this.merge, this.option) : ""}`;
   }
 
   goTo(key) {
-    this.moveTo(this.questions.findIndex((question) => keyOf(question) === key));
+    const at = this.positionOf(key);
+    if (at < 0) this.setFilter(NO_FILTER, key);
+    else this.moveTo(at);
   }
 
   step(by) {
-    const from = this.at < 0 ? this.questions.length : this.at;
-    this.moveTo(Math.max(0, Math.min(from + by, this.questions.length - 1)));
+    const from = this.at < 0 ? this.items.length : this.at;
+    this.moveTo(Math.max(0, from + by));
   }
 
   preview(at) {
@@ -92,117 +151,103 @@ class Queue {
     const { merge, question } = this;
     const home = merge.home[concept];
     if (!merge.number.has(question?.source) || !merge.hierarchies.target.parents.has(home)) return;
-    const [target, relation] = [merge.iris[home], isCell(question) ? question.options[0].relation : "<"];
+    const [target, relation] = [merge.iris[home], question.options[0]?.relation ?? "<"];
     if (!question.options.some((option) => option.target === target)) this.found = { relation, target, reason: "your choice" };
     this.preview(this.options.findIndex((option) => option.target === target));
   }
 
   // Shows in the merged tree where the option is.
   reveal() {
-    const concept = this.merge.number.get(this.option?.target ?? this.question?.source);
+    const first = this.question?.members?.[0];
+    const concept = this.merge.number.get(this.option?.target ?? this.question?.source ?? first?.options?.[0].target ?? first?.about[0]);
     if (state.inQueue && concept !== undefined) select(concept);
     this.rows[this.at]?.scrollIntoView({ block: "nearest" });
   }
 
-  answer(option) {
-    const { question } = this;
-    this.refusals.delete(keyOf(question));
-    if (option) this.answers.accept(question, option);
-    else this.answers.reject(question);
-    this.moveTo(this.nextOpen(), `${ledger.edits.at(-1).title}.`);
+  // Whether the edits were taken.
+  apply(edits, title = edits[0].title) {
+    for (const { question } of edits) this.refusals.delete(question);
+    return decideAll(title, edits);
+  }
+
+  answer(edits, title = edits[0].title) {
+    if (this.apply(edits, title)) this.moveTo(this.nextOpen(), `${title}.`);
+  }
+
+  accept(option) {
+    this.answer([this.answers.acceptEdit(this.question, option)]);
   }
 
   actions() {
+    return [
+      ...(isGroup(this.question) ? this.groupActions() : this.questionActions()),
+      { name: "Back", key: "ArrowLeft", act: this.at > 0 && (() => this.step(-1)), style: "apart" },
+      { name: "Next", key: "ArrowRight", act: this.at < this.items.length - 1 && (() => this.step(1)) },
+    ].filter(Boolean);
+  }
+
+  questionActions() {
     const { question, option } = this;
     const other = option?.relation === "=" ? "<" : "=";
-    const accept = (relation) => option && (() => this.answer({ ...option, relation }));
+    const accept = (relation) => option && (() => this.accept({ ...option, relation }));
     const canBeKind = this.merge.entities[question.source]?.kind !== "individual";
     return [
       { name: "Accept", key: "A", act: accept(option?.relation), style: "primary" },
-      { name: isCell(question) ? "Reject" : "None of these", key: "R", act: () => this.answer(null) },
+      { name: seeksParent(question) ? "None of these" : "Reject", key: "R", act: () => this.answer([this.answers.rejectEdit(question)]) },
       other === "=" && { name: "The same thing", key: "S", act: accept("=") },
       other === "<" && canBeKind && { name: "Only a kind of it", key: "K", act: accept("<") },
-      { name: "Back", key: "ArrowLeft", act: this.at > 0 && (() => this.step(-1)), style: "apart" },
-      { name: "Next", key: "ArrowRight", act: this.at < this.questions.length - 1 && (() => this.step(1)) },
-    ].filter(Boolean);
+    ];
+  }
+
+  // These need Shift, so that the habit of one key a question cannot answer hundreds.
+  groupActions() {
+    const { question: group, answers } = this;
+    const { length } = answers.pendingIn(group);
+    const action = (verb, isAccepted) => {
+      const name = `${verb} all ${formatted(length)}`;
+      const act = () => this.answer(answers.groupEdits(group, isAccepted), `${name}: ${group.title}`);
+      return { name, key: `Shift+${verb[0]}`, act: length > 0 && act };
+    };
+    return [action("Accept", true), action("Reject", false)];
   }
 
   press(event) {
     const { key, target } = event;
-    if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || target.matches("input")) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || target.matches("input, select")) return;
     const isInList = target === byId("questions");
-    const move = (by) => () => (isInList ? this.step(by) : this.preview(this.previewed + by));
+    const move = (by) => (isInList ? () => this.step(by) : this.option && (() => this.preview(this.previewed + by)));
     const picked = this.options[Number(key) - 1];
     const answers = (this.question ? this.actions() : []).map((action) => [action.key.toLowerCase(), action.act]);
-    const action = {
+    const actions = {
       arrowdown: move(1),
       arrowup: move(-1),
       arrowleft: () => this.step(-1),
       pagedown: isInList && (() => this.step(10)),
       pageup: isInList && (() => this.step(-10)),
       home: () => this.moveTo(0),
-      end: () => this.moveTo(this.questions.length - 1),
+      end: () => this.moveTo(this.items.length - 1),
       f: () => byId("other")?.focus(),
+      g: () => this.toggleGroups(),
       u: undo,
       ...Object.fromEntries(answers),
-      ...(picked && { [key]: () => this.answer(picked) }),
-    }[key.toLowerCase()];
+      ...(picked && { [key]: () => this.accept(picked) }),
+    };
+    const action = (event.shiftKey && actions[`shift+${key.toLowerCase()}`]) || actions[key.toLowerCase()];
     if (!action) return;
     event.preventDefault();
     // A key that is held down may move, but must not answer what nobody has read.
     if (!event.repeat || key.length > 1) action();
   }
 
-  buildList() {
-    const groups = new Map();
-    this.rows = this.questions.map((question, at) => {
-      const row = html("div", { id: `question-${at}`, role: "option", onclick: () => this.moveTo(at) });
-      addTo(groups, question.kind, row);
-      return row;
-    });
-    const group = ([kind, rows]) =>
-      html(
-        "div",
-        { role: "group", "aria-label": HEADINGS[kind] },
-        html("div", { class: "heading", "aria-hidden": true }, HEADINGS[kind], html("b", {}, formatted(rows.length))),
-        rows,
-      );
-    byId("questions").replaceChildren(...[...groups].map(group));
-  }
-
-  // Only the rows that have changed are drawn again.
-  drawList() {
-    this.rows.forEach((row, at) => {
-      const look = `${this.verdicts[at].state} ${this.verdicts[at].text} ${at === this.at}`;
-      if (row.look !== look) this.drawRow(Object.assign(row, { look }), at);
-    });
-    const open = this.verdicts.filter(({ state }) => state === "open").length;
-    const all = this.questions.length;
-    byId("open-count").textContent = formatted(open);
-    byId("progress-text").replaceChildren(html("b", {}, formatted(all - open)), ` of ${formatted(all)} done`);
-    Object.assign(byId("progress"), { max: Math.max(all, 1), value: all - open });
-    byId("questions").setAttribute("aria-activedescendant", this.rows[this.at]?.id ?? "");
-  }
-
-  drawRow(row, at) {
-    const [question, { state, text }] = [this.questions[at], this.verdicts[at]];
-    const [best] = question.options;
-    const figure = isCell(question) ? percent(best.confidence) : question.below ? `+${formatted(question.below)}` : "";
-    row.replaceChildren();
-    fill(row, { class: state, "aria-selected": at === this.at }, [
-      html("span", { class: "sign", role: "img", "aria-label": state }, SIGNS[state]),
-      html("span", {}, this.merge.label(question.source)),
-      html("small", {}, figure),
-      html("small", { class: "guess" }, text ?? (best ? `${optionText(this.merge, best)}?` : "no suggestion")),
-    ]);
-  }
-
   drawQuestion() {
     const panel = byId("question");
     const focused = panel.contains(document.activeElement) && document.activeElement.id;
-    this.drawn = this.look();
+    const key = this.question && keyOf(this.question);
+    const scrolled = key === panel.key && panel.querySelector(".compared")?.scrollTop;
+    [this.drawn, panel.key] = [this.look(), key];
     panel.replaceChildren();
-    if (this.questions.length) fill(panel, {}, [this.question ? questionPanel(this) : donePanel(this)]);
+    fill(panel, {}, this.question ? [(isGroup(this.question) ? groupPanel : questionPanel)(this), actionBar(this)] : [donePanel(this)]);
+    if (scrolled) panel.querySelector(".compared").scrollTop = scrolled;
     if (focused !== false) (panel.querySelector(`[id="${focused}"]:enabled`) ?? panel).focus();
   }
 }

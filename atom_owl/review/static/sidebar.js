@@ -56,13 +56,14 @@ function showLists(merge) {
     ["Warnings", merge.warnings, (warning) => merge.inLabels(warning)],
     ["Clashes", merge.clashes, (clash) => describeClash(merge, clash)],
     ["Unplaced concepts", [...merge.unplaced], (concept) => merge.spell([concept])],
+    ["Matched properties and individuals", [...merge.questions, ...merge.others].filter(({ source }) => !merge.number.has(source)), (question) => reopener(merge, question)],
     ["Dropped concepts", decided("dropped"), pair("")],
     ["Cycles", decided("cycle", "equivalent"), pair(" under ")],
-    ["Guard decisions", decided("path-guard", "disjointness-guard", "repair", "settled"), pair(" under ")],
+    ["Guard decisions", decided("path-guard", "disjointness-guard", "protected", "repair", "settled"), pair(" under ")],
     ["Ambiguous matches", decided("ambiguous"), pair(" or ")],
     ["Refined target edges", decided("refined"), pair(" under ")],
     ["Omitted axioms", merge.omissions, omission],
-    ["Skipped cells", merge.skipped, ([place, cell, reason]) => [cell, html("small", {}, `${place}: ${reason}`)]],
+    ["Skipped correspondences", merge.skipped, ([place, cell, reason]) => [cell, html("small", {}, `${place}: ${reason}`)]],
   ];
   const box = byId("lists");
   const isOpen = new Map([...box.children].map((list) => [list.dataset.title, list.open]));
@@ -104,10 +105,14 @@ function describeClash(merge, [concept, axioms, remedy]) {
   );
 }
 
+function choiceParts(merge, { action, entry, about }) {
+  const joint = action === "add" ? ` ${entry.relation ?? "="} ` : ", ";
+  const names = about.filter(Boolean).map((iri) => merge.number.get(iri) ?? merge.label(iri));
+  return [`${action} `, ...names.flatMap((name, at) => (at ? [joint, name] : [name]))];
+}
+
 function describeChoice(merge, choice) {
-  const [first, second] = choice.about.map((iri) => merge.number.get(iri) ?? merge.label(iri));
-  const joint = choice.action === "add" ? ` ${choice.entry.relation ?? "="} ` : ", ";
-  const parts = [`${choice.action} `, first, ...(second === undefined ? [] : [joint, second])];
+  const parts = choiceParts(merge, choice);
   const remove = () => decide(`Remove “${merge.plain(parts)}”`, (other) => other === choice, []);
   return [merge.spell(parts), " ", merge.live === true && html("button", { type: "button", onclick: remove }, "Remove")];
 }
