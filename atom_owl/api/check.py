@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
+from atom_owl import pipeline
 from atom_owl.loaders import rdf
 from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.document import read_document
@@ -24,7 +25,7 @@ from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, load
 from atom_owl.pipeline.outputs import Paths
 from atom_owl.pipeline.written_catalog import as_written, load_result
 from atom_owl.rdf.folding import fold
-from atom_owl.rdf.graph import triples, union
+from atom_owl.rdf.graph import difference, triples, union
 from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.serializers import mappings
@@ -46,6 +47,10 @@ _REMEMBERED = (
     "base",
     "columns",
     "sheet",
+    "protect_target",
+    "branch",
+    "source_imports",
+    "mint",
 )
 """The options that change what a right result is. They are taken from the merge's report."""
 
@@ -93,7 +98,15 @@ def check(
         and (proposed := load_alignment(paths.proposed)).cells
     ):
         inputs = inputs._replace(alignments=[*inputs.alignments, proposed])
-    assignment = resolve_alignment(inputs, report.choices if report else [], settings).assignment
+    if report:
+        inputs = inputs._replace(terms=inputs.terms or report.terms)
+    if report and inputs.start:
+        from atom_owl.pipeline.minted import undo_minting, with_earlier_ids
+
+        inputs = with_earlier_ids(inputs, report.minted)
+        result, source_mapping = undo_minting(result, source_mapping, inputs)
+    resolved = resolve_alignment(inputs, report.choices if report else [], settings)
+    inputs, _, _, assignment = pipeline.take(resolved)
     omitted = read_document(paths.omitted)
     evidence = Evidence(
         inputs.sources,
@@ -143,8 +156,11 @@ def _load_outputs(
             f"{merged}: OBO has no SKOS, so it cannot be checked against a thesaurus. "
             "Write the merge as .ttl too"
         )
-    if (imported := target.provenance.imported) and not result.provenance.is_catalog:
-        result = index(union(result.graph, imported), result.provenance, result.vocabulary)
+    imported, found = target.provenance.imported, result.provenance.imported
+    if (imported or found) and not result.provenance.is_catalog:
+        # The imports that it has from a source are no part of the merge.
+        graph = union(difference(result.graph, found), imported)
+        result = index(graph, result.provenance, result.vocabulary)
     return result, cells
 
 

@@ -50,7 +50,7 @@ class Result:
 
     def __init__(self, verified: Verified) -> None:
         self._verified = verified
-        self._outcome, self._merged, self._report = verified
+        self._outcome, self._merged, self._report = pipeline.with_minted_ids(verified)
 
     @property
     def report(self) -> Report:
@@ -167,5 +167,6 @@ class Result:
             for key, own in step.source.provenance.spellings.items():
                 spellings[key] = own
                 if isinstance(key, tuple):
-                    spellings[rename_triple(key, step.plan.renamed)] = own
+                    merged = rename_triple(key, step.plan.renamed)
+                    spellings[rename_triple(merged, self._outcome.minted)] = own
         return spellings

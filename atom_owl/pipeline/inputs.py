@@ -1,8 +1,9 @@
 """Load everything that a merge is given."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
@@ -23,6 +24,8 @@ from atom_owl.rdf.ontology import Ontology
 if TYPE_CHECKING:
     import pyoxigraph
     import rdflib
+
+    from atom_owl.adopting.ids import Start
 
 
 class _Owlready2Ontology(Protocol):
@@ -58,14 +61,50 @@ class Inputs(NamedTuple):
     """The report beside a target that is a catalog, which itself keeps no trace of a merge."""
     previous: Report | None = None
     """The report that `--previous` names. The new report may replace its file."""
+    branches: Sequence[str] = ()
+    terms: Sequence[str] = ()
+    """These two are the source entities that `--branch` and `--terms` name."""
+    start: "Start | None" = None
+    """Where `--mint` starts. None for a catalog, whose ids are given as it is written."""
+    earlier_ids: Mapping[str, str] = {}
+    """The id that an earlier merge minted for each source entity."""
+    whole: Sequence[Ontology] = ()
+    """The sources as they were read, where `sources` are only what is taken of them."""
 
 
 def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
+    previous = load_report(options.previous) if options.previous else None
+    if previous and not options.mint and isinstance(start := previous.options.get("mint"), str):
+        options = replace(options, mint=start)
+    inputs = _read(source, target, alignment, options)._replace(previous=previous)
+    if options.branch or options.terms:
+        inputs = _with_chosen(inputs, options)
+    if inputs.target.provenance.is_catalog:
+        with suppress(InputError):  # Nobody asked for that file to be read.
+            inputs = inputs._replace(earlier=report_beside(path_of(target)))
+    elif options.mint is not None or previous:
+        from atom_owl.pipeline.minted import prepare
+
+        inputs = prepare(inputs, options)
+    return inputs
+
+
+def _with_chosen(inputs: Inputs, options: Options) -> Inputs:
+    from atom_owl.pipeline.chosen import find_branches, find_terms
+
+    names, sources, file = inputs.names, inputs.sources, path_of(options.terms)
+    return inputs._replace(
+        branches=find_branches(names, sources, options),
+        terms=find_terms(options.terms, names, sources, options) if options.terms else (),
+        files=(*inputs.files, file) if file else inputs.files,
+    )
+
+
+def _read(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     given_sources = list(source) if isinstance(source, list | tuple) else [source]
     if not given_sources:
         raise InputError("there must be at least one source")
     given_alignments = _as_several(alignment)
-    previous = load_report(options.previous) if options.previous else None
 
     given = [*given_sources, target]
 
@@ -96,12 +135,7 @@ def load(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     names = Names(sources, loaded)
     files = [path for ontology in ontologies for path in ontology.provenance.files]
     files += filter(None, map(path_of, given_alignments))
-    inputs = Inputs(sources, loaded, [names.resolve(a) for a in alignments], names, tuple(files))
-    inputs = inputs._replace(previous=previous)
-    if loaded.provenance.is_catalog:
-        with suppress(InputError):  # Nobody asked for that file to be read.
-            return inputs._replace(earlier=report_beside(path_of(target)))
-    return inputs
+    return Inputs(sources, loaded, [names.resolve(a) for a in alignments], names, tuple(files))
 
 
 def _size(given: Any) -> int:

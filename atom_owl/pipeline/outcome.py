@@ -1,6 +1,7 @@
 """Finish a merge once the last source is in: its header, its mapping, and what to tell."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from atom_owl.algorithm.repeats import is_rerun
@@ -19,6 +20,7 @@ from atom_owl.pipeline.step import Step
 from atom_owl.pipeline.versions import other_versions
 from atom_owl.rdf.graph import Graph, difference
 from atom_owl.rdf.names import ALT_LABEL
+from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.prefixes import combine
 from atom_owl.vocabularies.vetoes import Vetoes
 
@@ -35,6 +37,19 @@ class Outcome(NamedTuple):
     choices: list[UserDecision]
     decisions: list[Decision]
     warnings: list[str]
+    minted: Mapping[str, str] = {}
+    """The id for each added entity. The graph and the mapping get them when they are written."""
+
+    @property
+    def whole_sources(self) -> Sequence[Ontology]:
+        return self.inputs.whole or self.inputs.sources
+
+    @property
+    def imports(self) -> dict[str, Path]:
+        """The file of each import of the result that was found."""
+        kept = self.whole_sources if self.options.source_imports == "keep" else ()
+        found = (o.provenance.imports for o in (*kept, self.inputs.target))
+        return {iri: path for imports in found for iri, path in imports.items()}
 
     @property
     def iri(self) -> str | None:

@@ -19,6 +19,7 @@ def fold(alignment: ResolvedAlignment, progress: Progress) -> list[Step]:
     inputs, options, resolved, assignment = alignment
     steps: list[Step] = []
     target, count = inputs.target, len(inputs.sources)
+    named = {*inputs.branches, *inputs.terms}
     for number, source in enumerate(inputs.sources):
         tell = partial(_tell, progress, 0.4 + 0.35 * number / count)
         tell(f"Merging {source.name}")
@@ -28,7 +29,7 @@ def fold(alignment: ResolvedAlignment, progress: Progress) -> list[Step]:
             cells, rulings = _into_result(cells, rulings, steps, target)
         # What a later source is aligned to must still be there when its turn comes.
         later = (c for cs in assignment.cells[number + 1 :] for c in cs if c.place != SAME_IRI)
-        rulings = rulings._replace(keep=rulings.keep | {cell.target for cell in later})
+        rulings = rulings._replace(keep=rulings.keep | named | {cell.target for cell in later})
         own = options if number == count - 1 else replace(options, root=None, unplaced_under=None)
         task = Task(source, target, cells, rulings, own, inputs.target.parents)
         if options.reasoner:
@@ -40,6 +41,17 @@ def fold(alignment: ResolvedAlignment, progress: Progress) -> list[Step]:
         gone = step.carried.superseded
         steps = [*(s._replace(carried=overtaken(s.plan, s.carried, gone)) for s in steps), step]
     return steps
+
+
+def after_repair(step: Step, first: Step) -> Step:
+    """A step that was made again without what `first` withdrew still tells of that repair."""
+    if not first.withdrawn:
+        return step
+    is_clean = step.coherence.status == "coherent"
+    return step._replace(
+        coherence=first.coherence if is_clean else step.coherence,
+        clashes=list(dict.fromkeys([*first.clashes, *step.clashes])),
+    )
 
 
 def _tell(progress: Progress, share: float, message: str) -> None:

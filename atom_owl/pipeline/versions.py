@@ -1,9 +1,9 @@
 """Tell when the target holds a different version of a source."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 
+from atom_owl.adopting.ownership import namespace_of
 from atom_owl.axioms.credit import credit_of, credited
 from atom_owl.model.correspondence import OTHERS_SUFFIX
 from atom_owl.model.report import Report
@@ -14,7 +14,6 @@ from atom_owl.rdf.terms import text_of
 from atom_owl.vocabularies import labels
 from atom_owl.vocabularies.rules import rules_of
 
-_NAMESPACE = re.compile(r".*/obo/[^/#]+_|.*[#/:]|")
 _STAYS = "Its old parents, old labels and deleted concepts stay in the result"
 _WAY_OUT = (
     f"{_STAYS}. Merge the new version into the original target, with the same decisions, "
@@ -37,7 +36,7 @@ def other_versions(step: Step, inputs: Inputs) -> Iterator[str]:
     elif held and own.version not in held:
         versions = " and ".join(version or "one with no number" for version in sorted(held))
         yield f"{target.name} holds a different version of {source.name}: {versions}. {_WAY_OUT}"
-    elif held or not (own.iri and credited(target)):
+    elif not inputs.whole and (held or not (own.iri and credited(target))):
         reported = inputs.earlier and next(_since(inputs.earlier, source, target), None)
         if sign := reported or _sign(step, target, is_credited=bool(held)):
             seems = f"{target.name} seems to hold a different version of {source.name}"
@@ -73,11 +72,11 @@ def _sign(step: Step, target: Ontology, is_credited: bool) -> str | None:
     replaced, _ = rules_of(target).marks(target, [source])
     if not is_credited and not any(old in source.parents for _, old in replaced):
         return None
-    namespace = Counter(map(_namespace, source.parents)).most_common(1)[0][0]
-    fused = {old: new for new, old in sorted(replaced) if _namespace(old) == namespace}
-    if any(_namespace(new) == namespace for new in fused.values()):
+    namespace = Counter(map(namespace_of, source.parents)).most_common(1)[0][0]
+    fused = {old: new for new, old in sorted(replaced) if namespace_of(old) == namespace}
+    if any(namespace_of(new) == namespace for new in fused.values()):
         return None  # The target's own concepts are in it too.
-    added = {c for c in target.parents if _namespace(c) == namespace}
+    added = {c for c in target.parents if namespace_of(c) == namespace}
     shared = added & source.parents.keys()
     # Two modules of one ontology share a namespace, and few concepts.
     if not is_credited and 2 * len(shared) < max(1, min(len(added), len(source.parents))):
@@ -116,8 +115,3 @@ def _is_renamed(concept: str, source: Ontology, target: Ontology) -> bool:
     """`--labels paper` makes a label an alternative one, so any kind will do."""
     known = {text_of(text) for text in labels.of(target, concept, labels.PREDICATES)}
     return bool(known) and concept in source.labels and source.label(concept) not in known
-
-
-def _namespace(iri: str) -> str:
-    found = _NAMESPACE.match(iri)
-    return found[0] if found else ""

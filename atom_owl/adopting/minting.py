@@ -1,0 +1,68 @@
+"""Rename the added entities, and give them what each of the target's terms has."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from atom_owl.adopting.habits import Habits, Style, id_forms
+from atom_owl.adopting.ownership import imported_entities
+from atom_owl.adopting.restyling import HOME
+from atom_owl.model.taxonomy import Taxonomy
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Draft, Graph, objects, settle, union
+from atom_owl.rdf.obo import names as obo
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import Statement, Term, literal, rename
+from atom_owl.rdf.vocabulary import OBO
+from atom_owl.vocabularies.references import References
+
+
+def renamed(graph: Graph, names: Mapping[str, str]) -> Graph:
+    """The graph under other names. It shares the statements of untouched subjects."""
+    draft: Draft = {}
+    untouched: Graph = {}
+    for subject, said in graph.items():
+        new = [(names.get(p, p), rename(o, names.get)) for p, o in said]
+        if subject in names or tuple(new) != tuple(said):
+            draft.setdefault(names.get(subject, subject), []).extend(new)
+        else:
+            untouched[subject] = said
+    return dict(sorted(union(untouched, settle(draft)).items()))
+
+
+def identify(
+    minted: Mapping[str, str], sources: Sequence[Ontology], target: Ontology, parents: Taxonomy
+) -> Draft:
+    """What each minted entity says of its id, its home and its old IRI, which `parents` use."""
+    style, draft = target.derived(Style), Draft()
+    for old, new in minted.items():
+        source = next((source for source in sources if source.kind(old)), None)
+        habits = style.of(old, source or target)
+        said = draft[new] = [trace(old, source, target)] if source else []
+        forms = id_forms(target, new)
+        for predicate, (form, empty) in habits.ids.items():
+            said.append((predicate, literal(forms[form]) + empty[2:]))
+        said += _home(old, habits, target, parents)
+    return draft
+
+
+def trace(old: str, source: Ontology, target: Ontology) -> Statement:
+    """The link to an entity's old IRI. In OBO, the xref of a relation would become its IRI."""
+    if target.vocabulary == OBO and old not in source.properties:
+        return obo.XREF, literal(source.derived(References).xref(old))
+    return n.EXACT_MATCH, old
+
+
+def _home(entity: str, habits: Habits, target: Ontology, parents: Taxonomy) -> Iterator[Statement]:
+    for predicate in HOME:
+        if usual := habits.usual_value(predicate):
+            yield predicate, _inherited(entity, predicate, target, parents) or usual
+
+
+def _inherited(entity: str, predicate: str, target: Ontology, parents: Taxonomy) -> Term | None:
+    """The value that the nearest of the target's own ancestors has."""
+    pending = [entity]
+    for concept in pending:
+        if concept not in target.derived(imported_entities):
+            if values := objects(target.graph, concept, predicate):
+                return values[0]
+        pending += [parent for parent in parents.get(concept, ()) if parent not in pending]
+    return None

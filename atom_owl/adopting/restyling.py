@@ -1,0 +1,126 @@
+"""Restate what a source says of its own entities, by the habits of the target."""
+
+from collections.abc import Collection, Mapping
+from functools import cached_property
+
+from atom_owl.adopting.habits import DEFINITIONS, SYNONYMS, Habits, Style
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import objects
+from atom_owl.rdf.obo import names as obo
+from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology
+from atom_owl.rdf.terms import (
+    List,
+    Node,
+    Term,
+    Triple,
+    datatype_of,
+    is_expression,
+    is_iri,
+    is_literal,
+    language_of,
+    literal,
+    parts,
+    text_of,
+)
+from atom_owl.vocabularies import labels
+from atom_owl.vocabularies.annotations import Ruling, is_in_a_new_language
+
+HOME = (obo.NAMESPACE, n.RDFS + "isDefinedBy")
+"""The properties that say which ontology, or which part of it, a term belongs to."""
+
+_CLASS_TYPES = (n.CLASS, n.RDFS + "Class")
+_PROPERTY = n.RDF + "Property"
+_SCOPED = tuple(p for scope, p in obo.SYNONYMS.items() if scope != "EXACT")
+
+
+class Restyler:
+    def __init__(
+        self, source: Ontology, target: Ontology, own: Collection[str], fused: Mapping[str, str]
+    ) -> None:
+        self._source, self._target, self._own, self._fused = source, target, own, fused
+
+    def __call__(self, triple: Triple) -> Ruling:
+        """The forms of a statement, or the reason to omit it. `minting` replaces one with none."""
+        subject, predicate, value = triple
+        if subject not in self._own:
+            return [(predicate, value)]
+        habits = self._target.derived(Style).of(subject, self._source)
+        if predicate == n.TYPE:
+            return [(n.TYPE, self._type(subject, value, habits))]
+        if predicate == obo.IN_SUBSET:
+            return "the subset is the source's own"
+        if predicate == obo.ALT_ID:  # It is no id of the target's.
+            return [(obo.XREF, value)]
+        if subject not in self._fused:
+            if predicate in (*HOME, obo.ID, *habits.ids):
+                return []
+            if predicate in habits.hints and (named := _alternatives(value)):
+                return [(habits.hints[predicate], iri) for iri in named if iri not in NO_CONCEPTS]
+        if is_literal(value) and not datatype_of(value):
+            return self._text(triple, habits)
+        return [(predicate, value)]
+
+    def _type(self, subject: str, kind: str, habits: Habits) -> str:
+        if kind in _CLASS_TYPES:
+            return habits.class_type or kind
+        if kind in (n.OBJECT_PROPERTY, n.DATA_PROPERTY) and _PROPERTY in habits.types:
+            if kind not in habits.types and subject not in self._in_expressions:
+                return _PROPERTY
+        return kind
+
+    @cached_property
+    def _in_expressions(self) -> set[Term]:
+        """OWL tools cannot read a restriction on a property whose kind is not declared."""
+        values = (value for _, _, value in self._source.links if is_expression(value))
+        return {part for value in values for part in parts(value)}
+
+    def _text(self, triple: Triple, habits: Habits) -> Ruling:
+        subject, predicate, text = triple
+        theirs = self._source.derived(Style).of(subject, self._source)
+        if not (predicates := self._predicates(triple, habits, theirs)):
+            return [(predicate, text)]
+        tag, main = language_of(text), theirs.language
+        wanted = habits.languages.get(predicates[0], habits.language)
+        if habits.labels and (
+            not tag or (tag == main and _primary(wanted or tag) == _primary(tag))
+        ):
+            text = literal(text_of(text), wanted)
+        if subject in self._fused:
+            had = objects(self._target.graph, self._fused[subject], predicates[0])
+            if predicates[0] == habits.definition and had and text not in had:
+                if not is_in_a_new_language(text, had):
+                    return "an entity has one definition, and the target's stands"
+            if predicate in labels.PREFERRED:  # The merge decides what becomes of a second name.
+                return [(predicates[0] if predicates[0] in labels.PREFERRED else predicate, text)]
+        return [(new, text) for new in predicates]
+
+    def _predicates(self, triple: Triple, habits: Habits, theirs: Habits) -> list[str]:
+        """Those by which the target would state a name, a synonym or a definition."""
+        subject, predicate, text = triple
+        said = self._source.graph[subject]
+        if predicate in labels.PREFERRED:
+            preferred = [text_of(o) for p, o in said if p == n.PREF_LABEL and is_literal(o)]
+            if not preferred or text_of(text) in preferred:
+                return habits.labels or [predicate]
+            return [habits.synonym or n.ALT_LABEL]
+        if predicate in SYNONYMS or predicate in _SCOPED:
+            has_scopes = habits.synonym == obo.SYNONYMS["EXACT"] and predicate in _SCOPED
+            return [
+                predicate if has_scopes or habits.uses(predicate) else habits.synonym or predicate
+            ]
+        if predicate in DEFINITIONS or predicate == n.COMMENT:
+            stated = [p for p in (theirs.definition, *DEFINITIONS) if any(p == q for q, _ in said)]
+            best = next((p for p in stated if p != n.COMMENT), theirs.definition)
+            return [habits.definition or predicate] if predicate == best else [predicate]
+        return [predicate] if predicate.startswith(n.SKOS) and predicate != n.NOTATION else []
+
+
+def _primary(tag: str) -> str:
+    return tag.partition("-")[0]
+
+
+def _alternatives(value: Term) -> tuple[Term, ...]:
+    """A named class, or the members of a union of named classes."""
+    union = value.get(n.OWL + "unionOf") if isinstance(value, Node) else None
+    members = union.items if isinstance(union, List) else (value,)
+    return members if all(map(is_iri, members)) else ()

@@ -1,0 +1,209 @@
+"""Find the entities that come along with the chosen ones."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from atom_owl.model.correspondence import EQUIVALENT, IS_A, Cell
+from atom_owl.model.taxonomy import children_of, reachable
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Graph, difference, is_declaration
+from atom_owl.rdf.obo import subsets_and_synonym_types
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import (
+    STANDALONE,
+    Node,
+    Statement,
+    Term,
+    Triple,
+    datatype_of,
+    is_blank,
+    is_literal,
+    parts,
+)
+from atom_owl.vocabularies import labels
+from atom_owl.vocabularies.annotations import Ruling
+from atom_owl.vocabularies.obsoletion import Successors
+
+
+@dataclass(frozen=True, repr=False)
+class Offer:
+    """A source, as it may be taken."""
+
+    source: Ontology
+    cells: Sequence[Cell]
+    imported: Collection[str]
+    """The entities that stay in their imports. They are evidence, and may be referred to."""
+    excluded: Set[str]
+    """The entities that may not come at all."""
+    restyle: Callable[[Triple], Ruling]
+    is_protected: bool
+
+    @cached_property
+    def graph(self) -> Graph:
+        graph = self.source.graph
+        return difference(graph, self.source.provenance.imported) if self.imported else graph
+
+    @cached_property
+    def fused(self) -> set[str]:
+        equal = (cell for cell in self.cells if cell.relation == EQUIVALENT)
+        return {c.source for c in equal if c.source not in self.imported or c.source == c.target}
+
+    def needs(self, statements: Iterable[Statement]) -> set[Term]:
+        """What some statements mention that the source describes, apart from its headers."""
+        terms = {part for predicate, value in statements for part in (predicate, *parts(value))}
+        terms.update(filter(None, [datatype_of(term) for term in terms if is_literal(term)]))
+        return terms & self._described
+
+    @cached_property
+    def _described(self) -> set[Term]:
+        return {*self.source.graph, *self.source.parents}.difference(self.source.headers)
+
+
+class Selection(NamedTuple):
+    chosen: set[Term]
+    """These come with all that the source says of them."""
+    taken: set[Term]
+    """The chosen, their ancestors as far as the target, and what their statements refer to."""
+    shortcuts: list[Cell]
+    """The is-a correspondences that stand in for ancestors which do not come."""
+
+
+def select(offer: Offer, chosen: Iterable[Term], wanted: Iterable[str]) -> Selection:
+    """`wanted` are further entities that something outside the source refers to."""
+    chosen = set(chosen).difference(offer.excluded)
+    placing = [cell for cell in offer.cells if cell.relation in (EQUIVALENT, IS_A)]
+    usable = [c for c in placing if c.source not in offer.imported or c.source in offer.fused]
+    anchors = {cell.source for cell in usable if not cell.is_broad}
+    while True:
+        ancestors = _Ancestors(offer, placing, anchors)
+        taken = _closure(offer, chosen, wanted, ancestors.needed)
+        # A chain of ancestors is not worth taking for a general parent, unless it comes anyway.
+        if not (more := {c.source for c in usable if c.source in taken} - anchors):
+            shortcuts = [cell for concept in sorted(taken) for cell in ancestors.shortcuts(concept)]
+            return Selection(chosen, taken, shortcuts)
+        anchors |= more
+
+
+class _Ancestors:
+    """Which parents a concept needs to reach the target."""
+
+    def __init__(self, offer: Offer, placing: Sequence[Cell], anchors: Collection[str]) -> None:
+        self._offer, self._parents = offer, offer.source.parents
+        self._cells: dict[str, list[Cell]] = {}
+        for cell in placing:
+            self._cells.setdefault(cell.source, []).append(cell)
+        own = {c: above for c, above in self._parents.items() if c not in offer.imported}
+        through_imports = [c for c, above in own.items() if any(p in offer.imported for p in above)]
+        starts = [*anchors, *(c for c in through_imports if any(self._nearest(c)))]
+        self._leading = reachable(children_of(own), starts)
+
+    def needed(self, concept: str) -> list[str]:
+        """An edge to an imported parent stays in any case, since the import does."""
+        imported, is_placed = self._offer.imported, concept in self._cells
+        parents = () if concept in imported else live_parents(self._offer, concept)
+        return [p for p in parents if p in imported or (p in self._leading and not is_placed)]
+
+    def shortcuts(self, concept: str) -> Iterator[Cell]:
+        if concept in self._parents and concept not in self._cells:
+            if concept not in self._offer.imported and self._leading.isdisjoint(
+                self.needed(concept)
+            ):
+                for cell in self._nearest(concept):
+                    why = f"the source has it under {self._offer.source.label(cell.source)!r}"
+                    reason = "; ".join(filter(None, (why, cell.reason)))
+                    yield cell._replace(source=concept, relation=IS_A, reason=reason)
+
+    def _nearest(self, concept: str) -> Iterator[Cell]:
+        """The correspondences of the first ancestors that have any, on each way up."""
+        pending, seen = [concept], {concept}
+        for below in pending:
+            for parent in self._parents[below]:
+                if parent not in seen:
+                    seen.add(parent)
+                    yield from self._cells.get(parent, ())
+                    pending += [] if parent in self._cells else [parent]
+
+
+def live_parents(offer: Offer, concept: str) -> list[str]:
+    """An excluded parent gives way to its successor, or else to its own parents."""
+    parents = offer.source.parents
+    pending, live = list(parents.get(concept, ())), []
+    for parent in pending:
+        if parent not in offer.excluded:
+            live.append(parent)
+        else:
+            successor = offer.source.derived(Successors).of(parent)
+            pending += [
+                p for p in ([successor] if successor else parents[parent]) if p not in pending
+            ]
+    return [parent for parent in live if parent != concept]
+
+
+def _closure(
+    offer: Offer, chosen: set[Term], wanted: Iterable[str], parents: Callable[[str], list[str]]
+) -> set[Term]:
+    taken = {*chosen, *wanted}
+    pending = list(taken)
+    for subject in pending:
+        is_chosen = subject in chosen or is_blank(subject)
+        if is_chosen or (subject not in offer.fused and subject not in offer.imported):
+            found = {*parents(subject), *_referred_to(offer, subject, is_chosen)}
+            pending += (new := found - taken - offer.excluded)
+            taken |= new
+    return taken
+
+
+def _referred_to(offer: Offer, subject: Term, is_chosen: bool) -> Iterator[Term]:
+    source = offer.source
+    is_shielded = offer.is_protected and subject in offer.fused
+    for statement in offer.graph.get(subject, ()):
+        triple = (subject, *statement)
+        if isinstance(forms := offer.restyle(triple), str):
+            continue
+        notes = [s for axiom in source.annotated.get(triple, ()) for s in axiom_notes(axiom)]
+        needs = offer.needs(forms)
+        if source.is_edge(triple) or triple[1] == n.DISJOINT_WITH:
+            yield from offer.needs(notes)
+        elif not offer.excluded.isdisjoint(needs):
+            continue
+        elif _is_descriptive(source, triple, needs) or (
+            is_chosen and not (is_shielded and source.is_logical(triple[1]) and needs - offer.fused)
+        ):
+            yield from needs | offer.needs(notes)
+
+
+def _is_descriptive(source: Ontology, triple: Triple, needs: set[Term]) -> bool:
+    """Whether a statement only says what its subject is and is called."""
+    subject, predicate, value = triple
+    if predicate == n.TYPE or predicate in labels.PREDICATES or is_literal(value):
+        return True
+    if source.properties.get(subject) == "annotation property":
+        return predicate == n.SUBPROPERTY_OF
+    return not source.is_logical(predicate) and source.parents.keys().isdisjoint(needs)
+
+
+def axiom_notes(axiom: Node) -> list[Statement]:
+    """What an `owl:Axiom` node says of its axiom."""
+    return [(p, o) for p, o in axiom.statements if not p.startswith(n.OWL + "annotated")]
+
+
+def whole_of(offer: Offer, own: Collection[str]) -> set[Term]:
+    """What is chosen where nothing is named: all but what only serves other statements.
+
+    That is a borrowed annotation property, a bare declaration, an OBO subset or synonym type, and
+    an anonymous individual of the header. Each comes if a statement needs it.
+    """
+    source, graph = offer.source, offer.graph
+    of_header = {value for header in source.headers for _, value in graph.get(header, ())}
+    serving = {*subsets_and_synonym_types(source), *filter(is_blank, of_header), STANDALONE}
+    serving.update(
+        iri
+        for iri, said in graph.items()
+        if iri not in own and source.kind(iri)
+        if source.properties.get(iri) == "annotation property"
+        or all(is_declaration((iri, *statement)) for statement in said)
+    )
+    undeclared = source.parents.keys() - source.graph.keys()
+    return {*graph, *undeclared}.difference(serving, source.headers)

@@ -1,0 +1,108 @@
+"""Cut the sources down to what is to be taken, once the correspondences are settled."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from atom_owl.adopting.extraction import extract
+from atom_owl.adopting.ownership import imported_entities, own_entities
+from atom_owl.adopting.restyling import Restyler
+from atom_owl.adopting.selection import Offer, select, whole_of
+from atom_owl.model.correspondence import EQUIVALENT, Cell, skipped
+from atom_owl.model.taxonomy import children_of, reachable
+from atom_owl.pipeline.alignment.assignment import REJECTED, SAME_IRI, Assignment
+from atom_owl.pipeline.alignment.resolve import ResolvedAlignment
+from atom_owl.pipeline.inputs import Inputs
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.vocabularies.vetoes import Vetoes
+
+
+class _Taken(NamedTuple):
+    source: Ontology
+    vetoes: Vetoes
+    cells: list[Cell]
+    shortcuts: list[Cell]
+
+
+def adopt(alignment: ResolvedAlignment) -> ResolvedAlignment:
+    """The same merge, of sources that hold only what is taken, in the target's style."""
+    inputs, options, resolved, assignment = alignment
+    if inputs.start:
+        alignment = alignment._replace(options=replace(options, mint=inputs.start.text))
+    taken: list[_Taken] = []
+    for source, cells in zip(inputs.sources[::-1], assignment.cells[::-1], strict=True):
+        # What a later source is aligned to has to come too.
+        later = (cell for t in taken for cell in (*t.cells, *t.shortcuts))
+        wanted = {cell.target for cell in later if source.kind(cell.target)}
+        taken.insert(0, _take(_offer(source, cells, alignment), inputs, wanted))
+
+    shortcuts = [cell for t in taken for cell in t.shortcuts]
+    rejected = {c for c in shortcuts if frozenset((c.source, c.target)) in resolved.rejected}
+    kept = [[cell for cell in (*t.cells, *t.shortcuts) if cell not in rejected] for t in taken]
+    gone = _stated(assignment.cells) - _stated(kept)
+    sources = [t.source for t in taken]
+    vetoes = {triple: why for t in taken for triple, why in t.vetoes.items()}
+    rulings = resolved.rulings._replace(vetoes={**vetoes, **resolved.rulings.vetoes})
+    inputs = inputs._replace(
+        sources=sources,
+        whole=inputs.sources,
+        proposed=(*inputs.proposed, *(cell for cell in shortcuts if cell.is_proposed)),
+        unapplied=tuple(
+            c for c in inputs.unapplied if _is_about(c, sources, inputs, options.source_imports)
+        ),
+    )
+    assignment = Assignment(
+        kept,
+        max(0, assignment.used - gone),
+        [*assignment.skipped, *(skipped(cell, REJECTED) for cell in sorted(rejected))],
+        assignment.warnings,
+    )
+    return ResolvedAlignment(
+        inputs, alignment.options, resolved._replace(rulings=rulings), assignment
+    )
+
+
+def _offer(source: Ontology, cells: Sequence[Cell], alignment: ResolvedAlignment) -> Offer:
+    inputs, options = alignment.inputs, alignment.options
+    imported = source.derived(imported_entities) if options.source_imports == "keep" else set()
+    fused = {cell.source: cell.target for cell in cells if cell.relation == EQUIVALENT}
+    own = own_entities(source, inputs.target) if inputs.start else set()
+    excluded = source.obsolete - fused.keys() if inputs.start else set()
+    restyle = Restyler(source, inputs.target, own, fused)
+    return Offer(source, cells, imported, excluded, restyle, bool(options.protect_target))
+
+
+def _take(offer: Offer, inputs: Inputs, wanted: Collection[str]) -> _Taken:
+    source = offer.source
+    if inputs.branches or inputs.terms:
+        roots = source.parents.keys() & inputs.branches
+        concepts = reachable(children_of(source.parents), roots)
+        chosen = {i for i, kinds in source.individuals.items() if not concepts.isdisjoint(kinds)}
+        chosen = (chosen | concepts).difference(offer.imported)
+        chosen.update(filter(source.kind, inputs.terms))
+    else:
+        chosen = whole_of(offer, own_entities(source, inputs.target))
+    selection = select(offer, chosen, wanted)
+    extracted, vetoes = extract(offer, selection)
+    cells = [
+        cell
+        for cell in offer.cells
+        if cell.source in selection.taken
+        or not source.kind(cell.source)
+        or cell.source in source.headers
+        if cell.source not in offer.imported or cell.source == cell.target
+    ]
+    return _Taken(extracted, vetoes, cells, selection.shortcuts)
+
+
+def _stated(cells: Sequence[Sequence[Cell]]) -> int:
+    return sum(cell.place != SAME_IRI for own in cells for cell in own)
+
+
+def _is_about(cell: Cell, sources: Sequence[Ontology], inputs: Inputs, imports: str) -> bool:
+    """Whether an open question of the matcher concerns an entity that is taken and may fuse."""
+    return any(
+        taken.kind(cell.source)
+        and (imports == "merge" or cell.source not in whole.derived(imported_entities))
+        for taken, whole in zip(sources, inputs.sources, strict=True)
+    )

@@ -1,0 +1,55 @@
+"""What the report needs so that `explain` can find an entity by any name that a decision takes."""
+
+from collections.abc import Iterator
+
+from atom_owl.model.report import SourceConcept
+from atom_owl.pipeline.outcome import Outcome
+from atom_owl.rdf import names as n
+from atom_owl.rdf.obo import names as obo
+from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import is_literal, local_name, text_of
+from atom_owl.vocabularies import labels
+
+_NAMING = frozenset({*labels.PREFERRED, n.NOTATION, obo.SHORTHAND})
+_XL_LABEL = labels.AS_XL[n.PREF_LABEL]
+
+
+def source_attributes(outcome: Outcome) -> list[SourceConcept]:
+    """What became of the source's properties, and of its individuals that fused."""
+    found: dict[str, SourceConcept] = {}
+    for step in reversed(outcome.steps):
+        source, cells = step.source, step.matches.equivalent
+        for iri in {*source.properties, *source.individuals.keys() & cells} - source.parents.keys():
+            if cell := cells.get(iri):
+                found[iri] = SourceConcept(
+                    iri, source.label(iri), "fused", cell.target, cell.grounds
+                )
+            elif iri in outcome.graph:
+                found[iri] = SourceConcept(iri, source.label(iri), "added", iri, "")
+            else:
+                found[iri] = SourceConcept(iri, source.label(iri), "dropped", "", "")
+    return sorted(found.values())
+
+
+def other_names(outcome: Outcome, attributes: list[SourceConcept]) -> dict[str, list[str]]:
+    """The labels and ids that the report shows nowhere else."""
+    target, names = outcome.inputs.target, dict[str, set[str]]()
+    for ontology in (target, *outcome.inputs.sources):
+        for iri, name in _further_names(ontology):
+            names.setdefault(iri, set()).add(name)
+    for iri in {*target.properties, *(a.merged for a in attributes if a.fate == "fused")}:
+        names.setdefault(iri, set()).add(target.label(iri))
+    return {iri: sorted(names[iri]) for iri in sorted(names)}
+
+
+def _further_names(ontology: Ontology) -> Iterator[tuple[str, str]]:
+    shown, graph = ontology.labels, ontology.graph
+    for iri in (*ontology.parents, *ontology.properties):
+        label = shown.get(iri)
+        for predicate, value in graph.get(iri, ()):
+            if predicate in _NAMING and value != label and is_literal(value):
+                if (name := text_of(value)) != local_name(iri):
+                    yield iri, name
+            elif predicate == _XL_LABEL and (text := labels.literal_form(value, graph)):
+                if text != label:
+                    yield iri, text_of(text)
