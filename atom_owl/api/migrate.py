@@ -13,19 +13,21 @@ from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.data import Data, NotPlainError, Rows, load_data
 from atom_owl.loaders.products import load_products
 from atom_owl.loaders.report import load_report
+from atom_owl.loaders.table import worksheet_of
 from atom_owl.log import logger
 from atom_owl.migration.categories import Categories
-from atom_owl.migration.products import Mover
+from atom_owl.migration.products import ProductMigrator
 from atom_owl.migration.routes import find_routes
 from atom_owl.migration.sparql import sparql_update
 from atom_owl.migration.stream import migrate_batches
 from atom_owl.migration.tally import Tally
+from atom_owl.model.catalog import address
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.errors import InputError, OutputError
 from atom_owl.model.filter import comparisons
 from atom_owl.model.options import PathName, is_absolute_iri
 from atom_owl.model.report import Report
-from atom_owl.model.text import printable
+from atom_owl.model.text import counted, printable
 from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, path_of
 from atom_owl.rdf import lines
 from atom_owl.rdf.folding import fold
@@ -157,15 +159,22 @@ def _migrate_table(
     tally, (report, earlier) = Tally(routes := find_routes(cells)), _reports_beside(mapping)
     categories = Categories((cell.source for cell in cells), report, earlier)
     table = load_products(data, categories, columns, sheet)
-    mover = Mover(categories, routes, tally, table.headings, table.columns)
+    mover = ProductMigrator(categories, routes, tally, table.headings, table.columns, table.levels)
     rows = chain(((row, {}) for row in table.top), mover.move(table.rows))
     saved = table.document.saved.able_to_hold("".join(categories.labels.values()))
+    own, lost = worksheet_of(table.document), list[str]()
     with together([path], inputs) as staging:
         if (suffix := path.suffix.lower()) == ".xlsx":
-            staging.write(path, products.write_workbook(rows, saved, table.document.sheet))
+            staging.write(path, products.write_workbook(rows, own, saved, lost.append))
         else:
             staging.write(path, products.write_text(rows, suffix, table.dialect, saved))
-    warnings = [*mover.warnings(table.document.place), *tally.warnings()]
+            lost += [
+                f"it has no stored result for {counted(len(own.uncalculated), 'formula')}, as in "
+                f"{address(*cell)}. Such cells are empty in {path.name}, but not in an .xlsx file"
+                for cell in own.uncalculated[:1]
+            ]
+    warnings = [f"{table.document.place()}: {what}" for what in (*own.warnings(), *lost)]
+    warnings += [*mover.warnings(table.document.place), *tally.warnings()]
     if report is None:
         warnings.append(
             "no report is beside the mapping, so a category is known only by the end of its IRI. "

@@ -9,6 +9,7 @@ from atom_owl.loaders.catalogs.choices import for_only_input, require_followed
 from atom_owl.loaders.names import Directory
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.loaders.report import report_beside
+from atom_owl.log import logger
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
 from atom_owl.model.report import Report
@@ -28,7 +29,10 @@ def tree(
     sheet: str | Sequence[str] | None = None,
     encoding: str | None = None,
 ) -> str:
-    """A hierarchy as text. For a merge's result, each concept is marked with its origin."""
+    """A hierarchy as text. For a merge's result, each concept is marked with its origin.
+
+    What was doubtful in reading the file goes to the log, as warnings.
+    """
     if depth is not None and depth < 1:
         raise InputError(f"the depth must be 1 or more, not {depth}")
     report: Report | None
@@ -39,6 +43,8 @@ def tree(
         options = Options(target_format=format, columns=columns, sheet=sheet, encoding=encoding)
         loaded = load_ontology(ontology, options)
         require_followed(options, [loaded])
+        for warning in loaded.provenance.warnings:
+            logger.warning("%s", warning)
         report = report_beside(path_of(ontology))
     marks = (
         {concept.iri: MARKS.get(concept.origin, "") for concept in report.concepts}

@@ -3,10 +3,12 @@
 The library is imported only once a command runs, so that `--help` is quick.
 """
 
+import errno
 import gc
 import os
 import signal
 import sys
+from contextlib import suppress
 from typing import Annotated
 
 import typer
@@ -15,6 +17,8 @@ import atom_owl
 from atom_owl.cli import check, diff, explain, match, merge, migrate, review, tree
 from atom_owl.cli.terminal import complain
 from atom_owl.model.errors import AtomError
+
+_UNWRITABLE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
 
 app = typer.Typer(
     name="atom-owl",
@@ -69,14 +73,23 @@ def main() -> None:
     except SystemExit as exit_:
         status = exit_.code
     except AtomError as error:
-        complain("error", str(error))
-        status = 2
+        status = _fail(str(error))
     except MemoryError:
-        complain("error", "there is not enough memory for these inputs")
-        status = 2
+        status = _fail("there is not enough memory for these inputs")
+    except OSError as error:
+        # The library names the files that it cannot write, so this is one of the streams.
+        if error.filename or error.errno not in _UNWRITABLE:
+            raise
+        status = _fail(f"the standard output cannot be written: {error.strerror}")
     except KeyboardInterrupt:
         status = 130
     _leave(status if isinstance(status, int) else 1)
+
+
+def _fail(message: str) -> int:
+    with suppress(OSError):
+        complain("error", message)
+    return 2
 
 
 def _leave(status: int) -> None:

@@ -1,4 +1,4 @@
-"""`migrate`."""
+"""The `migrate` command."""
 
 from pathlib import Path
 from typing import Annotated
@@ -15,7 +15,9 @@ def migrate(
     mapping: Annotated[
         Path,
         typer.Option(
-            metavar="FILE", help="The source mapping that merge wrote.", show_default=False
+            metavar="FILE",
+            help="The mapping to follow: the .source.rdf of a merge, or one that diff wrote.",
+            show_default=False,
         ),
     ],
     data: Annotated[
@@ -27,7 +29,9 @@ def migrate(
     output: o.Output = None,
     sparql: Annotated[
         bool,
-        typer.Option("--sparql", help="Print the migration as a SPARQL Update. Takes no data."),
+        typer.Option(
+            "--sparql", help="Print a SPARQL Update that migrates a triple store, and read no data."
+        ),
     ] = False,
     data_format: Annotated[
         str | None,
@@ -36,7 +40,9 @@ def migrate(
     columns: Annotated[
         str | None,
         typer.Option(
-            metavar="category=COLUMN", help="The column of a table that has the category."
+            metavar="ROLES",
+            help="Which column of a table holds the category, as in category=C, or which columns "
+            "hold its path, as in levels=B:D.",
         ),
     ] = None,
     sheet: Annotated[
@@ -47,7 +53,9 @@ def migrate(
     quiet: o.Quiet = False,
     strict: o.Strict = False,
 ) -> None:
-    """Move instance data to the merged ontology.
+    """Move data from the source's concepts to those of the merged ontology.
+
+    RDF instances get their new types. In a table of products, only the category cells change.
 
     \b
     Examples:
@@ -57,11 +65,11 @@ def migrate(
     """
     if sparql:
         if output is not None:
-            raise typer.BadParameter("--sparql prints the update. Redirect it in place of -o")
+            raise typer.BadParameter("--sparql prints the update, so it takes no -o. Use > FILE")
         typer.echo(atom_owl.migration_sparql(mapping, encoding=encoding).encode(), nl=False)
         return
     if data is None or output is None:
-        raise typer.BadParameter("give the data and -o, or use --sparql")
+        raise typer.BadParameter("name the data file and an output with -o, or use --sparql")
     done = atom_owl.migrate(
         data,
         mapping,

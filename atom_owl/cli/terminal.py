@@ -62,6 +62,24 @@ def complain(kind: str, *messages: str) -> None:
 
 
 @contextmanager
+def logged_warnings() -> Iterator[None]:
+    """Print the warnings that the library logs, for a function that does not return them."""
+    import logging
+
+    from atom_owl.log import logger
+
+    class Printer(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            complain("warning", record.getMessage())
+
+    logger.addHandler(handler := Printer(logging.WARNING))
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+
+
+@contextmanager
 def progress_bar(wanted: bool) -> Iterator[Callable[[str, float], None]]:
     """A progress callback that draws one line on a terminal, and nothing in a pipe."""
     visible = wanted and _is_terminal(sys.stderr)

@@ -1,18 +1,19 @@
 """A table of products, and the columns in it that name a category of the source."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
 from atom_owl.loaders.catalogs import choices
-from atom_owl.loaders.catalogs.grid import letters
 from atom_owl.loaders.catalogs.headings import is_about_categories
 from atom_owl.loaders.data import Rows
 from atom_owl.loaders.document import Document
+from atom_owl.loaders.product_levels import find_levels, has_form
 from atom_owl.loaders.table import cell_text, dialect_of, find_dialect, records
-from atom_owl.migration.categories import Categories, Spelling
-from atom_owl.model.catalog import Dialect, Record
+from atom_owl.migration.categories import Categories, Levels, Spelling
+from atom_owl.model.catalog import Dialect, Record, letters
 from atom_owl.rdf.terms import loosely
 
 _SAMPLE = 500
@@ -28,6 +29,7 @@ class Products(NamedTuple):
     headings: Sequence[str]
     columns: dict[int, Spelling]
     """Each column that names the category, with its usual way of doing so."""
+    levels: list[Levels]
 
 
 def load_products(
@@ -45,17 +47,25 @@ def load_products(
         for cells in (top[-1].cells if top else [], *(row.cells for row in start[len(top) :]))
     )
     texts = [[row[at] for row in sample] for at in range(width)]
-    if columns is None:
-        chosen = _likely(header, texts, categories)
+    named = choices.parse(columns, ("category", "levels")) if columns else {}
+    parts = named["category"].split("+") if "category" in named else []
+    chosen = [choices.require_column(name, header, document) for name in parts]
+    if "levels" in named:
+        told = tuple(choices.require_columns(named["levels"], header, document))
+        levels = [Levels("name" if has_form(texts[told[0]], "name", categories) else "id", told)]
     else:
-        named = choices.parse(columns, ("category",))["category"].split("+")
-        chosen = [choices.require_column(name, header, document) for name in named]
-    ways = {at: _usual(texts[at], categories) for at in chosen}
-    if columns is None and not (ways and _agree(ways, sample, categories)):
+        levels = list(find_levels(chosen or range(width), header, texts, categories))
+    steps = {at for group in levels for at in group.columns}
+    chosen = chosen if named else _likely(header, texts, categories, needs_heading=bool(levels))
+    ways = {at: _usual(texts[at], header, categories) for at in chosen if at not in steps}
+    if not named and not ((ways or levels) and _agree(ways, sample, categories)):
         listed = " and ".join(header[at] or letters(at) for at in ways)
         cause = f"the columns {listed} name different" if ways else "no column names the source's"
-        raise document.error(f"{cause} categories. Name the one to migrate: --columns category=C")
-    return Products(document, dialect, top, chain(start[len(top) :], rows), header, ways)
+        raise document.error(
+            f"{cause} categories. Name the one to migrate, as in --columns category=C, or those "
+            "that hold a path together, as in --columns levels=B:D"
+        )
+    return Products(document, dialect, top, chain(start[len(top) :], rows), header, ways, levels)
 
 
 def _sheet(document: Document, name: str | None) -> Document:
@@ -94,7 +104,9 @@ def _header_end(start: Sequence[Record], categories: Categories) -> int:
     return 0
 
 
-def _likely(headings: Sequence[str], columns: list[list[str]], categories: Categories) -> list[int]:
+def _likely(
+    headings: Sequence[str], columns: list[list[str]], categories: Categories, needs_heading: bool
+) -> list[int]:
     shares = {}
     for at, texts in enumerate(columns):
         if filled := list(filter(None, texts)):
@@ -102,15 +114,28 @@ def _likely(headings: Sequence[str], columns: list[list[str]], categories: Categ
     headed = [at for at, share in shares.items() if share and is_about_categories(headings[at])]
     # Any small numbers look like ids, so those count only under a heading that says so.
     worded = (at for at in shares if not "".join(columns[at]).replace(".", "").isdigit())
-    return headed or [at for at in worded if shares[at] >= 0.5]
+    return headed if headed or needs_heading else [at for at in worded if shares[at] >= 0.5]
 
 
-def _usual(texts: Sequence[str], categories: Categories) -> Spelling:
+def _usual(texts: Sequence[str], headings: Sequence[str], categories: Categories) -> Spelling:
     """A top-level category's path is its name, so any longer path decides between the two."""
     found = Counter(filter(None, map(categories.spelling, filter(None, texts))))
     ranked = [spelling for spelling, _ in found.most_common()] or [Spelling("name")]
     paths = [spelling for spelling in ranked if spelling.form == "path"]
-    return paths[0] if paths and ranked[0].form == "name" else ranked[0]
+    usual = paths[0] if paths and ranked[0].form == "name" else ranked[0]
+    return usual._replace(escapes=_escapes_commas(set(texts), headings, usual, categories))
+
+
+def _escapes_commas(
+    texts: set[str], headings: Sequence[str], usual: Spelling, categories: Categories
+) -> bool:
+    """It does in an export of WooCommerce's, and wherever commas only divide lists."""
+    cells = [categories.parts(text, usual) for text in texts if "," in text]
+    named = (part for parts in cells for part in parts[::2] if categories.spelling(part))
+    if any(re.search(r"(?<!\\),", part) for part in named):
+        return False
+    has_lists = any("," in mark for parts in cells for mark in parts[1::2])
+    return has_lists or {"SKU", "Categories"} <= set(headings) or any("\\," in t for t in texts)
 
 
 def _agree(ways: dict[int, Spelling], rows: list[list[str]], categories: Categories) -> bool:

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from atom_owl.loaders.document import Document
-from atom_owl.model.catalog import Dialect, Record, unguarded
+from atom_owl.model.catalog import Dialect, Record, Worksheet, unguarded
 from atom_owl.model.errors import InputError
 
 SEPARATORS = "\t,;|"
@@ -98,6 +98,12 @@ def rows(document: Document, header: Header) -> Iterator[tuple[int, dict[str, st
         }
         if any(row.values()) and cells != heading:
             yield line, row
+
+
+def worksheet_of(document: Document) -> Worksheet:
+    """The sheet that a document holds. For a text it is one without a name or rows."""
+    sheets = (sheet for sheet in document.saved.workbook if sheet.name == document.sheet)
+    return next(sheets, Worksheet("", ()))
 
 
 def too_wide(document: Document, separator: str, line: int) -> InputError:

@@ -10,7 +10,7 @@ from atom_owl.model.report import Report
 from atom_owl.rdf.terms import local_name, loosely
 
 Form = Literal["id", "name", "path", "iri"]
-_LISTS = [re.compile(rf"(\s*[{separator}]\s*)") for separator in ";|,"]
+_LISTS = [re.compile(rf"(\s*(?<!\\)[{separator}]\s*)") for separator in ";|,"]
 
 
 class Spelling(NamedTuple):
@@ -18,6 +18,15 @@ class Spelling(NamedTuple):
 
     form: Form
     joint: str = " > "
+    escapes: bool = False
+    """Whether a comma always divides a list, and is `\\,` in a name, as WooCommerce has it."""
+
+
+class Levels(NamedTuple):
+    """Columns that hold the steps of one path, from the top."""
+
+    form: Form
+    columns: tuple[int, ...]
 
 
 class Categories:
@@ -45,7 +54,7 @@ class Categories:
         self._namesakes = Counter(concept.label for concept in new)
         self._known: dict[Form, dict[object, list[str]]] = {"id": {}, "name": {}, "path": {}}
         for iri, label in old.items():
-            path = _path(iri, self._old_parents, old)
+            path = map(old.__getitem__, _path(iri, self._old_parents))
             self._known["path"].setdefault(tuple(map(loosely, path)), []).append(iri)
             self._known["name"].setdefault(loosely(label), []).append(iri)
             if not report or self._old_ids[iri] not in (label, ""):
@@ -57,11 +66,13 @@ class Categories:
             for pattern in _LISTS:
                 if all(map(self._spelling, (parts := pattern.split(text))[::2])):
                     return parts
+            if usual.escapes:
+                return _LISTS[-1].split(text)
         return [text]
 
     def spelling(self, text: str) -> Spelling | None:
         """How a text names a category of the source, or the first of several, if it does."""
-        return self._spelling(self.parts(text, Spelling("name"))[0])
+        return self._spelling(self.parts(text, Spelling("name", escapes="\\," in text))[0])
 
     def _spelling(self, text: str) -> Spelling | None:
         spellings = [Spelling("iri"), Spelling("id"), Spelling("name")]
@@ -73,11 +84,34 @@ class Categories:
     def find(self, text: str, spelling: Spelling) -> Sequence[str]:
         if spelling.form == "iri":
             return [text] if text in self._old_labels else []
+        text = text.replace("\\,", ",")
         key: object = _plain_id(text) if spelling.form == "id" else loosely(text)
         if spelling.form == "path":
             key = tuple(filter(None, map(loosely, text.split(path_mark(spelling.joint)))))
         found = self._known[spelling.form].get(key, [])
         return [iri for iri in found if self._old_ids[iri] == text] or found
+
+    def find_steps(self, steps: Sequence[str], form: Form) -> list[str]:
+        """The categories whose paths end in these steps or, if there are any, consist of them."""
+        found = [(iri, iri) for iri in self.find(steps[-1], Spelling(form))]
+        for step in reversed(steps[:-1]):
+            meant = self.find(step, Spelling(form))
+            above = ((iri, self._old_parents.get(top, "")) for iri, top in found)
+            found = [(iri, top) for iri, top in above if top in meant]
+        return [iri for iri, top in found if top not in self._old_parents] or [c for c, _ in found]
+
+    def depth(self, iri: str) -> int:
+        """That of a source category, from 1."""
+        return len(_path(iri, self._old_parents))
+
+    def spell_steps(self, merged: str, form: Form) -> list[str]:
+        if merged not in self.labels:
+            return []
+        ids = self._report.ids if self._report and form == "id" else None
+        return [
+            self.labels[step] if ids is None else ids.get(step, local_name(step))
+            for step in _path(merged, self._parents)
+        ]
 
     def spell(self, merged: str, spelling: Spelling) -> str:
         """A merged concept in the same form, or by its path where that form would not tell."""
@@ -91,20 +125,20 @@ class Categories:
                 return id_
         if form == "name" and self._namesakes[self.labels[merged]] == 1:
             return self.labels[merged]
-        return spelling.joint.join(_path(merged, self._parents, self.labels))
+        return spelling.joint.join(self.spell_steps(merged, "name"))
 
     def name(self, iri: str, is_source: bool) -> str:
         """For a summary."""
         if is_source:
-            return " > ".join(_path(iri, self._old_parents, self._old_labels))
+            return " > ".join(self._old_labels[step] for step in _path(iri, self._old_parents))
         return self.spell(iri, Spelling("path"))
 
 
-def _path(concept: str, parents: Mapping[str, str], labels: Mapping[str, str]) -> list[str]:
-    steps = {concept: labels[concept]}
+def _path(concept: str, parents: Mapping[str, str]) -> list[str]:
+    steps = {concept: None}
     while concept in parents and (concept := parents[concept]) not in steps:
-        steps[concept] = labels[concept]
-    return list(reversed(steps.values()))
+        steps[concept] = None
+    return list(reversed(steps))
 
 
 def _plain_id(text: str) -> str:

@@ -8,11 +8,16 @@ from typing import Literal, NamedTuple
 
 Shape = Literal["parents", "parent names", "levels", "paths", "codes", "depths", "outline", "list"]
 Value = str | float | bool | date | time | timedelta
-Area = tuple[tuple[int, int], tuple[int, int]]
-"""The row and column of a first cell, and of a last."""
+Position = tuple[int, int]
+"""The row and the column of a cell, from 0."""
+Area = tuple[Position, Position]
+"""A first cell and a last."""
 
 MAPPING_HEADINGS = ("Source id", "Source category", "New id", "New category", "Change")
 """Those of the sheet that a merge adds to a workbook, which is no catalog."""
+
+NOTHING = frozenset({"", "-", "\u2013", "\u2014", "null", "none", "n/a", "nan", "\\n"})
+"""What databases and people write, in either case, for a value that is missing."""
 
 ARROWS = (">>", "->", "=>", ">", "\u00bb", "\u203a", "\u2192")
 PATH_SEPARATORS = (*ARROWS, "::", "|", "\\", "///", " / ", "/", ":")
@@ -24,6 +29,15 @@ RARE_SEPARATORS = (" - ", ";", ".")
 def path_mark(joint: str) -> str:
     """What divides steps that are joined by this. Beside ` / `, a bare slash is part of a name."""
     return joint if joint in (" / ", " - ") else joint.strip()
+
+
+def letters(at: int) -> str:
+    """A column's name in a spreadsheet: A to Z, then AA."""
+    return (letters(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)
+
+
+def address(row: int, column: int) -> str:
+    return f"{letters(column)}{row + 1}"
 
 
 _COLUMN = re.compile(r"(?<=[/#:_])column[#:]\w+$")
@@ -47,6 +61,21 @@ class Worksheet(NamedTuple):
     rows: Sequence[Sequence[Value]]
     merged: Sequence[Area] = ()
     is_hidden: bool = False
+    file: bytes = b""
+    """The workbook that it was read from, which a writer may edit."""
+    uncalculated: Sequence[Position] = ()
+    """The formulas whose result the file does not store."""
+    strays: Sequence[Position] = ()
+    """The cells far from the rest, which `rows` leaves out."""
+    inserted: tuple[int, ...] = ()
+    """The columns of `rows` that the file does not have."""
+
+    def warnings(self) -> list[str]:
+        more = f". The same goes for {len(self.strays) - 1} more" if self.strays[1:] else ""
+        return [
+            f"the cell {address(*stray)} is far from the rest of the sheet, so it is not read{more}"
+            for stray in self.strays[:1]
+        ]
 
 
 class Saved(NamedTuple):

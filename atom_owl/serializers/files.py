@@ -1,6 +1,7 @@
 """Write several files so that all of them appear, or none."""
 
 import os
+import re
 import sys
 import time
 from collections.abc import Iterable, Iterator
@@ -10,11 +11,18 @@ from itertools import chain
 from pathlib import Path
 from stat import S_IMODE, S_IWRITE
 from typing import Any
+from weakref import WeakSet
 
 from atom_owl.model.errors import OutputError
 
 _PAUSES = (0.02, 0.1, 0.3, 0.6)
 """In seconds, between tries."""
+_STAGED = re.compile(
+    r"\.(?P<name>.+)\.(?P<mark>(?P<pid>\d{1,9})-[0-9a-f]{6,16})\.(?P<kind>new|old)"
+)
+_ABANDONED = 3600
+"""In seconds. Windows has no harmless signal by which to ask whether a process still runs."""
+_RUNNING: "WeakSet[Staging]" = WeakSet()
 
 
 class Staging:
@@ -22,11 +30,12 @@ class Staging:
 
     def __init__(self, paths: Iterable[Path]) -> None:
         self.places = {path: Path(os.path.realpath(path)) for path in paths}
-        self._mark = f"{os.getpid()}-{id(self):x}"
+        self.mark = f"{os.getpid()}-{id(self):x}"
+        _RUNNING.add(self)
 
     def beside(self, path: Path, ending: str) -> Path:
         place = self.places[path]
-        return place.with_name(f".{place.name[:150]}.{self._mark}.{ending}")
+        return place.with_name(f".{place.name[:150]}.{self.mark}.{ending}")
 
     def write(self, path: Path, chunks: Iterable[str] | Iterable[bytes]) -> None:
         """Text is written in UTF-8."""
@@ -53,6 +62,7 @@ def together(paths: Iterable[Path], inputs: Iterable[Path]) -> Iterator[Staging]
             created += [folder for folder in reversed(place.parents) if not folder.exists()]
             with _naming(path):
                 place.parent.mkdir(parents=True, exist_ok=True)
+        _clear_leftovers(staging.places.values())
         yield staging
         _commit(staging)
         created.clear()
@@ -74,6 +84,30 @@ def require_writable(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise OutputError(
                 f"{path}: it is an input, which is never overwritten. Choose another name"
             )
+
+
+def _clear_leftovers(places: Iterable[Path]) -> None:
+    """Remove what a run that was killed had staged for files of the same stem."""
+    for folder, stem in {(place.parent, place.name[:150].partition(".")[0]) for place in places}:
+        with suppress(OSError):
+            for name in os.listdir(folder):
+                found = name.startswith(f".{stem}") and _STAGED.fullmatch(name)
+                if found and not _is_running(int(found["pid"]), found["mark"], folder / name):
+                    if found["kind"] == "old" and not (folder / found["name"]).exists():
+                        _move(folder / name, folder / found["name"])  # It is the only copy.
+                    _remove(folder / name)
+
+
+def _is_running(pid: int, mark: str, file: Path) -> bool:
+    if pid == os.getpid():  # In a container, each run may have the same one.
+        return any(staging.mark == mark for staging in list(_RUNNING))
+    if _is_windows():
+        return time.time() - file.stat().st_mtime < _ABANDONED
+    try:
+        os.kill(pid, 0)
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return True
 
 
 def _commit(staging: Staging) -> None:

@@ -1,6 +1,7 @@
 """Workbooks of each kind, their sheets, and their limits."""
 
 import io
+import re
 import zipfile
 
 import openpyxl
@@ -149,4 +150,69 @@ def repeated_text():
 )
 def test_workbook_that_is_damaged_or_beyond_the_limits_is_refused(make, message):
     with pytest.raises(atom_owl.InputError, match=f"^shop.xlsx: .*{message}"):
+        tree(make())
+
+
+def old_excel(rows, change):
+    sheet = (book := xlwt.Workbook()).add_sheet("Range", cell_overwrite_ok=True)
+    for number, row in enumerate(rows):
+        for at, cell in enumerate(row):
+            sheet.write(number, at, cell)
+    change(sheet)
+    book.save(out := io.BytesIO())
+    return out.getvalue()
+
+
+def with_cell(address, value, rows=PARENTS):
+    return edited(workbook(Range=rows), lambda sheet: sheet.__setitem__(address, value))
+
+
+ODS_ERROR = (
+    '<table:table-cell office:value-type="string" office:string-value="" '
+    'xmlns:c="urn:c" c:value-type="error"><text:p>#REF!'
+)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: with_cell("B3", "#REF!"),
+        lambda: old_excel(rows_of(PARENTS), lambda sheet: sheet.row(2).set_cell_error(1, "#REF!")),
+        lambda: ods(
+            re.sub(
+                "<table:table-cell[^>]*><text:p>BAD",
+                ODS_ERROR,
+                "".join(map(ods_row, [["id", "parent", "name"], "10A", ["2", "BAD", "B"]])),
+            )
+        ),
+        lambda: b"id,parent,name\n1,,Garden\n2,#REF!,Tools\n",
+        lambda: b"L1,L2\nGarden,Tools\nGarden,#REF!\n",
+    ],
+)
+def test_error_in_the_hierarchy_is_refused_by_its_cell(make):
+    with pytest.raises(atom_owl.InputError, match="3: the cell B3 holds the error #REF!"):
+        atom_owl.tree(file(make(), "shop.csv"))
+
+
+def test_formula_without_a_result_is_refused_only_in_the_hierarchy():
+    with pytest.raises(atom_owl.InputError, match="B3 is a formula with no stored result"):
+        tree(with_cell("B3", "=A2"))
+    assert tree(with_cell("D3", "=A2")) == tree(with_cell("D3", "#N/A")) == TREE
+
+
+@pytest.mark.parametrize("address", ["AB1048576", "A1048576", "XFD1", "XFD900"])
+def test_stray_cell_is_left_out_with_a_warning(address, caplog):
+    assert tree(with_cell(address, "x")) == TREE
+    assert f"the cell {address} is far from the rest" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: old_excel(rows_of(PARENTS), lambda sheet: sheet.write(65_535, 255, "x")),
+        lambda: ods(ods_row("ab") + ods_row([], rows=900_000) + ods_row("x")),
+    ],
+)
+def test_stray_cell_in_another_format_is_refused(make):
+    with pytest.raises(atom_owl.InputError, match=r"reach to row (65,536|900,002) and column"):
         tree(make())

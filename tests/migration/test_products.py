@@ -1,10 +1,12 @@
 """A table of products gets the merged categories, spelled as it spelled the source's."""
 
+import csv
+
 import pytest
 
 import atom_owl
 from tests.shapes import sheets_of, workbook
-from tests.sketch import BASE, EXAMPLE, EXTENDED, run
+from tests.sketch import BASE, EXAMPLE, EXTENDED, file, run
 
 SUPPLIER = """id,parent,name
 1,,Outdoors
@@ -121,3 +123,56 @@ def test_table_goes_only_to_a_table(tmp_path):
     (tmp_path / "p.csv").write_text("sku,category\n1,2\n")
     with pytest.raises(atom_owl.OutputError, match=r"migrated to a \.csv"):
         atom_owl.migrate(tmp_path / "p.csv", mapping(tmp_path), tmp_path / "out.ttl")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (
+            "Department,Group,Line\nOutdoors,Digging,Spades\nIndoors,Other,\nIndoors,-,-\n",
+            "Department,Group,Line\nGarden,Tools,Spades\nHome,Other,\nHome,-,-\n",
+        ),
+        ("b,sku,a\nDigging,1,Outdoors\n", "b,sku,a\nTools,1,Garden\n"),
+        ("Category,Subcategory\nDigging,Spades\n", "Category,Subcategory\nTools,Spades\n"),
+        (
+            "L1 id,L1,L2 id,L2,category id\n1,Outdoors,2,Digging,2\n",
+            "L1 id,L1,L2 id,L2,category id\n1,Garden,3,Tools,3\n",
+        ),
+    ],
+)
+def test_path_in_several_columns_stays_in_them(tmp_path, old, new):
+    assert migrated(tmp_path, old) == (new, [])
+
+
+def test_path_that_gets_longer_takes_a_spare_column_or_shares_the_last(tmp_path):
+    by = mapping(tmp_path, shop="Ref,Parent,Name\n7,,Shop\n1,7,Garden\n3,1,Tools\n8,,Home\n")
+    text = migrated(tmp_path, "Level 1,Level 2,Level 3\nOutdoors,Digging,\n", by)[0]
+    assert text.endswith("\nShop,Garden,Tools\n")
+    text, [warning] = migrated(tmp_path, "a,b\nOutdoors,Digging\n", by, columns="levels=A:B")
+    assert text == "a,b\nShop,Garden > Tools\n"
+    assert "line 2: 'Shop > Garden > Tools' has more levels than the table" in warning
+
+
+@pytest.mark.parametrize(
+    ("heading", "old", "new"),
+    [
+        (
+            "n,category",
+            r"Pantry > Oils\, Vinegars, Gifts",
+            r"Food > Oils\, Vinegars, Gifts\, Cards",
+        ),
+        ("n,category", r"Pantry > Oils\, Vinegars, Odd", r"Food > Oils\, Vinegars, Odd"),
+        ("n,category", "Pantry > Oils, Vinegars", "Food > Oils, Vinegars"),
+        ("n,category", "Gifts", "Gifts, Cards"),
+        ("SKU,Categories", "Gifts", r"Gifts\, Cards"),
+    ],
+)
+def test_comma_in_a_name_is_escaped_where_commas_divide_a_list(tmp_path, heading, old, new):
+    inputs = (
+        file("Pantry > Oils, Vinegars\nGifts\n", "s.txt"),
+        file("Food\nGifts, Cards\n", "t.txt"),
+    )
+    result = atom_owl.merge(*inputs, [("Pantry", "Food"), ("Gifts", "Gifts, Cards")])
+    by = result.write(tmp_path / "m.txt").files[1]
+    text = migrated(tmp_path, f'{heading}\n1,"{old}"\n', by)[0]
+    assert list(csv.reader(text.splitlines()))[1] == ["1", new]

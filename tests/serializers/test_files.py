@@ -12,7 +12,7 @@ import pytest
 
 import atom_owl
 from atom_owl.serializers import files
-from tests.sketch import BASE, EXAMPLE, EXTENDED, run, written
+from tests.sketch import BASE, COMMAND, EXAMPLE, EXTENDED, PATIENCE, run, written
 
 
 @pytest.fixture
@@ -122,3 +122,31 @@ def test_file_that_is_open_for_a_moment_on_windows_is_replaced(tmp_path, earlier
     atom_owl.merge(*EXAMPLE, [BASE, EXTENDED]).write(tmp_path / "m.owl")
     assert contents(tmp_path).keys() == earlier.keys()
     assert contents(tmp_path)["m.owl"] != earlier["m.owl"]
+
+
+def test_files_of_a_killed_run_are_cleared_and_those_of_a_live_one_stay(tmp_path):
+    script = (
+        "import os, sys; from pathlib import Path\n"
+        "from atom_owl.serializers.files import together\n"
+        "with together([p := Path(sys.argv[1])], []) as s: s.write(p, ['half']); os._exit(9)"
+    )
+    subprocess.run([sys.executable, "-c", script, tmp_path / "m.report.json"], timeout=PATIENCE)
+    [killed] = tmp_path.iterdir()
+    others = [tmp_path / f".m.ttl.{os.getppid()}-7f00aa.new", tmp_path / ".m.ttl.2024-01.old"]
+    for other in others:
+        other.write_text("kept")
+    with files.together([tmp_path / "m.ttl"], []) as staging:
+        staging.write(tmp_path / "m.ttl", ["whole"])
+    assert killed.name.endswith(".new")
+    assert set(tmp_path.iterdir()) == {tmp_path / "m.ttl", *others}
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that is full")
+@pytest.mark.parametrize("arguments", [["--help"], ["tree", EXAMPLE[0]]])
+def test_full_standard_output_is_an_error_of_one_line(arguments):
+    with open("/dev/full", "w") as full:
+        done = subprocess.run(
+            [*COMMAND, *arguments], stdout=full, stderr=subprocess.PIPE, text=True, timeout=PATIENCE
+        )
+    assert done.returncode == 2
+    assert done.stderr == "error: the standard output cannot be written: No space left on device\n"

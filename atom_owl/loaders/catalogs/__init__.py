@@ -5,12 +5,12 @@ from pathlib import PurePath
 
 from atom_owl.loaders.catalogs import choices, opening
 from atom_owl.loaders.catalogs.categories import as_draft
-from atom_owl.loaders.catalogs.grid import Grid, letters
+from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.loaders.catalogs.headings import BASIC
 from atom_owl.loaders.document import Document
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.loaders.table import find_dialect, find_header
-from atom_owl.model.catalog import CatalogLayout, column_iri
+from atom_owl.model.catalog import CatalogLayout, column_iri, letters
 from atom_owl.model.options import Options
 from atom_owl.rdf import names as n
 from atom_owl.rdf.prefixes import suggest

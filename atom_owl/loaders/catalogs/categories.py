@@ -48,17 +48,29 @@ def key_of(name: str) -> str:
     return name if _PLAIN.fullmatch(name) else quote_name(name)
 
 
-def require_one_name(grid: Grid, rows: Iterable[tuple[int, str, str]]) -> None:
+def require_one_name(
+    grid: Grid, rows: Iterable[tuple[int, str, str]], needs_ids: bool = True
+) -> None:
     """Refuse an id that rows give to different names."""
-    names: dict[str, str] = {}
+    first: dict[str, tuple[int, str]] = {}
     for row, id_, name in rows:
-        if names.setdefault(id_, name) != name:
-            raise grid.error(f"the id {id_} is given to both {names[id_]!r} and {name!r}", row)
+        earlier, other = first.setdefault(id_, (row, name))
+        if other != name:
+            has_column = not needs_ids and len(grid.filled_columns()) > 1
+            raise grid.error(
+                f"the id {id_} is given to both {other!r} and {name!r}. Give this one or the one "
+                f"in {grid.place(earlier).rpartition(', ')[2]} another id, or the same name if "
+                "they are one category"
+                + ". To read the table without its ids, give --columns id=none"
+                * has_column,
+                row,
+            )
 
 
 def from_paths(grid: Grid, listed: Sequence[Listed]) -> list[Category]:
     """A category is known by its id or, without one, by its path."""
-    require_one_name(grid, ((row, id_, path[-1]) for row, id_, path, _ in listed if id_))
+    named = ((row, id_, path[-1]) for row, id_, path, _ in listed if id_)
+    require_one_name(grid, named, needs_ids=False)
     keys = {path: key_of(id_) for _, id_, path, _ in reversed(listed) if id_}
     # Beside ids, a final slash keeps the category named "7" apart from the one with id 7.
     ending = "/" if keys else ""

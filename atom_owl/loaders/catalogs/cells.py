@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-_SAMPLE = 400
+from atom_owl.model.catalog import NOTHING
 
-NOTHING = frozenset({"", "-", "\u2013", "\u2014", "null", "none", "n/a", "nan", "\\n"})
-"""What databases and people write, in either case, for a value that is missing."""
+_SAMPLE = 400
 
 _CODE = re.compile(r"[^\s>|]*\d[^\s>|]*|[A-Z]{1,2}")
 _FLAG = re.compile(r"(?i)yes|no|true|false|y|n|x|ja|nein|oui|non|s[ií]|on|off|(in)?active")

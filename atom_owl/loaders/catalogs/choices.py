@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from atom_owl.loaders.catalogs.grid import Grid, letters
+from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.loaders.document import Document
-from atom_owl.model.catalog import CatalogLayout
+from atom_owl.model.catalog import CatalogLayout, letters
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
 from atom_owl.rdf.ontology import Ontology
@@ -105,7 +105,9 @@ def resolve(named: dict[str, str], grid: Grid) -> Given:
     def columns(role: str, text: str) -> tuple[int, ...]:
         if text in ("", "none"):
             return ()
-        return tuple(_several(text, grid)) if role == "levels" else (_column(text, grid),)
+        if role == "levels":
+            return tuple(require_columns(text, grid.headings, grid.document))
+        return (require_column(text, grid.headings, grid.document),)
 
     return {role: columns(role, text) for role, text in named.items() if role != "header"}
 
@@ -120,15 +122,12 @@ def contradicts(named: dict[str, str], given: Given, grid: Grid) -> bool:
     return False
 
 
-def _several(text: str, grid: Grid) -> Iterator[int]:
+def require_columns(text: str, headings: Sequence[str], document: Document) -> Iterator[int]:
     """Columns joined by `+` or commas, where `B:E` is a range."""
     for part in re.split("[+,]", text):
         first, _, last = part.partition(":")
-        yield from range(_column(first, grid), _column(last or first, grid) + 1)
-
-
-def _column(text: str, grid: Grid) -> int:
-    return require_column(text, grid.headings, grid.document)
+        start, end = (require_column(name, headings, document) for name in (first, last or first))
+        yield from range(start, end + 1)
 
 
 def require_column(text: str, headings: Sequence[str], document: Document) -> int:

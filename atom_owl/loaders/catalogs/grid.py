@@ -1,18 +1,22 @@
 """A table with its header found, and its titles, notes and blank rows set aside."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import islice
 
 from atom_owl.loaders.catalogs import cells
 from atom_owl.loaders.catalogs.headings import Kind, is_only_a_heading, kind_of
+from atom_owl.loaders.catalogs.totals import total_rows
 from atom_owl.loaders.document import Document
-from atom_owl.loaders.table import cell_text, records, too_wide
-from atom_owl.model.catalog import Dialect, unguarded
+from atom_owl.loaders.table import cell_text, records, too_wide, worksheet_of
+from atom_owl.model.catalog import Dialect, Position, address, letters, unguarded
 from atom_owl.model.errors import InputError
+from atom_owl.model.text import counted
 
 _TITLE_ROWS = 30
 _COMMENT = re.compile(r"\s*(#(?!\d)|```)")
+_ERROR = re.compile(r"#(N/A|N/[BD]|NV|[\u00a1\u00bf]?[A-Z\u00c0-\u00dd_/0]{3,12}[!?])|Err:5\d\d")
+"""What a spreadsheet shows for a formula that failed, in any of its languages."""
 _NOTE = re.compile(r"(?s)[*\u00a9(].*|.*(: |\.$|\d{4}).*|(\S+\s+){4}.+")
 
 
@@ -22,7 +26,8 @@ class Grid:
     def __init__(self, document: Document, dialect: Dialect, header_line: int | None = None):
         """`header_line` is 0 if there is no header, and None if it is to be found."""
         self.document, self.dialect = document, dialect
-        self.warnings: list[str] = []
+        sheet = worksheet_of(document)
+        self.warnings = [f"{document.place()}: {warning}" for warning in sheet.warnings()]
         self._lines: Sequence[int]
         if dialect.separator:
             found = list(records([document], dialect))
@@ -31,6 +36,8 @@ class Grid:
         else:
             self.records = document.data.decode().removesuffix("\n").split("\n")
             self._lines, self._cells = range(1, len(self.records) + 1), [[r] for r in self.records]
+        self._unknown = dict.fromkeys(sheet.uncalculated, "") | self._take_errors()
+        """The cells without a value, which count as empty: each error, or "" for a formula."""
         filled = [at for at, row in enumerate(self._cells) if "".join(row).strip()]
         if header_line is None:
             self.header = self._find_header(filled)
@@ -42,6 +49,7 @@ class Grid:
         self.body = self._find_body(filled)
         """The record of each row."""
         self._columns: dict[int, list[str]] = {}
+        self._skip_totals()
 
     def column(self, at: int | None) -> list[str]:
         """The text in each row. A column that there is not is blank."""
@@ -80,6 +88,42 @@ class Grid:
 
     def error(self, cause: str, row: int) -> InputError:
         return InputError(f"{self.place(row)}: {cause}")
+
+    def require_values(self, columns: Collection[int]) -> None:
+        """Refuse an error in the columns that say what a category is and where."""
+        start = -1 if self.header is None else self.header
+        found = sorted(
+            (record, at)
+            for record, at in self._unknown
+            if at in columns and start < record < len(self.records) and record not in self._totals
+        )
+        for record, at in found[:1]:
+            line, error = self._lines[record], self._unknown[record, at]
+            cause = f"holds the error {error}. Correct it"
+            if not error:
+                cause = "is a formula with no stored result. Save the file in a spreadsheet program"
+            more = f". The same goes for {counted(len(found) - 1, 'more cell')}" * bool(found[1:])
+            raise self.document.error(f"the cell {address(line - 1, at)} {cause}{more}", line)
+
+    def _take_errors(self) -> dict[Position, str]:
+        errors = {}
+        for record, text in enumerate(self.records):
+            for at, cell in enumerate(self._cells[record]) if "#" in text or "Err:" in text else ():
+                if _ERROR.fullmatch(cell.strip()):
+                    errors[record, at], self._cells[record][at] = cell.strip(), ""
+        return errors
+
+    def _skip_totals(self) -> None:
+        rows = [self._cells[record] for record in self.body]
+        found = total_rows(rows, self.headed("id", "parent", "depth")) if self.width > 1 else []
+        self._totals = {self.body[row] for row in found}
+        if found:
+            name = " ".join(filter(None, self._texts(self.body[found[0]])))
+            more = f". The same goes for {counted(len(found) - 1, 'more row')}" if found[1:] else ""
+            self.warnings.append(
+                f"{self.place(found[0])}: {name!r} is read as a total, not as a category{more}"
+            )
+            self.keep_rows([record not in self._totals for record in self.body])
 
     def _texts(self, record: int) -> list[str]:
         return list(map(cell_text, self._cells[record]))
@@ -184,8 +228,3 @@ def _stands_out(candidate: int, rows: dict[int, list[str]], score: int) -> bool:
         and not any(known.intersection(filter(None, other)) for other in above)
         and (score > 0 or any(below[0][: start + 1]) or any(below[0][start + 1 :][:1]))
     )
-
-
-def letters(at: int) -> str:
-    """A column's name in a spreadsheet: A to Z, then AA."""
-    return (letters(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)

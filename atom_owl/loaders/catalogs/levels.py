@@ -13,7 +13,7 @@ from atom_owl.loaders.catalogs.categories import (
     has_leaves_only,
 )
 from atom_owl.loaders.catalogs.grid import Grid
-from atom_owl.model.catalog import Columns, Style
+from atom_owl.model.catalog import NOTHING, Columns, Style
 
 _FEW = 4
 
@@ -46,7 +46,7 @@ def _rows(grid: Grid, levels: Sequence[int]) -> Iterator[Path]:
     """Each row's cells, up to the last that is filled."""
     for steps in zip(*map(grid.column, levels), strict=True):
         end = len(steps)
-        while end and (not steps[end - 1] or (end > 1 and steps[end - 1].lower() in cells.NOTHING)):
+        while end and (not steps[end - 1] or (end > 1 and steps[end - 1].lower() in NOTHING)):
             end -= 1
         yield steps[:end]
 

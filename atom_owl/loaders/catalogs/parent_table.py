@@ -17,10 +17,10 @@ from atom_owl.loaders.catalogs.categories import (
     require_one_name,
 )
 from atom_owl.loaders.catalogs.grid import Grid
-from atom_owl.model.catalog import Style
+from atom_owl.model.catalog import NOTHING, Style
 
 _SAMPLE = 2000
-_NO_PARENT = cells.NOTHING | {"0", "-1", "0.0", "-1.0", "root"}
+_NO_PARENT = NOTHING | {"0", "-1", "0.0", "-1.0", "root"}
 """What stands for the top level, unless a row has it as its id."""
 
 

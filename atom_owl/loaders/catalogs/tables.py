@@ -39,6 +39,7 @@ def read_table(grid: Grid, given: Given) -> Found:
     guess, *rivals = guesses(grid, given)
     if rivals:
         guess = _settle(grid, [guess, *rivals])
+    grid.require_values(guess.columns.used())
     grid.keep_rows(list(map(any, zip(*map(grid.column, guess.columns.used()), strict=True))))
     reading = _read(grid, guess)
     if not given and guess.shape in ("paths", "levels"):

@@ -124,7 +124,8 @@ def _widened(layout: CatalogLayout, at: int, heading: str) -> CatalogLayout:
     def widen(sheet: Worksheet) -> Worksheet:
         rows = [insert(number, row, "", heading) for number, row in enumerate(sheet.rows)]
         merged = [((t, l + (l >= at)), (b, r + (r >= at))) for (t, l), (b, r) in sheet.merged]  # noqa: E741
-        return sheet._replace(rows=rows, merged=merged)
+        inserted = (*(column + (column >= at) for column in sheet.inserted), at)
+        return sheet._replace(rows=rows, merged=merged, inserted=inserted)
 
     dialect, moved = layout.dialect, {old: old + (old >= at) for old in range(layout.width)}
     rows = enumerate(dialect.split(layout.records))

@@ -20,6 +20,8 @@ class Row(NamedTuple):
     cells: list[str] | None
     """None if that record stays as it is."""
     is_added: bool = False
+    depth: int | None = None
+    """None for a title, a note or a blank row."""
 
 
 class Table(NamedTuple):
@@ -123,8 +125,8 @@ def _filled(
                 cells.fill(row, place, is_new=record is None)
             if layout.columns.levels and (place.has_changed or not is_reshaped):
                 cells.fill_levels(row, place, previous)
-            yield Row(record, row, is_added=place.concept not in hierarchy.before)
+            yield Row(record, row, place.concept not in hierarchy.before, place.depth)
         elif record is not None:
             cells.pass_over(record, place)
-            yield Row(record, None)
+            yield Row(record, None, depth=place.depth)
         previous, last = place, -1 if is_changed else record

@@ -9,24 +9,63 @@ from atom_owl.rdf.terms import local_name
 from atom_owl.serializers.catalogs.hierarchy import notation, path_of
 from atom_owl.serializers.catalogs.layouts import layout_of, padded
 from atom_owl.serializers.catalogs.table import Row, Table
-from atom_owl.serializers.workbook import Book, number_or_text
+from atom_owl.serializers.ontologies import Warn
+from atom_owl.serializers.xlsx.editor import Editor, can_edit
+from atom_owl.serializers.xlsx.new import Book, number_or_text, rewriting_warning
+from atom_owl.serializers.xlsx.references import Shift
 
 
-def write_workbook(table: Table, mapping: Sequence[Correspondence]) -> bytes:
+def write_workbook(table: Table, mapping: Sequence[Correspondence], warn: Warn) -> bytes:
     layout, rows = table.layout, list(table.rows)
-    sheets = [s for s in layout.saved.workbook if MAPPING_HEADINGS not in [*map(tuple, s.rows[:1])]]
-    own = next((s for s in sheets if s.name == layout.sheet), None)
+    own = next((s for s in layout.saved.workbook if s.name == layout.sheet), None)
+    earlier = [s.name for s in layout.saved.workbook if MAPPING_HEADINGS in map(tuple, s.rows[:1])]
     catalog = _catalog_sheet(table, rows, own)
+    mapped = Worksheet("Mapping", [MAPPING_HEADINGS, *_mapping_rows(table, mapping)])
+    if own and can_edit(own):
+        editor = Editor(own, warn)
+        _edit(editor, own, catalog, rows, layout.headings)
+        editor.add_sheet(mapped, replaced=next((n for n in earlier if n != own.name), None))
+        return editor.close()
+    if own:
+        warn(rewriting_warning(own.file))
     header = next((at for at, row in enumerate(rows) if row.record == layout.header), None)
     book = Book()
-    for sheet in sheets if own else [catalog]:
+    for sheet in layout.saved.workbook if own else [catalog]:
         if sheet is own or sheet is catalog:
             added = {at for at, row in enumerate(rows) if row.is_added}
             book.add(catalog, None if layout.header is None else header, added)
-        else:
+        elif sheet.name not in earlier:
             book.add(sheet)
-    book.add(Worksheet("Mapping", [MAPPING_HEADINGS, *_mapping_rows(table, mapping)]), header=0)
+    book.add(mapped, header=0)
     return book.close()
+
+
+def _edit(
+    editor: Editor, old: Worksheet, new: Worksheet, rows: Sequence[Row], headings: Sequence[str]
+) -> None:
+    """A new row takes its formats from the nearest of the target's that is as deep."""
+    listed = {at: row for at, row in enumerate(rows) if row.record is not None}
+    depths = {at: row.depth for at, row in listed.items() if row.depth is not None}
+    body = sorted(listed[at].record or 0 for at in depths)
+    inserted = {at: headings[at] for at in old.inserted}
+    editor.move(
+        Shift(old.name, [row.record for row in rows], inserted, range(body[0], body[-1] + 1))
+    )
+    editor.merge(new.merged)
+    formulas = editor.calculated_columns(depths)
+    models = {depth: at for at, depth in reversed(depths.items())}
+    for at, (row, values) in enumerate(zip(rows, new.rows, strict=True)):
+        if row.record is None:
+            depth = min(models, key=lambda depth: abs(depth - (row.depth or 0)))
+            editor.add(at, values, models[depth], formulas, row.is_added)
+        elif row.depth is not None:
+            models[row.depth] = at
+    for at, row in listed.items():
+        had = padded(old.rows[row.record or 0], len(new.rows[at]), "")
+        if changed := {
+            c: v for c, v in enumerate(new.rows[at]) if v != had[c] or (v and c in inserted)
+        }:
+            editor.set_values(at, changed)
 
 
 def _catalog_sheet(table: Table, rows: Sequence[Row], own: Worksheet | None) -> Worksheet:
@@ -63,12 +102,16 @@ def _merged_again(
     """Cells stay merged while their rows stay together and alike. Else each gets the value."""
     now = {row.record: at for at, row in enumerate(rows)}
     for (top, left), (bottom, right) in own.merged:
-        if left >= len(own.rows[0]) or top not in now:
+        places = [
+            now[record] for record in range(top, min(bottom + 1, len(texts))) if record in now
+        ]
+        if not places or left >= len(own.rows[top]) or left >= len(texts[top]):  # It is empty.
+            down = places[0] - top if places else len(rows) - len(texts)
+            yield (top + down, left), (bottom + down, right)
             continue
-        places = [now[record] for record in range(top, bottom + 1) if record in now]
         alike = [at for at in places if (rows[at].cells or texts[top])[left] == texts[top][left]]
-        if alike == list(range(places[0], places[0] + bottom - top + 1)):
-            yield (places[0], left), (places[-1], right)
+        if alike == list(range(places[0], places[0] + len(places))):
+            yield (places[0], left), (places[0] + bottom - top, right)
         else:
             for at in alike:
                 sheet[at][left] = own.rows[top][left]

@@ -22,7 +22,7 @@ def write_csv(content: Content) -> Iterator[bytes]:
 
 
 def write_xlsx(content: Content) -> Iterator[bytes]:
-    yield write_workbook(tabulate(content, "xlsx"), content.mapping)
+    yield write_workbook(tabulate(content, "xlsx"), content.mapping, content.warn)
 
 
 def _text(content: Content, format_: str) -> Iterator[bytes]:
@@ -40,7 +40,7 @@ def _as_saved(text: str, saved: Saved, warn: Warn) -> bytes:
 def _records(table: Table, format_: str) -> Iterator[str]:
     layout = table.layout
     dialect = dialect_for(layout, format_)
-    for record, cells, _ in table.rows:
+    for record, cells, *_ in table.rows:
         if cells is None and record is not None:
             if dialect == layout.dialect:
                 yield layout.records[record]

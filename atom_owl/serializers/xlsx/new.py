@@ -1,18 +1,26 @@
-"""Sheets as an .xlsx workbook, through XlsxWriter."""
+"""A new .xlsx workbook with the values of some sheets, through XlsxWriter."""
 
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time, timedelta
 from itertools import count
 from typing import Any
 
 from atom_owl.model.catalog import Value, Worksheet
 from atom_owl.model.errors import OutputError
+from atom_owl.model.text import counted
+from atom_owl.model.xlsx import Package
 
 ADDED_COLOUR = "#E2F0D9"
 
 _NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d{0,13}[1-9])?")
+_FEATURES = {
+    "formula": r" table:formula=|<(?:\w+:)?f[ >]",
+    "comment": r"<office:annotation[ >]|<(?:\w+:)?comment ",
+    "hidden column": r'-column [^>]*visibility="collapse"|[<:]col [^>]*hidden="[1t]',
+}
+"""As OpenDocument and Office Open XML spell them."""
 _NUMBER_FORMATS = {
     datetime: "yyyy-mm-dd hh:mm:ss",
     date: "yyyy-mm-dd",
@@ -24,6 +32,33 @@ _NUMBER_FORMATS = {
 def number_or_text(text: str) -> Value:
     """A number, if a spreadsheet would show it as this text. `007` and `1.10` stay text."""
     return float(text) if _NUMBER.fullmatch(text) else text
+
+
+def free_name(wanted: str, names: Iterable[str]) -> str:
+    """For a sheet. Excel allows fewer names than other programs do."""
+    stem = re.sub(r"[\[\]:*?/\\]", "_", wanted)[:31].strip("'") or "Sheet"
+    taken = set(map(str.lower, names))
+    numbered = (f"{stem[:27]} {number}" if number > 1 else stem for number in count(1))
+    return next(name for name in numbered if name.lower() not in taken)
+
+
+def column_widths(rows: Sequence[Sequence[Value]]) -> list[int]:
+    columns = zip(*(row for row in rows[:500] if len(row) > 1), strict=False)
+    return [min(max(len(str(value)) for value in column) + 2, 60) for column in columns]
+
+
+def rewriting_warning(file: bytes) -> str:
+    """What a workbook loses that is written anew, since it cannot be edited."""
+    lost = "its formulas, formats and comments"
+    if file.startswith(b"PK"):
+        package = Package(file)
+        xml = "".join(package.read(part) for part in package.names if part.endswith(".xml"))
+        counts = ((len(re.findall(pattern, xml)), noun) for noun, pattern in _FEATURES.items())
+        lost = ", ".join(["its formats", *(counted(*found) for found in counts if found[0])])
+    return (
+        f"only an .xlsx workbook can be edited, so this one keeps its values and loses {lost}. "
+        "To keep them, save it as .xlsx first"
+    )
 
 
 class Book:
@@ -39,7 +74,8 @@ class Book:
         self._has_visible = False
 
     def add(self, sheet: Worksheet, header: int | None = None, added: Iterable[int] = ()) -> None:
-        page, marked = self._book.add_worksheet(self._free_name(sheet.name)), set(added)
+        name = free_name(sheet.name, (page.name for page in self._book.worksheets()))
+        page, marked = self._book.add_worksheet(name), set(added)
         for (top, left), (bottom, right) in sheet.merged:
             if (top, left) != (bottom, right):
                 page.merge_range(top, left, bottom, right, "", self._format(None, False, False))
@@ -52,11 +88,8 @@ class Book:
                             f"a workbook cannot hold row {number + 1:,}: it has at most 1,048,576 "
                             "rows, and 32,767 characters in a cell. Write to .csv"
                         )
-        columns = zip(
-            *(row for row in sheet.rows[header or 0 :][:500] if len(row) > 1), strict=False
-        )
-        for at, column in enumerate(columns):
-            page.set_column(at, at, min(max(len(str(value)) for value in column) + 2, 60))
+        for at, width in enumerate(column_widths(sheet.rows[header or 0 :])):
+            page.set_column(at, at, width)
         if header is not None:
             page.freeze_panes(header + 1, 0)
         if sheet.is_hidden:
@@ -68,13 +101,6 @@ class Book:
     def close(self) -> bytes:
         self._book.close()
         return self._file.getvalue()
-
-    def _free_name(self, wanted: str) -> str:
-        """Excel allows fewer names than other programs do."""
-        stem = re.sub(r"[\[\]:*?/\\]", "_", wanted)[:31].strip("'") or "Sheet"
-        taken = {page.name.lower() for page in self._book.worksheets()}
-        names = (f"{stem[:27]} {number}" if number > 1 else stem for number in count(1))
-        return next(name for name in names if name.lower() not in taken)
 
     def _format(self, kind: type | None, is_header: bool, is_added: bool) -> Any:
         if (key := (kind, is_header, is_added)) not in self._formats:
