@@ -33,6 +33,7 @@ bench: .venv/installed-dev
 
 matching: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.matching
+	$(BIN)/python -m tests.benchmarks.review
 
 guarantees: .venv/installed
 	$(BIN)/python -m tests.benchmarks.guarantees

@@ -1,38 +1,29 @@
-"""The path guard and the disjointness guard, which go beyond the paper's pseudo-code."""
+"""The guards of paths, disjointness and protection, which go beyond the paper's pseudo-code."""
 
 from atom_owl.algorithm.disjointness import Disjointness
 from atom_owl.algorithm.integrated_graph import IntegratedGraph, Parents
 from atom_owl.algorithm.paths import Paths
+from atom_owl.algorithm.protection import ProtectionGuard
 from atom_owl.algorithm.repeats import SETTLED
 from atom_owl.model.report import DecisionKind
 from atom_owl.model.taxonomy import Constraints
 
 _CLASH = "it would put a concept or an individual under two classes that are disjoint in the target"
 
+Nodes = tuple[int, ...]
+
 
 def guard(graph: IntegratedGraph, parents: Parents, constraints: Constraints) -> None:
     """Go down from the roots, and take back the proposed parents that would harm the target."""
-    t_edges = graph.t_edges
+    t_edges, protected = graph.t_edges, constraints.protected
     disjointness = Disjointness(graph, constraints) if constraints.disjoint else None
+    protection = protected and ProtectionGuard(graph, parents, protected)
     paths = Paths(parents)
     # A target concept never changes its number of paths, so one list serves before and after.
     counts = [1] * len(parents)
-    for node in graph.order:
-        proposed, original = parents[node], t_edges[node]
-        if node >= graph.target_size:
-            if disjointness:
-                for parent in proposed:
-                    if clash := disjointness.add_parents(node, (parent,)):
-                        _refuse(graph, node, (parent,), "disjointness-guard", _CLASH, clash)
-                        parents[node] = tuple(p for p in parents[node] if p != parent)
-            counts[node] = sum(map(counts.__getitem__, parents[node])) or 1
-            continue
-        count = (
-            counts[original[0]] if len(original) == 1 else sum(map(counts.__getitem__, original))
-        )
-        counts[node] = count or 1
-        if proposed == original:
-            continue
+
+    def accepted(node: int, proposed: Nodes, original: Nodes) -> Nodes:
+        """The parents that a target concept ends up with."""
         new = tuple(parent for parent in proposed if parent not in original)
         lost = [parent for parent in original if parent not in proposed]
         if (sum(map(counts.__getitem__, proposed)) or 1) != counts[node]:
@@ -41,20 +32,45 @@ def guard(graph: IntegratedGraph, parents: Parents, constraints: Constraints) ->
             _refuse(graph, node, new, "path-guard", "it would lose an ancestor of the target's")
         elif node in graph.settled:
             _refuse(graph, node, new, "settled", SETTLED)
+        elif protection and (harms := {p: h for p in new if (h := protection.harm(node, p))}):
+            for parent, harm in harms.items():
+                _refuse(graph, node, (parent,), "protected", harm.reason, (harm.cause,))
+            restored = (parent for parent in lost if graph.refinements[node, parent] in harms)
+            return accepted(node, tuple(sorted({*proposed, *restored} - harms.keys())), original)
         elif disjointness and (clash := disjointness.add_parents(node, new)):
             _refuse(graph, node, new, "disjointness-guard", _CLASH, clash)
         else:
-            continue
-        parents[node] = original
+            return proposed
+        return original
+
+    for node in graph.order:
+        proposed, original = parents[node], t_edges[node]
+        if node < graph.target_size:
+            counts[node] = (
+                counts[original[0]]
+                if len(original) == 1
+                else sum(map(counts.__getitem__, original)) or 1
+            )
+            if proposed != original:
+                parents[node] = accepted(node, proposed, original)
+        else:
+            if disjointness:
+                for parent in proposed:
+                    if clash := disjointness.add_parents(node, (parent,)):
+                        _refuse(graph, node, (parent,), "disjointness-guard", _CLASH, clash)
+                        parents[node] = tuple(p for p in parents[node] if p != parent)
+            counts[node] = sum(map(counts.__getitem__, parents[node])) or 1
+        if protection:
+            protection.enter(node)
 
 
 def _refuse(
     graph: IntegratedGraph,
     node: int,
-    refused: tuple[int, ...],
+    refused: Nodes,
     kind: DecisionKind,
     reason: str,
-    related: tuple[int, ...] = (),
+    related: Nodes = (),
 ) -> None:
     for parent in refused:
         graph.refusals[node, parent] = kind

@@ -7,13 +7,20 @@ from atom_owl.algorithm.mappings import generate_source_mapping
 from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.algorithm.repeats import SETTLED
 from atom_owl.model.filter import describe
-from atom_owl.model.report import LINKS_DROPPED, PLACED_BY_CELL, PLACED_BY_TARGET, Decision
+from atom_owl.model.report import (
+    HELD_BACK,
+    LINKS_DROPPED,
+    PLACED_BY_CELL,
+    PLACED_BY_TARGET,
+    Decision,
+)
 from atom_owl.model.taxonomy import Edge, Placement, Split
 
 _REFUSED = {
     "cycle": "it closes a cycle with the target's hierarchy",
     "path-guard": "it would change a target concept's paths",
     "disjointness-guard": "it would put a concept under two disjoint classes",
+    "protected": HELD_BACK,
     "repair": "it made the result incoherent",
     "settled": SETTLED,
 }

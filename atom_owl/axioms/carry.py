@@ -1,7 +1,7 @@
 """Carry the source's statements over to the target, under the names that they have there."""
 
 from collections import ChainMap
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from functools import cache
 from itertools import chain
 from typing import NamedTuple
@@ -11,7 +11,13 @@ from atom_owl.axioms import clashes
 from atom_owl.axioms.translation import translate
 from atom_owl.migration.routes import find_routes
 from atom_owl.migration.tally import Tally
-from atom_owl.model.report import MENTIONS_DROPPED, OF_DROPPED, TOP_EDGE
+from atom_owl.model.report import (
+    DECLARATION_STANDS,
+    HELD_BACK,
+    MENTIONS_DROPPED,
+    OF_DROPPED,
+    TOP_EDGE,
+)
 from atom_owl.model.taxonomy import Placement
 from atom_owl.rdf import names as n
 from atom_owl.rdf.anonymous import label_anonymous
@@ -39,10 +45,11 @@ from atom_owl.rdf.terms import (
     rename,
     rename_triple,
 )
+from atom_owl.rdf.vocabulary import SKOS
 from atom_owl.vocabularies import labels, members
 from atom_owl.vocabularies.annotations import Reconciled
 from atom_owl.vocabularies.pair import Plan
-from atom_owl.vocabularies.rules import rules_of
+from atom_owl.vocabularies.rules import rules_for
 from atom_owl.vocabularies.vetoes import (
     Veto,
     Vetoes,
@@ -51,6 +58,30 @@ from atom_owl.vocabularies.vetoes import (
     keep_whole,
     mentioning,
 )
+
+
+class Change(NamedTuple):
+    """A statement that would change the target, in merged IRIs."""
+
+    triple: Triple
+    implies: str
+    """Empty for one that would only declare again what the target does."""
+
+
+class HeldBack(NamedTuple):
+    """What protecting the target does to the source's statements and to the alignment's bridges."""
+
+    statements: dict[Triple, Change]
+    turned: dict[Triple, Triple]
+    """The symmetric statements that come over backwards, so as to be about a new entity."""
+    local_parts: dict[Triple, list[Triple]]
+    """What is kept of an axiom that is held back, in merged IRIs."""
+    unsaid: set[Triple]
+    """What the result would say by convention, and must not."""
+
+
+Protect = Callable[[Plan, Container[Triple], Mapping[Triple, Triple]], HeldBack]
+"""Is given the statements that are omitted already, and those that change their form."""
 
 
 class Carried(NamedTuple):
@@ -62,40 +93,42 @@ class Carried(NamedTuple):
     introduced: set[str]
     """The predicates that the merge itself has put to use, or brought from another vocabulary."""
     warnings: list[str]
+    held: HeldBack
 
 
-def carry(plan: Plan) -> Carried:
+def carry(plan: Plan, protect: Protect | None = None) -> Carried:
     pair, renamed = plan.pair, plan.renamed
     types, warnings = _route_instances(pair.source, plan.placement)
-    vetoes, restated, added = _reconcile(plan, types)
-
     retyped = {t: (t[0], n.TYPE, new) for t, new in types.items() if new != renamed.get(t[2], t[2])}
+    (vetoes, restated, added), held = _reconcile(plan, types, retyped, protect)
+
     left = difference(pair.source.graph, draft_of(vetoes))
-    changes = translate(left, pair) | restated | retyped
+    changes = translate(left, pair) | restated | retyped | held.turned
     changes = {old: new for old, new in changes.items() if old not in vetoes}
     left = move(left, changes, pair.source.annotated)
     draft = _renamed(left, added, plan)
     introduced = {predicate for _, predicate, _ in (*restated.values(), *added)}
     if pair.changes_vocabulary:
         introduced.update(predicate for _, predicate, _ in triples(draft))
-    for subject, predicate, value in _additions(plan, vetoes, draft):
-        draft.setdefault(subject, []).append((predicate, value))
-        introduced.add(predicate)
+    bridges = (held.turned.get(b, b) for b in pair.bridges if b not in held.statements)
+    for triple in chain(bridges, *held.local_parts.values(), _additions(plan, vetoes, draft)):
+        if triple not in held.unsaid:
+            draft.setdefault(triple[0], []).append(triple[1:])
+            introduced.add(triple[1])
     superseded = set(_superseded(plan, draft))
     graph = union(difference(pair.target.graph, draft_of(superseded)), draft)
 
     # An axiom that the target states too is not lost.
     entities = {**pair.fused, **plan.placement.renamed}
     omitted = {t: why for t, why in vetoes.items() if not has(graph, rename_triple(t, entities))}
-    warnings += rules_of(pair.target).warnings(plan)
-    return Carried(graph, omitted, retyped, superseded, introduced, warnings)
+    warnings += rules_for(pair).warnings(plan)
+    return Carried(graph, omitted, retyped, superseded, introduced, warnings, held)
 
 
 def overtaken(plan: Plan, carried: Carried, superseded: set[Triple]) -> Carried:
     """Count as omitted the statements of an earlier source that a later one has superseded."""
     source, name = plan.pair.source, plan.renamed.get
-    vocabulary = source.vocabulary
-    placing = (*vocabulary.upward, *vocabulary.downward, *vocabulary.top_links)
+    placing = (n.SUBCLASS_OF, *SKOS.upward, *SKOS.downward, *SKOS.top_links)
     gone = {frozenset((subject, value)) for subject, _, value in superseded}
     lost = {
         (subject, predicate, value): "a later source places this concept more exactly"
@@ -105,9 +138,11 @@ def overtaken(plan: Plan, carried: Carried, superseded: set[Triple]) -> Carried:
     return carried._replace(omitted=lost | carried.omitted)
 
 
-def _reconcile(plan: Plan, types: Mapping[Triple, str]) -> Reconciled:
+def _reconcile(
+    plan: Plan, types: Mapping[Triple, str], retyped: dict[Triple, Triple], protect: Protect | None
+) -> tuple[Reconciled, HeldBack]:
     """Every source statement that is omitted, and the labels and lists that change their form."""
-    source, rules = plan.pair.source, rules_of(plan.pair.target)
+    source, rules = plan.pair.source, rules_for(plan.pair)
     memberships = dict(members.without_dropped(plan))
     vetoes = dict(plan.vetoes)
     extend(vetoes, _left_by_placement(plan))
@@ -121,8 +156,12 @@ def _reconcile(plan: Plan, types: Mapping[Triple, str]) -> Reconciled:
         vetoes,
         rules.clashes(plan, ChainMap(vetoes, dict.fromkeys(memberships, MENTIONS_DROPPED))),
     )
-    overruled, restated, added = rules.annotations(plan).reconcile(vetoes)
+    overruled, restated, added = rules.reconcile(plan, vetoes)
     extend(vetoes, overruled.items())
+    held = protect(plan, vetoes, restated | retyped) if protect else HeldBack({}, {}, {}, set())
+    for triple, change in held.statements.items():
+        if has(source.graph, triple):
+            vetoes[triple] = HELD_BACK if change.implies else DECLARATION_STANDS
     extend(vetoes, list(labels.orphans(plan.pair, vetoes)))
     keep_whole(source, vetoes)
 
@@ -134,7 +173,7 @@ def _reconcile(plan: Plan, types: Mapping[Triple, str]) -> Reconciled:
             (STANDALONE, STANDALONE, axiom): MENTIONS_DROPPED for axiom in source.annotated[triple]
         }
     extend(vetoes, last.items())
-    return Reconciled(vetoes, restated, added)
+    return Reconciled(vetoes, restated, added), held
 
 
 def _route_instances(source: Ontology, placement: Placement) -> tuple[dict[Triple, str], list[str]]:
@@ -162,7 +201,7 @@ def _left_by_placement(plan: Plan) -> Iterator[Veto]:
         if not source.is_logical(triple[1]) and not source.is_edge(triple):
             yield triple, reason
     placed = {child for child, _ in placement.new_edges}
-    up = source.vocabulary.parent
+    up = n.SUBCLASS_OF
     for concept in source.under_thing:
         if concept in plan.pair.fused or concept in placed or plan.pair.changes_vocabulary:
             for top in NO_CONCEPTS.intersection(o for p, o in source.graph[concept] if p == up):
@@ -191,28 +230,26 @@ def _renamed(graph: Graph, added: list[Triple], plan: Plan) -> Draft:
 def _additions(plan: Plan, vetoes: Vetoes, draft: Draft) -> Iterator[Triple]:
     """What the result says that neither input does."""
     source, target, placement = plan.pair.source, plan.pair.target, plan.placement
-    vocabulary = target.vocabulary
-    concept_types = vocabulary.concept_types
-    yield from rules_of(target).additions(plan)
-    yield from plan.pair.bridges
+    yield from rules_for(plan.pair).additions(plan)
     for child, parent in placement.new_edges:
-        yield from rules_of(target).edge(target, child, parent)
+        yield from plan.edge(child, parent)
     for concept, split in placement.splits.items():
         if split.others and split.others not in target.parents:
             old = source.labels.get(concept)
             text = literal(others_label(source.label(concept)), old and language_of(old))
-            yield split.others, vocabulary.label, text
-    declared = {(n.TYPE, kind) for kind in (*concept_types, *source.vocabulary.concept_types)}
+            yield split.others, plan.vocabulary_of(split.others).label, text
     unfused = source.parents.keys() - plan.pair.fused.keys() - placement.dropped
     new = {placement.renamed.get(concept, concept) for concept in unfused}.union(
         *placement.new_edges
     )
     for concept in new.difference(target.parents):
-        if declared.isdisjoint(draft.get(concept, ())):
-            yield concept, n.TYPE, concept_types[0]
+        types, said = plan.vocabulary_of(concept).concept_types, draft.get(concept, ())
+        if not any((n.TYPE, kind) in said for kind in types):
+            yield concept, n.TYPE, types[0]
     for subject, predicate, value in vetoes:
         if predicate == n.TYPE and value in source.parents and not is_blank(subject):
-            yield plan.pair.fused.get(subject, subject), n.TYPE, n.NAMED_INDIVIDUAL
+            if subject not in source.skos_concepts:
+                yield plan.pair.fused.get(subject, subject), n.TYPE, n.NAMED_INDIVIDUAL
 
 
 def _superseded(plan: Plan, draft: Draft) -> Iterator[Triple]:
@@ -220,7 +257,7 @@ def _superseded(plan: Plan, draft: Draft) -> Iterator[Triple]:
     target = plan.pair.target
     for edge in plan.placement.refined_edges:
         yield from target.edge_triples(*edge)
-    up = target.vocabulary.parent
+    up = n.SUBCLASS_OF
     marks: list[Triple] = [
         (concept, up, n.THING)
         for concept in target.under_thing
@@ -230,6 +267,6 @@ def _superseded(plan: Plan, draft: Draft) -> Iterator[Triple]:
             for p, o in draft.get(concept, ())
         )
     ]
-    marks += rules_of(target).superseded(plan)
+    marks += rules_for(plan.pair).superseded(plan)
     if marks:
         yield from set(marks).difference(target.annotated)

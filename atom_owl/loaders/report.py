@@ -31,6 +31,8 @@ _RECORDS: Mapping[str, Any] = {
     "target": model.Input,
     "counts": model.Counts,
     "metrics": model.Metrics,
+    "target_changes": model.TargetChanges,
+    "protection": model.Verdict,
     "coherence": model.Coherence,
 }
 

@@ -43,6 +43,12 @@ MENTIONS_DROPPED: Final = "it mentions a dropped concept"
 # The reasons for omitting what only names the source or one of its concepts.
 OF_HEADER: Final = "it describes the source ontology itself"
 NOTATION_STANDS: Final = "the fused concept keeps the target's id"
+# The reasons for holding back what would change the target.
+HELD_BACK: Final = "it would change the target, and so is only suggested"
+DECLARATION_STANDS: Final = "the target's own declaration stands"
+LEAVES_THE_TOP: Final = "a top-level concept of the target would get a parent"
+NEW_ANCESTOR: Final = "a target concept would get a new ancestor among the target's"
+HANDS_DOWN_LOGIC: Final = "a target concept would inherit the logic of a new one"
 
 
 class Input(NamedTuple):
@@ -97,6 +103,17 @@ class Metrics(NamedTuple):
     full_leaf_paths: int
     changed_target_leaves: int
     added_subsumptions: int
+
+
+class TargetChanges(NamedTuple):
+    """What the result says of the target's own entities that the target does not."""
+
+    concepts_with_new_ancestors: int
+    """Only ancestors that are target concepts count."""
+    new_subsumptions: int
+    """The pairs of such a concept and such an ancestor."""
+    moved_top_level: Sequence[str]
+    logical_statements: int
 
 
 class Verdict(NamedTuple):
@@ -244,11 +261,16 @@ class Report:
     """An entity's further labels and ids, by which `explain` finds it."""
     riskiest: Sequence[Guess] = field(default_factory=list)
     """The applied guesses of the matcher that would do the most harm if they were wrong."""
+    target_changes: TargetChanges | None = None
+    protection: Verdict | None = None
+    """None unless the target was to be protected."""
+    notes: Sequence[str] = field(default_factory=list)
+    """What is worth knowing about the written files, and is no warning."""
 
     @property
     def holds(self) -> bool:
-        """Whether P1 to P5 all hold."""
-        return all(verdict.holds for verdict in self.properties)
+        """Whether P1 to P5 all hold, and the target is protected if it was to be."""
+        return all(verdict.holds for verdict in (*self.properties, self.protection) if verdict)
 
     def __repr__(self) -> str:
         return f"<Report {self.counts}>"

@@ -1,6 +1,6 @@
 """What the algorithm knows of an ontology, and what it decides about it."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from atom_owl.model.correspondence import Cell, Correspondence
@@ -31,6 +31,18 @@ def reachable(edges: Mapping[str, Sequence[str]], starts: Iterable[str]) -> set[
     return found
 
 
+class Protected(NamedTuple):
+    """The target concepts that must keep their ancestors and their logic."""
+
+    concepts: Collection[str]
+    with_logic: Container[str]
+    """The other concepts that have more than a name and a place."""
+    hands_down: Callable[[str, str], bool]
+    """Whether one of those would give a protected concept below it any logic."""
+    allows: Callable[[str, str], bool]
+    """Whether a decision lets a protected concept have a new parent all the same."""
+
+
 class Constraints(NamedTuple):
     """What the ontologies' axioms and the user ask of a placement."""
 
@@ -52,6 +64,7 @@ class Constraints(NamedTuple):
     """Edges, in merged IRIs, that neither the source nor the alignment may add."""
     marked: bool = False
     """Whether each fused entity bears the mark of an earlier merge, or needs none."""
+    protected: Protected | None = None
 
 
 class Split(NamedTuple):

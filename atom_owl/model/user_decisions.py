@@ -37,7 +37,9 @@ class UserDecision(NamedTuple):
         return {key: value for key, value in (named | optional).items() if value}
 
     def __str__(self) -> str:
-        return f"decision [[{self.action}]] " + ", ".join(f"<{iri}>" for iri in self.entities)
+        return f"decision [[{self.action}]] " + ", ".join(
+            f"<{iri}>" for iri in self.entities if iri
+        )
 
 
 def stale_warning(choice: UserDecision, why: str) -> str:

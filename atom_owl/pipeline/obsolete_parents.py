@@ -15,7 +15,7 @@ from atom_owl.model.taxonomy import Constraints, Edge, Placement, Taxonomy, reac
 from atom_owl.rdf.names import THING
 from atom_owl.vocabularies.obsoletion import Successors, disputed
 from atom_owl.vocabularies.pair import Pair
-from atom_owl.vocabularies.rules import rules_of
+from atom_owl.vocabularies.rules import rules_for
 
 UNDER_OBSOLETE = "nothing new hangs under an obsolete concept"
 _DISPUTED = "the concept is obsolete in one input, and the target's place for it stands"
@@ -32,7 +32,7 @@ class ObsoleteParents:
         self._lost: dict[Edge, str] = {}
         self._new: list[Edge] = []
         self._cells: list[Cell] = []
-        self._reserved = rules_of(target).reserved(target, source.parents).difference(fused)
+        self._reserved = rules_for(pair).reserved_iris(pair).difference(fused)
         self._closed = self._reserved | source.obsolete.difference(fused)
         if target.obsolete:
             self._closed.update(old for old, new in fused.items() if new in target.obsolete)

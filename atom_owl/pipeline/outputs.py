@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import repeat
+from itertools import chain, repeat
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import NamedTuple, cast, get_args
 
 from atom_owl.loaders.document import read_document
 from atom_owl.model.correspondence import EQUIVALENT, Cell, Correspondence
@@ -32,6 +32,7 @@ from atom_owl.serializers.files import Staging
 from atom_owl.serializers.mappings.sheet import Sheet
 from atom_owl.serializers.ontologies import Content, Warn, format_for, serialize
 from atom_owl.serializers.report import write_report
+from atom_owl.serializers.suggestions import as_comments
 
 
 class Paths(NamedTuple):
@@ -59,12 +60,24 @@ class Paths(NamedTuple):
         return cls(merged, *(merged.parent / (merged.stem + ending) for ending in endings))
 
 
-class Written(NamedTuple):
-    """What `Result.write` did."""
-
+class _FilesAndWarnings(NamedTuple):
     files: list[Path]
     warnings: list[str]
     """What the chosen formats could not carry."""
+
+
+class Written(_FilesAndWarnings):
+    """What `Result.write` did. It unpacks into `files` and `warnings`."""
+
+    notes: Sequence[str] = ()
+    """What else is worth knowing, such as why the target's text was not kept."""
+
+
+class Remarks(NamedTuple):
+    """What the writers have to say."""
+
+    warnings: Sequence[str] = ()
+    notes: Sequence[str] = ()
 
 
 class Destination(NamedTuple):
@@ -94,16 +107,21 @@ class Outputs:
             self._more = {**tables, **self._more}
         self.files = [*self._paths, *self._more]
 
-    def write_result(self, staging: Staging) -> list[str]:
+    def write_result(self, staging: Staging) -> Remarks | None:
         """Write the ontology and what it omits, and say what their formats could not carry."""
         outcome, paths, lost = self._outcome, self._paths, list[str]()
-        staging.write(paths.merged, serialize(self._content(lost.append), self._format))
+        notes: list[str] = []
+        content = self._content(lost.append)._replace(note=notes.append)
+        staging.write(paths.merged, serialize(content, self._format))
         omitted = Content(omitted_graph(outcome), outcome.prefixes, lost.append)
-        staging.write(paths.omitted, serialize(omitted, "turtle"))
+        suggested = [suggestion for step in outcome.steps for suggestion in step.suggestions]
+        rest = cast(Iterable[str], serialize(omitted, "turtle"))
+        staging.write(paths.omitted, chain(as_comments(suggested), rest))
         write_mapping = mappings.FORMATS[self._mapping_format][0]
         staging.write(paths.source_mapping, write_mapping(source_sheet(outcome)))
         staging.write(paths.target_mapping, write_mapping(target_sheet(outcome)))
-        return [f"{paths.merged.name}: {what}" for what in lost]
+        warnings = [f"{paths.merged.name}: {what}" for what in lost]
+        return Remarks(warnings, notes) if warnings or notes else None
 
     def _content(self, warn: Warn) -> Content:
         outcome, inputs = self._outcome, self._outcome.inputs
@@ -111,17 +129,20 @@ class Outputs:
         return Content(outcome.own_graph, outcome.prefixes, warn, *merge, id_rules=self._ids.rules)
 
     def write_report(
-        self, staging: Staging, verified: Verified, lost: Sequence[str] = ()
+        self, staging: Staging, verified: Verified, remarks: Remarks | None = None
     ) -> Written:
+        lost, notes = remarks or Remarks()
         report, warnings = verified.report, [*self._warnings, *lost]
         options = {**report.options, "mapping_format": self._mapping_format}
         ids = unusual_ids(self._content(warnings.append), verified.merged, self._format)
         saved = replace(report, options=options, ids=ids, warnings=[*report.warnings, *warnings])
-        saved = replace(saved, retired_ids=self._ids.retired)
+        saved = replace(saved, retired_ids=self._ids.retired, notes=list(notes))
         staging.write(self._paths.report, write_report(saved))
         for path, text in self._more.items():
             staging.write(path, text(verified))
-        return Written(self.files, warnings)
+        written = Written(self.files, warnings)
+        written.notes = notes
+        return written
 
 
 def _table(path: Path, cells: list[Cell], verified: Verified) -> Iterable[str]:
@@ -156,7 +177,12 @@ def omitted_graph(outcome: Outcome) -> Graph:
 def source_sheet(outcome: Outcome) -> Sheet:
     sources, target = outcome.inputs.sources, outcome.inputs.target
     iri = sources[0].iri if len(sources) == 1 else None
-    labels = partial(_label, sources), partial(_label, [target, *sources])
+    old = {new: iri for iri, new in outcome.minted.items()}
+
+    def merged_label(iri: str) -> str:
+        return _label([target, *sources], old.get(iri, iri))
+
+    labels = partial(_label, sources), merged_label
     return Sheet(
         outcome.mapping, iri, outcome.iri, partial(_kind, sources), outcome.prefixes, *labels
     )
@@ -188,7 +214,7 @@ def _label(ontologies: Sequence[Ontology], iri: str) -> str:
 def _import_catalog(
     outcome: Outcome, folder: Path, warnings: list[str]
 ) -> dict[Path, Callable[[Verified], Iterable[str]]]:
-    imports, path = outcome.inputs.target.provenance.imports, folder / import_catalog.NAME
+    imports, path = outcome.imports, folder / import_catalog.NAME
     if not imports:
         return {}
     existing = read_document(path).data.decode() if path.is_file() else None

@@ -22,6 +22,7 @@ from atom_owl.model.report import (
     Origin,
     Report,
     SourceConcept,
+    TargetChanges,
     Verdict,
 )
 from atom_owl.model.taxonomy import Edge
@@ -36,6 +37,7 @@ from atom_owl.rdf.terms import STANDALONE, Triple, is_blank, is_iri, parts
 from atom_owl.verify.evidence import Evidence
 from atom_owl.verify.metrics import measure
 from atom_owl.verify.properties import verify_properties
+from atom_owl.verify.protection import TargetInspection
 from atom_owl.vocabularies.index import index
 
 _NOT_REPORTED = ("catalog", "parallel", "reasoner_timeout", "encoding")
@@ -56,11 +58,20 @@ class Verified(NamedTuple):
     report: Report
 
 
+class Judgement(NamedTuple):
+    """What the verifier finds, under the names that it has in the report."""
+
+    metrics: Metrics
+    properties: list[Verdict]
+    target_changes: TargetChanges
+    protection: Verdict | None
+
+
 def verify(outcome: Outcome) -> Verified:
     merged = index_result(outcome)
-    report = describe(outcome, merged, *judge(outcome, merged))
+    report = describe(outcome, merged, judge(outcome, merged))
     if outcome.options.strategy == "atom" and not report.holds:
-        logger.error("the result breaks one of P1-P5, which is a bug in atom-owl")
+        logger.error("the result breaks a promise, which is a bug in atom-owl")
     return Verified(outcome, merged, report)
 
 
@@ -71,17 +82,18 @@ def index_result(outcome: Outcome) -> Ontology:
     return index(outcome.graph, provenance, target.vocabulary)
 
 
-def judge(outcome: Outcome, merged: Ontology) -> tuple[Metrics, list[Verdict]]:
+def judge(outcome: Outcome, merged: Ontology) -> Judgement:
     sources, target = outcome.inputs.sources, outcome.inputs.target
     cells = [cell for cells in outcome.assignment.cells for cell in cells]
     evidence = Evidence(sources, target, merged, cells, outcome.mapping, outcome.omitted)
     spared = (edge for step in outcome.steps for edge in _spared_edges(step))
-    return measure(evidence, spared), verify_properties(evidence)
+    inspection = TargetInspection(evidence, outcome.choices, outcome.options.root)
+    protection = inspection.verdict() if outcome.options.protect_target else None
+    metrics = measure(evidence, spared, inspection.nearest_subsumptions)
+    return Judgement(metrics, verify_properties(evidence), inspection.changes(), protection)
 
 
-def describe(
-    outcome: Outcome, merged: Ontology, metrics: Metrics, properties: list[Verdict]
-) -> Report:
+def describe(outcome: Outcome, merged: Ontology, judgement: Judgement) -> Report:
     inputs, steps, omitted = outcome.inputs, outcome.steps, outcome.omitted
     source_concepts = _source_concepts(steps, merged)
     concepts = _concepts(inputs.target, merged, source_concepts)
@@ -94,8 +106,7 @@ def describe(
         sources=list(map(_describe, inputs.sources)),
         target=_describe(inputs.target),
         counts=_count(outcome, merged, source_concepts, concepts),
-        metrics=metrics,
-        properties=properties,
+        **judgement._asdict(),
         warnings=outcome.warnings,
         prefixes=merged.provenance.prefixes,
         choices=outcome.choices,
@@ -108,7 +119,7 @@ def describe(
         concepts=concepts,
         coherence=_coherence(steps),
         clashes=[clash for step in steps for clash in step.clashes],
-        suggestions=[],
+        suggestions=[suggestion for step in steps for suggestion in step.suggestions],
         riskiest=riskiest_guesses(outcome, merged),
         source_parents={c: above[0] for t in catalogs for c, above in t.items() if above},
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from atom_owl.algorithm.matching_graph import Matches, match
@@ -12,7 +13,7 @@ from atom_owl.axioms.carry import Carried, carry
 from atom_owl.axioms.needs import empty_others, find_needs, fixed_edges
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, INVERSE_OF, Cell, Correspondence
 from atom_owl.model.options import Options
-from atom_owl.model.report import Clash, Coherence, Decision
+from atom_owl.model.report import Clash, Coherence, Decision, Suggestion
 from atom_owl.model.taxonomy import Constraints, Edge, Taxonomy
 from atom_owl.pipeline.decisions import Rulings
 from atom_owl.pipeline.obsolete_parents import UNDER_OBSOLETE, ObsoleteParents
@@ -20,7 +21,8 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple, is_blank
 from atom_owl.vocabularies.pair import Pair, Plan
-from atom_owl.vocabularies.rules import rules_of
+from atom_owl.vocabularies.respelling import from_old_spellings
+from atom_owl.vocabularies.rules import rules_for, rules_of
 from atom_owl.vocabularies.vetoes import Vetoes, extend
 
 
@@ -33,8 +35,8 @@ class Task(NamedTuple):
     cells: Sequence[Cell]
     rulings: Rulings
     options: Options
-    original: Taxonomy
-    """The target's own hierarchy, before any source."""
+    original: Ontology | Taxonomy
+    """The target before any source."""
 
 
 class Fused(NamedTuple):
@@ -59,6 +61,9 @@ class Step(NamedTuple):
     clashes: Sequence[Clash] = ()
     withdrawn: Mapping[Cell, str] = {}
     """The proposed cells that repair took back, with the reason."""
+    suggestions: Sequence[Suggestion] = ()
+    is_conservative: bool = False
+    """Whether protection has shown that, facts aside, it implies nothing new about the target."""
 
     @property
     def source(self) -> Ontology:
@@ -69,16 +74,51 @@ class Step(NamedTuple):
         return self.plan.pair.fused
 
     def mapping(self) -> list[Correspondence]:
-        attributes = _attribute_mapping(self.source, self.fused, self.carried.omitted)
-        return [*self.plan.placement.mapping, *attributes]
+        fused = {**self.plan.aliases, **self.fused}
+        attributes = _attribute_mapping(self.source, fused, self.carried.omitted)
+        rows = [*self.plan.placement.mapping, *attributes]
+        return [*rows, *from_old_spellings(self.source, rows)]
 
 
 def merge_source(task: Task) -> Step:
     """A source passes through here once, unless a reasoner finds something to repair."""
     fused = fuse(task)
+    if task.options.protect_target:
+        return _merge_protecting(fused, task)
     plan = place(fused, task)
-    carried = carry(plan)
-    return record(fused, plan, carried)
+    return record(fused, plan, carry(plan))
+
+
+def _merge_protecting(fused: Fused, task: Task) -> Step:
+    from atom_owl.protection.refinements import protected_concepts
+    from atom_owl.protection.scope import Scope
+    from atom_owl.protection.screening import hold_back, shape_warnings
+    from atom_owl.protection.suggestions import suggest
+
+    root = task.options.root
+    scope = Scope(fused.pair, _original(task), task.rulings.permissions, root)
+    constraints = fused.constraints._replace(protected=protected_concepts(scope, fused.vetoes))
+    plan = place(fused._replace(constraints=constraints), task)
+    step = record(fused, plan, carry(plan, partial(hold_back, scope)))
+    cells = [*fused.matches.is_a, *fused.matches.equivalent.values()]
+    allowed = [
+        Decision("allowed", subject, value, "a decision lets this change in", (used,))
+        for subject, used, value in (decision.entities for decision in scope.permissions.used)
+    ]
+    return step._replace(
+        decisions=step.decisions + allowed,
+        warnings=step.warnings + shape_warnings(step.carried.held),
+        suggestions=suggest(scope, plan, step.carried.held, cells),
+        is_conservative=not allowed and not root,
+    )
+
+
+def _original(task: Task) -> Ontology:
+    return task.original if isinstance(task.original, Ontology) else task.target
+
+
+def _hierarchy(original: Ontology | Taxonomy) -> Taxonomy:
+    return original.parents if isinstance(original, Ontology) else original
 
 
 def fuse(task: Task) -> Fused:
@@ -125,12 +165,12 @@ def _overruled(needs: Constraints, task: Task, splits: dict[str, list[Cell]]) ->
 def place(fused: Fused, task: Task) -> Plan:
     """Run the algorithm, and again without any edge that the target's vocabulary forbids."""
     pair, matches, vetoes, constraints, _ = fused
-    detour, aliases = ObsoleteParents(pair), rules_of(pair.target).aliases(pair)
+    detour, aliases = ObsoleteParents(pair), rules_for(pair).aliases(pair)
     options, refusals = task.options, list[Decision]()
     while True:
         placement = detour.place(matches, constraints, options.strategy)
         plan = Plan(pair, vetoes, placement, options.strategy == "atom", aliases)
-        forbidden = {(d.concept, d.other): d for d in rules_of(pair.target).forbidden_edges(plan)}
+        forbidden = {(d.concept, d.other): d for d in rules_for(pair).forbidden_edges(plan)}
         if not (new := sorted(forbidden.keys() - constraints.banned)):
             break
         refusals += map(forbidden.__getitem__, new)
@@ -139,7 +179,9 @@ def place(fused: Fused, task: Task) -> Plan:
         plan = replace(plan, placement=placement._replace(decisions=placement.decisions + refusals))
     if under := options.unplaced_under:
         edges = gather_unplaced_concepts(
-            plan.hierarchy, task.original, plan.renamed.get(under, under)
+            plan.hierarchy,
+            _hierarchy(task.original),
+            plan.renamed.get(under, under),
         )
         plan = _gathering(plan, [edge for edge in edges if edge not in constraints.banned])
     if options.root:
@@ -156,7 +198,7 @@ def _gathering(plan: Plan, edges: list[Edge]) -> Plan:
     while True:
         new = old._replace(new_edges=old.new_edges + edges, gathered=[*old.gathered, *edges])
         gathered = replace(plan, placement=new)
-        forbidden = {(d.concept, d.other) for d in rules_of(target).forbidden_edges(gathered)}
+        forbidden = {(d.concept, d.other) for d in rules_for(plan.pair).forbidden_edges(gathered)}
         if forbidden.isdisjoint(edges):
             return gathered
         edges = [edge for edge in edges if edge not in forbidden]
@@ -198,10 +240,11 @@ def _bridges(source: Ontology, cells: Sequence[Cell], fused: Mapping[str, str]) 
 def _attribute_mapping(
     source: Ontology, fused: Mapping[str, str], omitted: Vetoes
 ) -> Iterator[Correspondence]:
-    """The cells for what is no concept: properties, individuals and datatypes."""
-    for entity in sorted({*source.properties, *source.individuals, *source.datatypes}):
+    """The cells for what is no concept: properties, individuals, datatypes and schemes."""
+    others = fused.keys() - source.parents.keys()
+    for entity in sorted({*source.properties, *source.individuals, *source.datatypes, *others}):
         if not is_blank(entity) and entity not in source.parents:
-            said = source.graph[entity]
+            said = source.graph.get(entity, ())
             if (
                 entity in fused
                 or entity in source.individuals

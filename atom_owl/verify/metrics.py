@@ -12,7 +12,7 @@ MOST_PATHS = 10**15
 """Path counts grow exponentially, and stop here so that any JSON reader can hold them."""
 
 
-def measure(evidence: Evidence, spared_edges: Iterable[Edge]) -> Metrics:
+def measure(evidence: Evidence, spared_edges: Iterable[Edge], added_subsumptions: int) -> Metrics:
     """`spared_edges` are those that the full merge has and this one does not."""
     merged, target = evidence.merged.parents, evidence.target.parents
     full = dict(merged)
@@ -36,8 +36,8 @@ def measure(evidence: Evidence, spared_edges: Iterable[Edge]) -> Metrics:
     missing = sum(concept not in merged for concept in evidence.moved)
     source_paths = sum(Hierarchy(source.parents).leaf_paths() for source in evidence.sources)
     return Metrics(
-        source_coverage=round(1 - len(dropped) / in_sources, 4),
-        target_coverage=round(1 - missing / len(target), 4),
+        source_coverage=round(1 - len(dropped) / (in_sources or 1), 4),
+        target_coverage=round(1 - missing / (len(target) or 1), 4),
         full_concepts=len(full),
         relative_size=round(len(merged) / len(full), 4),
         source_leaf_paths=min(source_paths, MOST_PATHS),
@@ -45,26 +45,5 @@ def measure(evidence: Evidence, spared_edges: Iterable[Edge]) -> Metrics:
         merged_leaf_paths=min(evidence.after.leaf_paths(), MOST_PATHS),
         full_leaf_paths=min(Hierarchy(full).leaf_paths(), MOST_PATHS),
         changed_target_leaves=len(evidence.changed_leaves),
-        added_subsumptions=_added_subsumptions(evidence),
-    )
-
-
-def _added_subsumptions(evidence: Evidence) -> int:
-    """Pairs of a target concept and a nearest target ancestor that the target does not imply."""
-    merged, target = evidence.after, evidence.target.parents
-    nearest: dict[str, set[str]] = {}
-
-    def above(concept: str) -> set[str]:
-        return set().union(*(nearest.get(parent, (parent,)) for parent in merged.parents[concept]))
-
-    if not evidence.moved:
-        return 0
-    for concept in merged.top_down():
-        if concept not in target:
-            nearest[concept] = above(concept)
-    return sum(
-        not evidence.before.is_below(concept, ancestor)
-        for concept in evidence.moved
-        if concept in merged.parents
-        for ancestor in above(concept).difference(target[concept])
+        added_subsumptions=added_subsumptions,
     )

@@ -1,0 +1,136 @@
+"""What a merge did to the target's own entities, counted without listing pairs."""
+
+from functools import cached_property
+
+from atom_owl.model.report import TargetChanges
+from atom_owl.model.taxonomy import Edge, children_of, reachable
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import annotated_triple, has
+from atom_owl.rdf.terms import STANDALONE, Triple, is_expression, parts
+from atom_owl.rdf.vocabulary import SKOS
+from atom_owl.verify.evidence import Evidence
+from atom_owl.verify.hierarchy import Hierarchy
+
+_DECLARATIONS = n.ENTITY_TYPES | {n.RDFS + "Class", n.RDF + "Property", n.CONCEPT, n.THING}
+_BITS = 2048
+"""How many ancestors are counted at a time. It bounds the memory for each concept."""
+
+
+class Changes:
+    def __init__(self, evidence: Evidence) -> None:
+        self._evidence, self._target, self._merged = evidence, evidence.target, evidence.merged
+
+    def count(self, unproved: int = 0) -> TargetChanges:
+        """`unproved` are the axioms of new terms that may say something of the target's."""
+        gains = _gains(self._evidence, self.new_subsumptions)
+        statements = len(self.statements) + unproved
+        return TargetChanges(len(gains), sum(gains), tuple(self.moved_top_level), statements)
+
+    @cached_property
+    def new_edges(self) -> list[Edge]:
+        before, after = self._target.parents, self._merged.parents
+        moved = self._evidence.moved
+        return [
+            (c, parent) for c in moved for parent in after.get(c, ()) if parent not in before[c]
+        ]
+
+    @cached_property
+    def moved_top_level(self) -> list[str]:
+        before = self._evidence.before
+        tops = (c for c, _ in self.new_edges if not before.parents[before.leader.get(c, c)])
+        return list(dict.fromkeys(tops))
+
+    @cached_property
+    def new_subsumptions(self) -> list[tuple[str, str, str]]:
+        """Each concept with a new parent, and a nearest target ancestor that is new through it."""
+        after, target = self._evidence.after, self._target.parents
+        nearest: dict[str, set[str]] = {}
+        for concept in after.top_down() if self.new_edges else ():
+            if concept not in target:
+                above = [nearest.get(parent, {parent}) for parent in after.parents[concept]]
+                nearest[concept] = above[0] if len(above) == 1 else set().union(*above)
+        return [
+            (concept, parent, ancestor)
+            for concept, parent in self.new_edges
+            for ancestor in sorted(nearest.get(after.leader.get(parent, parent), {parent}))
+            if not self._evidence.before.is_below(concept, ancestor)
+        ]
+
+    @cached_property
+    def gained(self) -> list[Triple]:
+        """All that the result says of the target's entities and the target does not."""
+        target, now = self._target, self._merged.graph.get
+        return [
+            (subject, *statement)
+            for subject, had in target.graph.items()
+            if (said := now(subject, had)) is not had and said != had and target.kind(subject)
+            for statement in sorted(set(said).difference(had))
+        ]
+
+    @cached_property
+    def statements(self) -> list[Triple]:
+        """The logical ones among those, edges aside, and the general axioms about two or more."""
+        target, merged = self._target, self._merged
+        logical = set(filter(merged.is_logical, {predicate for _, predicate, _ in self.gained}))
+        found = [triple for triple in self.gained if self._is_logical(triple, logical)]
+        said = merged.graph.get(STANDALONE, ())
+        for _, axiom in said if said != target.graph.get(STANDALONE) else ():
+            triple = STANDALONE, STANDALONE, axiom
+            if n.ANNOTATED_SOURCE not in axiom or not annotated_triple(axiom):
+                own = {part for part in parts(axiom) if target.kind(part)}
+                found += [triple] * (len(own) > 1 and not has(target.graph, triple))
+        return found
+
+    def _is_logical(self, triple: Triple, logical: set[str]) -> bool:
+        _, predicate, value = triple
+        if predicate == n.TYPE:
+            return value not in _DECLARATIONS
+        if predicate.startswith(n.SKOS):
+            is_own_link = predicate == n.RELATED and value in self._target.parents
+            return is_own_link or (
+                predicate in SKOS.scheme_links and predicate != n.HAS_TOP_CONCEPT
+            )
+        is_edge = not is_expression(value) and self._merged.is_edge(triple)
+        return predicate.startswith(n.SH) or (
+            predicate in logical and not is_edge and value != n.THING
+        )
+
+
+def _gains(evidence: Evidence, new: list[tuple[str, str, str]]) -> list[int]:
+    """For each target concept that has gained target ancestors, how many.
+
+    Only a concept at or below a new subsumption can gain one, and only one at or above it. The
+    sets of those ancestors are the bits of integers, handed down from the top.
+    """
+    if not new:
+        return []
+    target, merged = evidence.target.parents, evidence.merged.parents
+    below = reachable(children_of(merged), (concept for concept, _, _ in new))
+    candidates = sorted(reachable(merged, (ancestor for _, _, ancestor in new)) & target.keys())
+    concerned = reachable(merged, below)
+    totals = dict.fromkeys(below & target.keys(), 0)
+    orders = [
+        (hierarchy, [concept for concept in hierarchy.top_down() if concept in concerned])
+        for hierarchy in (evidence.before, evidence.after)
+    ]
+    for start in range(0, len(candidates), _BITS):
+        before, after = (_ancestors(*o, candidates[start : start + _BITS]) for o in orders)
+        old, now = evidence.before.leader.get, evidence.after.leader.get
+        for concept in totals:
+            totals[concept] += (
+                after[now(concept, concept)] & ~before[old(concept, concept)]
+            ).bit_count()
+    return list(filter(None, totals.values()))
+
+
+def _ancestors(hierarchy: Hierarchy, order: list[str], counted: list[str]) -> dict[str, int]:
+    masks: dict[str, int] = {}
+    for position, concept in enumerate(counted):
+        leader = hierarchy.leader.get(concept, concept)
+        masks[leader] = masks.get(leader, 0) | 1 << position
+    for concept in order:
+        mask = masks.get(concept, 0)
+        for parent in hierarchy.parents[concept]:
+            mask = mask | masks.get(parent, 0) if mask else masks.get(parent, 0)
+        masks[concept] = mask
+    return masks
