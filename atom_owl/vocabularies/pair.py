@@ -68,6 +68,8 @@ class Plan:
     """Whether the disjointness guard is on."""
     aliases: Mapping[str, str]
     """What the target takes for its own in the source, besides the fused entities."""
+    protected: bool = False
+    """Whether the target's own terms must stay as they are."""
 
     @cached_property
     def hierarchy(self) -> Taxonomy:

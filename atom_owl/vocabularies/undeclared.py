@@ -29,13 +29,15 @@ def _find(plan: Plan) -> dict[str, PropertyKind]:
     Each with the kind that its use shows, or "property".
     """
     source, target = plan.pair.source, plan.pair.target
-    links = target.complex_axioms + [t for t in source.complex_axioms if t not in plan.vetoes]
+    links = [triple for triple in source.complex_axioms if triple not in plan.vetoes]
+    links = links if plan.protected else target.complex_axioms + links
     declared = declared_kinds(source) | declared_kinds(target)
     found = undeclared_kinds(links, declared, source.datatypes | target.datatypes)
     found = {
         iri: kind
         for iri, kind in found.items()
         if iri not in plan.pair.fused and not iri.startswith(n.BUILT_IN)
+        if not (plan.protected and iri in target.properties)
     }
     for ontology in (source, target) if found else ():
         found |= dict.fromkeys(_used_otherwise(ontology, found), "property")
