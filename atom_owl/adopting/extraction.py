@@ -22,7 +22,7 @@ from atom_owl.vocabularies.index import index
 from atom_owl.vocabularies.vetoes import Vetoes
 
 _OBSOLETE = "it mentions an obsolete entity, which is not adopted"
-_OUTSIDE = "it would change a target entity, and mentions one that was not chosen"
+_OUTSIDE = "it mentions an entity that was not chosen, and would be left out in any case"
 
 
 class Extract(NamedTuple):

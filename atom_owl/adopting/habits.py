@@ -122,7 +122,7 @@ class Habits:
                 if is_literal(value) and (text := text_of(value)) in forms:
                     found[predicate, (forms.index(text), split_literal(value)[1])] += 1
         usual = dict(way for way, times in found.items() if self._is_usual(times))
-        return {p: way for p, way in usual.items() if p not in (*_NAMES, *self.labels)}
+        return {p: way for p, way in usual.items() if p not in (*_NAMES, *self.labels, obo.XREF)}
 
     def usual_value(self, predicate: str) -> Term | None:
         """The commonest value of a property that most terms have."""

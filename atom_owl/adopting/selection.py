@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from atom_owl.model.correspondence import EQUIVALENT, IS_A, Cell
+from atom_owl.model.options import Options
 from atom_owl.model.taxonomy import children_of, reachable
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, difference, is_declaration
@@ -38,7 +39,7 @@ class Offer:
     excluded: Set[str]
     """The entities that may not come at all."""
     restyle: Callable[[Triple], Ruling]
-    is_protected: bool
+    options: Options
 
     @cached_property
     def graph(self) -> Graph:
@@ -157,21 +158,28 @@ def _closure(
 
 def _referred_to(offer: Offer, subject: Term, is_chosen: bool) -> Iterator[Term]:
     source = offer.source
-    is_shielded = offer.is_protected and subject in offer.fused
     for statement in offer.graph.get(subject, ()):
         triple = (subject, *statement)
         if isinstance(forms := offer.restyle(triple), str):
             continue
-        notes = [s for axiom in source.annotated.get(triple, ()) for s in axiom_notes(axiom)]
-        needs = offer.needs(forms)
-        if source.is_edge(triple) or triple[1] == n.DISJOINT_WITH:
-            yield from offer.needs(notes)
-        elif not offer.excluded.isdisjoint(needs):
-            continue
-        elif _is_descriptive(source, triple, needs) or (
-            is_chosen and not (is_shielded and source.is_logical(triple[1]) and needs - offer.fused)
+        is_between_the_taken = source.is_edge(triple) or triple[1] == n.DISJOINT_WITH
+        needs = set() if is_between_the_taken else offer.needs(forms)
+        if offer.excluded.isdisjoint(needs) and (
+            _is_descriptive(source, triple, needs)
+            or (is_chosen and _may_come(offer, triple, needs))
         ):
+            notes = (note for a in source.annotated.get(triple, ()) for note in axiom_notes(a))
             yield from needs | offer.needs(notes)
+
+
+def _may_come(offer: Offer, triple: Triple, needs: set[Term]) -> bool:
+    """Nothing is added for the sake of an axiom that the merge will leave out."""
+    subject, predicate, _ = triple
+    if not offer.source.is_logical(predicate) or subject in offer.source.individuals:
+        return True
+    is_held_back = offer.options.protect_target and subject in offer.fused
+    # Among the target's own terms it is still a change to suggest.
+    return not offer.options.hierarchy_only and not (is_held_back and needs - offer.fused)
 
 
 def _is_descriptive(source: Ontology, triple: Triple, needs: set[Term]) -> bool:

@@ -69,7 +69,7 @@ def _offer(source: Ontology, cells: Sequence[Cell], alignment: ResolvedAlignment
     own = own_entities(source, inputs.target) if inputs.start else set()
     excluded = source.obsolete - fused.keys() if inputs.start else set()
     restyle = Restyler(source, inputs.target, own, fused)
-    return Offer(source, cells, imported, excluded, restyle, bool(options.protect_target))
+    return Offer(source, cells, imported, excluded, restyle, options)
 
 
 def _take(offer: Offer, inputs: Inputs, wanted: Collection[str]) -> _Taken:
