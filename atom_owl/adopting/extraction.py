@@ -34,7 +34,7 @@ class Extract(NamedTuple):
 def extract(offer: Offer, selection: Selection) -> Extract:
     whole, extractor = offer.source, _Extractor(offer, selection)
     graph = settle(draft_of(extractor.triples()))
-    imports = {} if offer.imported else whole.provenance.imports
+    imports = {} if offer.options.source_imports == "keep" else whole.provenance.imports
     source = index(graph, whole.provenance._replace(imported={}, imports=imports), whole.vocabulary)
     # The report calls an entity by its label, even if it comes without one.
     source.labels.update((s, whole.labels[s]) for s in selection.taken & whole.labels.keys())

@@ -30,7 +30,18 @@ HOME = (obo.NAMESPACE, n.RDFS + "isDefinedBy")
 
 _CLASS_TYPES = (n.CLASS, n.RDFS + "Class")
 _PROPERTY = n.RDF + "Property"
+_OWL_KINDS = {
+    "object property": n.OBJECT_PROPERTY,
+    "data property": n.DATA_PROPERTY,
+    "annotation property": n.ANNOTATION_PROPERTY,
+}
+_PROPERTY_TYPES = (n.OBJECT_PROPERTY, n.DATA_PROPERTY, _PROPERTY)
+_LITERALS = (n.RDFS + "Literal", n.RDF + "langString")
 _SCOPED = tuple(p for scope, p in obo.SYNONYMS.items() if scope != "EXACT")
+
+
+def unchanged(triple: Triple) -> Ruling:
+    return [triple[1:]]
 
 
 class Restyler:
@@ -42,7 +53,7 @@ class Restyler:
     def __call__(self, triple: Triple) -> Ruling:
         """The forms of a statement, or the reason to omit it. `minting` replaces one with none."""
         subject, predicate, value = triple
-        if subject not in self._own:
+        if subject not in self._own and self._fused.get(subject, subject) == subject:
             return [(predicate, value)]
         habits = self._target.derived(Style).of(subject, self._source)
         if predicate == n.TYPE:
@@ -51,8 +62,10 @@ class Restyler:
             return "the subset is the source's own"
         if predicate == obo.ALT_ID:  # It is no id of the target's.
             return [(obo.XREF, value)]
+        if predicate in HOME:
+            return []
         if subject not in self._fused:
-            if predicate in (*HOME, obo.ID, *habits.ids):
+            if predicate == obo.ID or predicate in habits.ids:
                 return []
             if predicate in habits.hints and (named := _alternatives(value)):
                 return [(habits.hints[predicate], iri) for iri in named if iri not in NO_CONCEPTS]
@@ -61,18 +74,36 @@ class Restyler:
         return [(predicate, value)]
 
     def _type(self, subject: str, kind: str, habits: Habits) -> str:
-        if kind in _CLASS_TYPES:
+        family = next((kinds for kinds in (_CLASS_TYPES, _PROPERTY_TYPES) if kind in kinds), None)
+        if family is None:
+            return kind
+        if subject in self._fused:
+            had = objects(self._target.graph, self._fused[subject], n.TYPE)
+            return kind if kind in had else next((k for k in family if k in had), kind)
+        if family is _CLASS_TYPES:
             return habits.class_type or kind
-        if kind in (n.OBJECT_PROPERTY, n.DATA_PROPERTY) and _PROPERTY in habits.types:
-            if kind not in habits.types and subject not in self._in_expressions:
-                return _PROPERTY
-        return kind
+        if habits.types.isdisjoint(family):
+            return kind
+        if habits.types.isdisjoint(_OWL_KINDS.values()) and subject not in self._in_owl_axioms:
+            return _PROPERTY
+        return kind if _PROPERTY in habits.types else self._owl_kind(subject) or kind
+
+    def _owl_kind(self, iri: str) -> str | None:
+        """The type that a property is declared with in OWL, or that its range shows."""
+        if kind := _OWL_KINDS.get(self._source.properties.get(iri, "")):
+            return kind
+        ranges = objects(self._source.graph, iri, n.RANGE)
+        if ranges and all(r.startswith(n.XSD) or r in _LITERALS for r in ranges):
+            return n.DATA_PROPERTY
+        return n.OBJECT_PROPERTY if ranges and self._source.parents.keys() >= {*ranges} else None
 
     @cached_property
-    def _in_expressions(self) -> set[Term]:
-        """OWL tools cannot read a restriction on a property whose kind is not declared."""
-        values = (value for _, _, value in self._source.links if is_expression(value))
-        return {part for value in values for part in parts(value)}
+    def _in_owl_axioms(self) -> set[Term]:
+        """OWL tools cannot read an axiom about a property whose kind is not declared."""
+        links = self._source.links
+        logical = (link for link in links if link[1] not in (n.DOMAIN, n.RANGE))
+        axioms = (t for t in logical if t[1].startswith(n.OWL) or is_expression(t[2]))
+        return {part for subject, _, value in axioms for part in (subject, *parts(value))}
 
     def _text(self, triple: Triple, habits: Habits) -> Ruling:
         subject, predicate, text = triple

@@ -43,8 +43,8 @@ class Offer:
 
     @cached_property
     def graph(self) -> Graph:
-        graph = self.source.graph
-        return difference(graph, self.source.provenance.imported) if self.imported else graph
+        graph, imported = self.source.graph, self.source.provenance.imported
+        return difference(graph, imported) if self.options.source_imports == "keep" else graph
 
     @cached_property
     def fused(self) -> set[str]:

@@ -14,5 +14,5 @@ def read_report(file: Readable) -> Report:
 
 
 def explain(concept: str, report: Report | Readable) -> str:
-    """What became of a concept and why. It is named by IRI, CURIE or label."""
+    """What became of an entity and why. Name it by IRI, CURIE, id, label or path."""
     return explain_text(concept, report if isinstance(report, Report) else load_report(report))

@@ -129,7 +129,7 @@ class Result:
         return migrate(data, self._outcome.mapping).to_rdflib()
 
     def explain(self, concept: str) -> str:
-        """What became of a concept and why. It is named by IRI, CURIE or label."""
+        """What became of an entity and why. Name it by IRI, CURIE, id, label or path."""
         from atom_owl.reporting.text import explain_text
 
         return explain_text(concept, self.report)

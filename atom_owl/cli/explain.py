@@ -10,12 +10,18 @@ from atom_owl.cli.terminal import show
 
 
 def explain(
-    concept: Annotated[str, typer.Argument(help="An IRI, a CURIE or a label.", show_default=False)],
+    concept: Annotated[
+        str,
+        typer.Argument(
+            help='An IRI, a CURIE, an id, a label, or a path such as "Tools > Saws".',
+            show_default=False,
+        ),
+    ],
     report: Annotated[
         Path, typer.Option(metavar="FILE", help="The report that merge wrote.", show_default=False)
     ],
 ) -> None:
-    """Say what became of a concept, why, and how to change that.
+    """Say what became of a concept or property, why, and how to change that.
 
     \b
     Example:

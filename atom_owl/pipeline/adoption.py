@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from atom_owl.adopting.extraction import extract
 from atom_owl.adopting.ownership import imported_entities, own_entities
-from atom_owl.adopting.restyling import Restyler
+from atom_owl.adopting.restyling import Restyler, unchanged
 from atom_owl.adopting.selection import Offer, select, whole_of
 from atom_owl.model.correspondence import EQUIVALENT, Cell, skipped
 from atom_owl.model.taxonomy import children_of, reachable
@@ -65,11 +65,14 @@ def adopt(alignment: ResolvedAlignment) -> ResolvedAlignment:
 def _offer(source: Ontology, cells: Sequence[Cell], alignment: ResolvedAlignment) -> Offer:
     inputs, options = alignment.inputs, alignment.options
     imported = source.derived(imported_entities) if options.source_imports == "keep" else set()
-    fused = {cell.source: cell.target for cell in cells if cell.relation == EQUIVALENT}
-    own = own_entities(source, inputs.target) if inputs.start else set()
-    excluded = source.obsolete - fused.keys() if inputs.start else set()
-    restyle = Restyler(source, inputs.target, own, fused)
-    return Offer(source, cells, imported, excluded, restyle, options)
+    if not inputs.start:
+        return Offer(source, cells, imported, set(), unchanged, options)
+    equal = (cell for cell in cells if cell.relation == EQUIVALENT)
+    fused = {cell.source: cell.target for cell in equal if cell.source not in imported}
+    restyle = Restyler(source, inputs.target, own_entities(source, inputs.target) - imported, fused)
+    return Offer(
+        source, cells, imported, source.obsolete - fused.keys() - imported, restyle, options
+    )
 
 
 def _take(offer: Offer, inputs: Inputs, wanted: Collection[str]) -> _Taken:

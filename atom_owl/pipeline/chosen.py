@@ -8,7 +8,7 @@ from atom_owl.loaders.names import Names
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options, PathName
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.reporting.explanation import suggestions
+from atom_owl.reporting.lookup import suggestions
 
 _COMMENT = re.compile(r"(^|\s)#.*")
 

@@ -5,21 +5,24 @@ from collections.abc import Iterator
 from atom_owl.model.report import SourceConcept
 from atom_owl.pipeline.outcome import Outcome
 from atom_owl.rdf import names as n
+from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import is_literal, local_name, text_of
+from atom_owl.rdf.terms import is_literal, text_of
 from atom_owl.vocabularies import labels
 
-_NAMING = frozenset({*labels.PREFERRED, n.NOTATION, obo.SHORTHAND})
+_NAMING = frozenset({*labels.PREFERRED, n.NOTATION, obo.ID, obo.SHORTHAND})
 _XL_LABEL = labels.AS_XL[n.PREF_LABEL]
 
 
 def source_attributes(outcome: Outcome) -> list[SourceConcept]:
-    """What became of the source's properties, and of its individuals that fused."""
+    """What became of the source's properties, and of its individuals that have a correspondence."""
     found: dict[str, SourceConcept] = {}
+    unused = {cell.source for cell in outcome.assignment.skipped}
     for step in reversed(outcome.steps):
         source, cells = step.source, step.matches.equivalent
-        for iri in {*source.properties, *source.individuals.keys() & cells} - source.parents.keys():
+        individuals = source.individuals.keys() & {*cells, *unused} if source.individuals else ()
+        for iri in {*source.properties, *individuals} - source.parents.keys():
             if cell := cells.get(iri):
                 found[iri] = SourceConcept(
                     iri, source.label(iri), "fused", cell.target, cell.grounds
@@ -32,23 +35,28 @@ def source_attributes(outcome: Outcome) -> list[SourceConcept]:
 
 
 def other_names(outcome: Outcome, attributes: list[SourceConcept]) -> dict[str, list[str]]:
-    """The labels and ids that the report shows nowhere else."""
+    """The labels and ids that the report shows nowhere else. A label to show comes first."""
     target, names = outcome.inputs.target, dict[str, set[str]]()
     for ontology in (target, *outcome.inputs.sources):
         for iri, name in _further_names(ontology):
             names.setdefault(iri, set()).add(name)
+    shown = {}
     for iri in {*target.properties, *(a.merged for a in attributes if a.fate == "fused")}:
-        names.setdefault(iri, set()).add(target.label(iri))
-    return {iri: sorted(names[iri]) for iri in sorted(names)}
+        shown[iri] = [target.label(iri)]
+    return {
+        iri: list(dict.fromkeys([*shown.get(iri, ()), *sorted(names.get(iri, ()))]))
+        for iri in sorted({*names, *shown})
+    }
 
 
 def _further_names(ontology: Ontology) -> Iterator[tuple[str, str]]:
     shown, graph = ontology.labels, ontology.graph
-    for iri in (*ontology.parents, *ontology.properties):
+    # An OBO term has one name, and an id that its IRI shows.
+    for iri in (*(() if is_obo_file(ontology) else ontology.parents), *ontology.properties):
         label = shown.get(iri)
         for predicate, value in graph.get(iri, ()):
             if predicate in _NAMING and value != label and is_literal(value):
-                if (name := text_of(value)) != local_name(iri):
+                if not iri.endswith("/" + (name := text_of(value)).replace(":", "_")):
                     yield iri, name
             elif predicate == _XL_LABEL and (text := labels.literal_form(value, graph)):
                 if text != label:

@@ -20,6 +20,7 @@ from atom_owl.model.options import Options
 from atom_owl.model.report import Report
 from atom_owl.parallel import both
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.vocabularies.respelling import respell
 
 if TYPE_CHECKING:
     import pyoxigraph
@@ -132,6 +133,7 @@ def _read(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
         require_followed(options, ontologies)
     *sources, loaded = ontologies
     loaded = without_imports_of(sources, loaded, path_of(target), options)
+    sources = respell(sources, loaded)
     names = Names(sources, loaded)
     files = [path for ontology in ontologies for path in ontology.provenance.files]
     files += filter(None, map(path_of, given_alignments))

@@ -4,11 +4,21 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from atom_owl.model.errors import InputError
-from atom_owl.model.report import Clash, Concept, Decision, Omission, Report, SourceConcept
+from atom_owl.model.report import (
+    Clash,
+    Decision,
+    Omission,
+    Report,
+    SourceConcept,
+    Suggestion,
+)
 from atom_owl.model.user_decisions import UserDecision
+from atom_owl.rdf.obo.ids import Ids
+from atom_owl.rdf.obo.names import OBO
 from atom_owl.rdf.prefixes import Abbreviator
-from atom_owl.rdf.terms import local_name, loosely
+from atom_owl.rdf.terms import local_name
+from atom_owl.reporting.lookup import ReportNames
+from atom_owl.reporting.lookup import suggestions as suggestions
 
 _LONGEST_PATH = 12
 
@@ -45,11 +55,12 @@ def say(template: str, *concepts: str | Iterable[str]) -> Sentence:
 class Explainer:
     def __init__(self, report: Report) -> None:
         self.merged = {concept.iri: concept for concept in report.concepts}
-        self.sources = {concept.iri: concept for concept in report.source_concepts}
+        entities = [*report.source_attributes, *report.source_concepts]
+        self.sources = {entity.iri: entity for entity in entities}
         self._names = Abbreviator(report.prefixes)
-        self._prefixes = report.prefixes
+        self._report, self._obo_ids = report, Ids()
         self._became: dict[str, list[SourceConcept]] = {}
-        for concept in report.source_concepts:
+        for concept in entities:
             self._became.setdefault(concept.merged or concept.iri, []).append(concept)
         self._decisions: dict[str, list[Decision]] = {}
         for decision in report.decisions:
@@ -63,6 +74,10 @@ class Explainer:
         self._clashes: dict[str, list[Clash]] = {}
         for clash in report.clashes:
             self._clashes.setdefault(self.home(clash.concept), []).append(clash)
+        self._suggestions: dict[str, list[Suggestion]] = {}
+        for change in report.suggestions:
+            for iri in {self.home(iri) for iri in (change.subject, change.object, change.target)}:
+                self._suggestions.setdefault(iri, []).append(change)
 
     def home(self, iri: str) -> str:
         """The merged concept that a source concept has become. Any other is itself."""
@@ -71,45 +86,45 @@ class Explainer:
     def label(self, iri: str) -> str:
         concept = self.sources.get(iri) if self.home(iri) != iri else self.merged.get(iri)
         concept = concept or self.sources.get(iri)
-        return concept.label if concept else local_name(iri)
+        if concept:
+            return concept.label
+        if became := [entity for entity in self._became.get(iri, ()) if entity.fate == "added"]:
+            return became[0].label
+        return next(iter(self._report.other_names.get(iri, ())), None) or local_name(iri)
 
     def curie(self, iri: str) -> str:
-        return self._names.iri(iri)
+        obo_id = self._obo_ids.id(iri) if iri.startswith(OBO) else iri
+        return self._names.iri(iri) if obo_id == iri else obo_id
 
     def find(self, name: str) -> list[str]:
-        """The concepts that an IRI, a CURIE, an OBO id or a label names. A pair counts once."""
-        prefix, _, local = name.partition(":")
-        concepts: list[Concept | SourceConcept] = [*self.merged.values(), *self.sources.values()]
-        for iri in (name.strip("<>"), self._prefixes.get(prefix, f"{prefix}:") + local):
-            if iri in self.merged or iri in self.sources:
-                return [self.home(iri)]
-        wanted = loosely(name)
-        found = [c.iri for c in concepts if c.label == name] or [
-            c.iri for c in concepts if wanted in (loosely(c.label), loosely(local_name(c.iri)))
-        ]
-        found = found or [
-            c.iri for c in concepts if local and local_name(c.iri) == f"{prefix}_{local}"
-        ]
-        if found:
-            return sorted(set(map(self.home, found)))
-        hint = suggestions(name, (concept.label for concept in concepts))
-        raise InputError(f"the report has no concept named {name!r}{hint}")
+        """The entities that a name stands for. A fused pair counts once."""
+        return sorted(set(map(self.home, ReportNames(self._report).find(name))))
 
     def explain(self, iri: str) -> Explanation:
-        """`iri` is that of a merged concept, or of a dropped one."""
+        """`iri` is that of an entity of the result, or of a dropped one."""
         found = Explanation([], self._omissions.get(iri, []), [], self._clashes.get(iri, []))
         for source in self._became.get(iri, ()):
             self._fate(source, found)
+        among = " among what was taken" * bool(self._report.counts.not_taken)
+        targets_own = say(f"{{}} comes from the target, and has no equivalent{among}.", iri)
         if concept := self.merged.get(iri):
             if concept.origin == "target":
-                found.sentences.append(say("{} comes from the target, and has no equivalent.", iri))
+                found.sentences.append(targets_own)
             elif iri not in self._became:
                 found.sentences.append(say("{} is new: neither input has it.", iri))
             found.sentences.extend(["It is under ", *self._path(p), "."] for p in concept.parents)
             found.sentences.extend([] if concept.parents else [["It is top-level."]])
+        elif iri not in self._became:
+            found.sentences.append(targets_own)
         for decision in self._decisions.get(iri, ()):
             found.sentences.extend(self._sentences(decision))
             found.remedies.extend(_remedies(decision))
+        for change in self._suggestions.get(iri, ()):
+            held = f"To protect the target, this is held back: {change.statement}."
+            found.sentences.append([f"{held} {change.implies}".strip()])
+            found.remedies.append(
+                ([f"Let in: {change.statement}"], UserDecision("allow", change[:3]))
+            )
         return found
 
     def _fate(self, source: SourceConcept, found: Explanation) -> None:
@@ -124,6 +139,9 @@ class Explainer:
             found.sentences.append(
                 say("{} is added from the source: the target has no equivalent.", iri)
             )
+            if iri != merged:
+                old, new = self.curie(iri), self.curie(merged)
+                found.sentences.append([f"Its id in the source is {old}, and its new id is {new}."])
         elif fate == "replaced":
             found.sentences.append(
                 say("The source's {} is split, and {} takes its place.", iri, merged)
@@ -135,6 +153,8 @@ class Explainer:
             yield say(f"{{}} is dropped, because {reason}.", concept)
             for cover in related:
                 yield [*say("{} is covered by the path ", cover), *self._path(cover), "."]
+        elif kind == "allowed":
+            return
         elif kind == "kept":
             yield say("A decision keeps {}.", concept)
         elif kind == "equivalent":
@@ -211,12 +231,3 @@ def _remedies(decision: Decision) -> Iterator[tuple[Sentence, UserDecision]]:
     elif kind == "cycle":
         for edge in zip(related[::2], related[1::2], strict=True):
             yield say("Cut the edge from {} to {} instead", *edge), UserDecision("cut", edge)
-
-
-def suggestions(name: str, labels: Iterable[str]) -> str:
-    """The end of a message about an unknown name."""
-    from difflib import get_close_matches
-
-    wanted, known = loosely(name), {loosely(label): label for label in labels}
-    near = get_close_matches(wanted, known, 5) or sorted(key for key in known if wanted in key)[:5]
-    return f". Did you mean {', '.join(repr(known[key]) for key in near)}?" if near else ""
