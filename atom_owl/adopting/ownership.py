@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from atom_owl.model.catalog import is_column
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import has
 from atom_owl.rdf.ontology import Ontology
@@ -36,7 +37,7 @@ def own_entities(source: Ontology, target: Ontology) -> set[str]:
     """Those in the namespace that the source's IRI names, or else in that of most of its terms."""
     entities = source.entities()
     if source.provenance.is_catalog:
-        return set(entities)
+        return {*source.parents, *filter(is_column, source.properties)}
     imported = source.derived(imported_entities)
     spaces = {iri: namespace_of(iri) for iri in entities if not iri.startswith(n.BUILT_IN)}
     local = [iri for iri in spaces if iri not in imported and not target.kind(iri)]

@@ -40,6 +40,8 @@ class Offer:
     """The entities that may not come at all."""
     restyle: Callable[[Triple], Ruling]
     options: Options
+    allowed: Collection[tuple[str, ...]]
+    """The subject, property and object of each `[[allow]]` decision."""
 
     @cached_property
     def graph(self) -> Graph:
@@ -47,9 +49,13 @@ class Offer:
         return difference(graph, imported) if self.options.source_imports == "keep" else graph
 
     @cached_property
-    def fused(self) -> set[str]:
+    def fused(self) -> dict[str, str]:
         equal = (cell for cell in self.cells if cell.relation == EQUIVALENT)
-        return {c.source for c in equal if c.source not in self.imported or c.source == c.target}
+        return {
+            c.source: c.target
+            for c in equal
+            if c.source not in self.imported or c.source == c.target
+        }
 
     def needs(self, statements: Iterable[Statement]) -> set[Term]:
         """What some statements mention that the source describes, apart from its headers."""
@@ -178,8 +184,12 @@ def _may_come(offer: Offer, triple: Triple, needs: set[Term]) -> bool:
     if not offer.source.is_logical(predicate) or subject in offer.source.individuals:
         return True
     is_held_back = offer.options.protect_target and subject in offer.fused
+    if is_held_back and offer.allowed:
+        terms = {"", subject, predicate, *needs, *parts(triple[2])}
+        terms.update(filter(None, [offer.fused.get(term) for term in terms]))
+        is_held_back = not any(map(terms.issuperset, offer.allowed))
     # Among the target's own terms it is still a change to suggest.
-    return not offer.options.hierarchy_only and not (is_held_back and needs - offer.fused)
+    return not offer.options.hierarchy_only and not (is_held_back and needs - offer.fused.keys())
 
 
 def _is_descriptive(source: Ontology, triple: Triple, needs: set[Term]) -> bool:

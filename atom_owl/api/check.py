@@ -18,10 +18,10 @@ from atom_owl.loaders.report import report_beside
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Keywords, Options, PathName
-from atom_owl.model.report import Verdict
+from atom_owl.model.report import Report, Verdict
 from atom_owl.parallel import both
 from atom_owl.pipeline.alignment.resolve import resolve_alignment
-from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, load
+from atom_owl.pipeline.inputs import AlignmentLike, Inputs, OntologyLike, load
 from atom_owl.pipeline.outputs import Paths
 from atom_owl.pipeline.written_catalog import as_written, load_result
 from atom_owl.rdf.folding import fold
@@ -48,6 +48,8 @@ _REMEMBERED = (
     "columns",
     "sheet",
     "protect_target",
+    "root",
+    "hierarchy_only",
     "branch",
     "source_imports",
     "mint",
@@ -80,10 +82,11 @@ def check(
     """Verify P1 to P5, that nothing is lost, and that the result is valid and coherent.
 
     `merged` is the file that a merge wrote. Its mappings and omitted axioms must be beside it.
+    If the merge protected the target, or with `protect_target=True`, that is verified too.
     """
     report = report_beside(Path(merged))
     remembered = {k: v for k, v in report.options.items() if k in _REMEMBERED} if report else {}
-    given: dict[str, Any] = {**remembered, **options}
+    given: dict[str, Any] = {"protect_target": False, **remembered, **options}
     settings = Options(**given)
     read_inputs = partial(load, source, target, alignment, settings)
     early, inputs = both(partial(_read_early, merged, settings), read_inputs, settings.parallel)
@@ -92,21 +95,13 @@ def check(
     result, (source_mapping, target_mapping) = _load_outputs(
         merged, early, paths, inputs.target, settings
     )
-    if (
-        report
-        and report.options.get("match")
-        and (proposed := load_alignment(paths.proposed)).cells
-    ):
-        inputs = inputs._replace(alignments=[*inputs.alignments, proposed])
-    if report:
-        inputs = inputs._replace(terms=inputs.terms or report.terms)
-    if report and inputs.start:
-        from atom_owl.pipeline.minted import undo_minting, with_earlier_ids
+    inputs = _as_merged(inputs, report, paths) if report else inputs
+    if inputs.start:
+        from atom_owl.pipeline.minted import undo_minting
 
-        inputs = with_earlier_ids(inputs, report.minted)
         result, source_mapping = undo_minting(result, source_mapping, inputs)
     resolved = resolve_alignment(inputs, report.choices if report else [], settings)
-    inputs, _, _, assignment = pipeline.take(resolved)
+    inputs, settled, decided, assignment = pipeline.take(resolved)
     omitted = read_document(paths.omitted)
     evidence = Evidence(
         inputs.sources,
@@ -122,11 +117,27 @@ def check(
     verdicts = verify_properties(evidence, target_mapping)
     verdicts.append(verify_nothing_lost(evidence, relabelled=settings.labels == "paper"))
     verdicts.append(verify_validity(evidence))
+    if settings.protect_target:
+        from atom_owl.verify.protection import TargetInspection
+
+        verdicts.append(TargetInspection(evidence, decided.choices, settled.root).verdict())
     warnings = []
     if report and report.counts.cells_used and not assignment.used:
         warnings.append("the merge used an alignment. Give the same one to check")
     coherent, faults = verify_coherence(evidence, settings) if settings.reasoner else ([], [])
     return Check(verdicts + coherent, warnings + faults)
+
+
+def _as_merged(inputs: Inputs, report: Report, paths: Paths) -> Inputs:
+    """With what only the merge's own files tell: its guesses, its terms and its minted ids."""
+    if report.options.get("match") and (proposed := load_alignment(paths.proposed)).cells:
+        inputs = inputs._replace(alignments=[*inputs.alignments, proposed])
+    inputs = inputs._replace(terms=inputs.terms or report.terms)
+    if inputs.start:
+        from atom_owl.pipeline.minted import with_earlier_ids
+
+        return with_earlier_ids(inputs, report.minted)
+    return inputs
 
 
 def _read_early(merged: PathName, settings: Options) -> Ontology | None:

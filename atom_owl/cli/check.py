@@ -26,17 +26,28 @@ def check(
     ],
     alignment: o.Alignments = None,
     *,
+    protect_target: Annotated[
+        bool,
+        typer.Option(
+            "--protect-target",
+            help="Also verify that the target's terms mean what they meant. "
+            "This is the default if the merge protected the target.",
+        ),
+    ] = False,
     json: o.Json = False,
     quiet: o.Quiet = False,
     **options: Any,
 ) -> None:
-    """Verify a result from its files: P1-P5, nothing lost, valid and coherent.
+    """Verify a result from its files, also after you have edited it.
+
+    It must keep the five guarantees P1-P5, lose no statement, and be valid and coherent.
 
     \b
     Example:
       atom-owl check mouse.owl human.owl out/merged.owl -a reference.rdf
     """
     sources, [target, merged] = o.split(files, "the target", "the merged ontology")
+    options |= {"protect_target": True} if protect_target else {}
     with progress_bar(not quiet) as progress:
         progress("Checking", 0.0)
         found = atom_owl.check(sources, target, merged, alignment, parallel=True, **options)

@@ -26,7 +26,7 @@ class Directory:
         self.ontology, self.references = ontology, ontology.derived(References)
 
     def find(self, name: str, *, as_attribute: bool = False) -> list[str]:
-        """The entities of that name. A label as written wins over an id, and that over a guess."""
+        """The entities of that name. A label wins over an id, and that over another spelling."""
         if self.ontology.kind(name):
             return [name]
         curie = _CURIE.fullmatch(name)
@@ -35,7 +35,7 @@ class Directory:
                 return [iri]
         if curie and (term := self.references.find(name)):
             return [term]
-        for table, key in zip(self._tables, (name, name, loosely(name)), strict=True):
+        for table, key in zip(self._tables, (name, name, name, loosely(name)), strict=True):
             if found := [iri for iri in table.get(key, ()) if self._fits(iri, as_attribute)]:
                 return sorted(found)
         if term := self.references.find(name):  # The id of an OBO relation has no prefix.
@@ -66,9 +66,10 @@ class Directory:
 
     @cached_property
     def _tables(self) -> tuple[dict[str, set[str]], ...]:
-        named, ids, loose = tables = tuple[dict[str, set[str]], ...]({} for _ in range(3))
+        named, ids, local, loose = tables = tuple[dict[str, set[str]], ...]({} for _ in range(4))
         for iri in self.ontology.entities():
-            loose.setdefault(loosely(local_name(iri)), set()).add(iri)
+            local.setdefault(end := local_name(iri), set()).add(iri)
+            loose.setdefault(loosely(end), set()).add(iri)
             for notation in filter(is_literal, objects(self.ontology.graph, iri, n.NOTATION)):
                 ids.setdefault(text_of(notation), set()).add(iri)
             for text in map(text_of, labels.of(self.ontology, iri)):

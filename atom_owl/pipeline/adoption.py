@@ -65,13 +65,20 @@ def adopt(alignment: ResolvedAlignment) -> ResolvedAlignment:
 def _offer(source: Ontology, cells: Sequence[Cell], alignment: ResolvedAlignment) -> Offer:
     inputs, options = alignment.inputs, alignment.options
     imported = source.derived(imported_entities) if options.source_imports == "keep" else set()
+    allowed = [c.entities for c in alignment.resolved.choices if c.action == "allow"]
     if not inputs.start:
-        return Offer(source, cells, imported, set(), unchanged, options)
+        return Offer(source, cells, imported, set(), unchanged, options, allowed)
     equal = (cell for cell in cells if cell.relation == EQUIVALENT)
     fused = {cell.source: cell.target for cell in equal if cell.source not in imported}
     restyle = Restyler(source, inputs.target, own_entities(source, inputs.target) - imported, fused)
     return Offer(
-        source, cells, imported, source.obsolete - fused.keys() - imported, restyle, options
+        source,
+        cells,
+        imported,
+        source.obsolete - fused.keys() - imported,
+        restyle,
+        options,
+        allowed,
     )
 
 

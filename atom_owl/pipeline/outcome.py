@@ -10,11 +10,11 @@ from atom_owl.axioms.header import declare_annotations, write_header
 from atom_owl.axioms.paper_labels import relabel
 from atom_owl.model.correspondence import EQUIVALENT, IS_A, Cell, Correspondence
 from atom_owl.model.options import Options
-from atom_owl.model.report import Decision
+from atom_owl.model.report import Decision, StaleChoice
 from atom_owl.model.user_decisions import UserDecision
 from atom_owl.pipeline.alignment.assignment import Assignment
 from atom_owl.pipeline.alignment.resolve import ResolvedAlignment
-from atom_owl.pipeline.decisions import review_effects
+from atom_owl.pipeline.decisions import decision_effects
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.step import Step
 from atom_owl.pipeline.versions import other_versions
@@ -37,6 +37,7 @@ class Outcome(NamedTuple):
     choices: list[UserDecision]
     decisions: list[Decision]
     warnings: list[str]
+    stale: Sequence[StaleChoice] = ()
     minted: Mapping[str, str] = {}
     """The id for each added entity. The graph and the mapping get them when they are written."""
 
@@ -99,21 +100,16 @@ def conclude(alignment: ResolvedAlignment, steps: list[Step]) -> Outcome:
         for concept in sorted(resolved.rulings.keep)
         if any(concept in s.source.parents and concept not in s.fused for s in steps)
     ]
-    effects = []
-    if resolved.choices:
-        fused = {old: new for step in steps for old, new in step.fused.items()}
-        effects = list(review_effects(resolved.choices, assignment, decisions, fused))
+    fused = {o: new for step in steps for o, new in step.fused.items()} if resolved.choices else {}
+    applied, stale, told = decision_effects(resolved, inputs, assignment, decisions, fused)
     warnings = [warning for o in (*sources, target) for warning in o.provenance.warnings]
-    warnings += [
-        *resolved.warnings,
-        *(stale for _, stale in effects if stale),
-        *assignment.warnings,
-    ]
+    warnings += [*told, *assignment.warnings]
     warnings += [warning for step in steps for warning in step.warnings]
     warnings += [warning for step in steps for warning in other_versions(step, inputs)]
-    applied = [choice for choice, stale in effects if not stale]
     mapping, warnings = _combined_mapping(steps), list(dict.fromkeys(warnings))
-    return Outcome(inputs, options, assignment, steps, graph, mapping, applied, decisions, warnings)
+    return Outcome(
+        inputs, options, assignment, steps, graph, mapping, applied, decisions, warnings, stale
+    )
 
 
 def _combined_mapping(steps: Sequence[Step]) -> list[Correspondence]:

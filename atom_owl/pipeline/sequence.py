@@ -31,7 +31,7 @@ def fold(alignment: ResolvedAlignment, progress: Progress) -> list[Step]:
         later = (c for cs in assignment.cells[number + 1 :] for c in cs if c.place != SAME_IRI)
         rulings = rulings._replace(keep=rulings.keep | named | {cell.target for cell in later})
         own = options if number == count - 1 else replace(options, root=None, unplaced_under=None)
-        task = Task(source, target, cells, rulings, own, inputs.target.parents)
+        task = Task(source, target, cells, rulings, own, inputs.target)
         if options.reasoner:
             from atom_owl.pipeline.repair import repair
 

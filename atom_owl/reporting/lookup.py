@@ -37,6 +37,7 @@ class ReportNames:
         wanted = loosely(name)
         return (
             [iri for iri, text in self._names if text == name]
+            or [iri for iri in known if local_name(iri) == name]
             or [i for i, text in self._names if wanted in (loosely(text), loosely(local_name(i)))]
             or [iri for iri in known if local and local_name(iri) == f"{prefix}_{local}"]
         )

@@ -14,7 +14,8 @@ PART_OF = ":partOf a owl:ObjectProperty ."
 
 
 def part(whole):
-    return f"rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :partOf ; owl:someValuesFrom {whole} ]"
+    some = f"owl:onProperty :partOf ; owl:someValuesFrom {whole}"
+    return f"rdfs:subClassOf [ a owl:Restriction ; {some} ]"
 
 
 def test_branch_comes_with_its_ancestors_as_far_as_the_target(adopt):
@@ -59,6 +60,13 @@ def test_axiom_that_is_left_out_brings_nothing_and_is_omitted(adopt, alignment, 
     assert any("partOf" in omission.axiom for omission in result.report.omissions)
 
 
+def test_axiom_that_a_decision_allows_brings_what_it_refers_to(adopt):
+    source = f"A<Top Whole<Top | {PART_OF} :A {part(':Whole')} ."
+    options = {"protect_target": True, "decisions": {"allow": [{"property": "partOf"}]}}
+    result = adopt(source, "A<Top", "Top=Top A=A", branch="A", **options)
+    assert holds(result, "t:A rdfs:subClassOf/owl:someValuesFrom/rdfs:subClassOf t:Top")
+
+
 def test_ancestor_that_the_target_has_gives_it_nothing(adopt):
     result = adopt('A<Top | :Top rdfs:comment "theirs" .', "Top", "Top=Top", branch="A")
     assert not holds(result, "t:Top rdfs:comment ?any")
@@ -73,8 +81,8 @@ def test_instances_come_along_and_disjointness_holds_among_the_taken(adopt):
 
 
 def test_branch_of_a_thesaurus_may_be_stated_downwards(adopt):
-    source = """| :Top a skos:Concept ; skos:narrower :A, :B . :A a skos:Concept ; skos:narrower :a .
-        :a a skos:Concept . :B a skos:Concept ."""
+    source = """| :Top a skos:Concept ; skos:narrower :A, :B .
+        :A a skos:Concept ; skos:narrower :a . :a a skos:Concept . :B a skos:Concept ."""
     result = adopt(source, "| :Top a skos:Concept .", "Top=Top", branch="A")
     assert shape(result) == drawn("a<A<Top")
 
@@ -147,7 +155,9 @@ def test_withdrawn_guess_takes_its_place_among_the_ancestors_back(adopt, monkeyp
     source = f'A<Mid<Y | :Mid rdfs:label "middle" . :A {part(":Mid")} . {PART_OF}'
     target = "X Y | :X owl:disjointWith :Y ."
     source += ":partOf rdfs:range :Y ."
-    result = adopt(source, target, "Y=Y", branch="A", terms="partOf", match=True, protect_target=False)
+    result = adopt(
+        source, target, "Y=Y", branch="A", terms="partOf", match=True, protect_target=False
+    )
     assert result.report.coherence.status == "repaired"
     assert holds(result, 's:A rdfs:subClassOf [ rdfs:label "middle" ; rdfs:subClassOf t:Y ]')
 
@@ -181,7 +191,8 @@ EDGES = st.sets(st.tuples(*[st.sampled_from(NAMES)] * 2), max_size=9)
 @given(EDGES, EDGES, st.sets(st.sampled_from(NAMES)), st.sampled_from(NAMES), st.booleans())
 def test_any_branch_is_minted_whole_and_passes_check(adopt, theirs, ours, equal, root, protect):
     source, target = (
-        " ".join([*NAMES, *(f"{a}<{b}" for a, b in sorted(edges) if a > b)]) for edges in (theirs, ours)
+        " ".join([*NAMES, *(f"{a}<{b}" for a, b in sorted(edges) if a > b)])
+        for edges in (theirs, ours)
     )
     alignment = " ".join(f"{c}={c}" for c in sorted(equal))
     result = adopt(source, target, alignment, branch=root, mint="t:10", protect_target=protect)

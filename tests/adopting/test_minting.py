@@ -95,7 +95,7 @@ relationship: feeds T:13 ! heart
     assert "[Typedef]\nid: feeds\nname: feeds\n" in text
     assert not {"lameness", "slim", "theirs"} & set(text.split())
     assert set(TARGET.splitlines()) <= set(text.splitlines())
-    assert (result.report.counts.minted, result.report.counts.not_taken) == (3, 1)
+    assert result.report.counts.minted == 3
 
 
 def test_child_of_an_obsolete_term_goes_to_its_live_ancestor(adopt):
@@ -168,14 +168,18 @@ def test_data_and_explanations_follow(adopt, tmp_path, mapping_format):
     for moved in (result.migrate(file(data)), atom_owl.migrate(file(data), mapping).to_rdflib()):
         assert holds(moved, "s:one a t:1 ; t:2 1 . s:two a t:3")
     report = tmp_path / "m.report.json"
-    assert atom_owl.explain("t:1", report) == atom_owl.explain("s:A", report) == result.explain("Ant")
+    assert (
+        atom_owl.explain("t:1", report) == atom_owl.explain("s:A", report) == result.explain("Ant")
+    )
     assert "in the source is s:A, and its new id is t:1" in result.explain("Ant")
 
 
 def test_check_finds_a_minted_term_that_was_damaged(adopt, tmp_path):
     result = adopt(SOURCE, TARGET, alignment := [("S:1", "T:01")], mint="T:10")
     result.path.write_text(result.path.read_text().replace('synonym: "lights" RELATED []\n', ""))
-    found = atom_owl.check(tmp_path / "source0.obo", tmp_path / "target.obo", result.path, alignment)
+    found = atom_owl.check(
+        tmp_path / "source0.obo", tmp_path / "target.obo", result.path, alignment
+    )
     assert [verdict.name for verdict in found.verdicts if not verdict.holds] == ["Lossless"]
 
 
@@ -234,7 +238,9 @@ def test_categories_keep_their_ids_when_a_catalog_is_renumbered(tmp_path):
     (target := tmp_path / "t.ttl").write_text(turtle("Garden", T))
     options = {"mint": "t:1"}
     for version, rows in enumerate(["2,1,Hoses\n3,1,Rakes", "2,1,Compost\n3,1,Hoses\n4,1,Rakes"]):
-        (source := tmp_path / f"shop-{version}.csv").write_text(f"id,parent,name\n1,,Garden\n{rows}")
+        (source := tmp_path / f"shop-{version}.csv").write_text(
+            f"id,parent,name\n1,,Garden\n{rows}"
+        )
         result = atom_owl.merge(source, target, [("Garden", "Garden")], **options)
         options = {"previous": result.write(tmp_path / "m.ttl").files[4]}
     ids = {concept.label: name(concept.iri) for concept in result.report.concepts}
