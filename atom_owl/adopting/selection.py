@@ -88,8 +88,7 @@ def select(offer: Offer, chosen: Iterable[Term], wanted: Iterable[str]) -> Selec
         taken = _closure(offer, chosen, wanted, ancestors.needed)
         # A chain of ancestors is not worth taking for a general parent, unless it comes anyway.
         if not (more := {c.source for c in usable if c.source in taken} - anchors):
-            shortcuts = [cell for concept in sorted(taken) for cell in ancestors.shortcuts(concept)]
-            return Selection(chosen, taken, shortcuts)
+            return Selection(chosen, taken, list(ancestors.shortcuts(taken)))
         anchors |= more
 
 
@@ -112,22 +111,22 @@ class _Ancestors:
         parents = () if concept in imported else live_parents(self._offer, concept)
         return [p for p in parents if p in imported or (p in self._leading and not is_placed)]
 
-    def shortcuts(self, concept: str) -> Iterator[Cell]:
-        if concept in self._parents and concept not in self._cells:
-            if concept not in self._offer.imported and self._leading.isdisjoint(
-                self.needed(concept)
-            ):
-                for cell in self._nearest(concept):
+    def shortcuts(self, taken: set[Term]) -> Iterator[Cell]:
+        """An is-a for each taken concept that only ancestors which do not come would place."""
+        own = (self._parents.keys() & taken).difference(self._offer.imported)
+        for concept in sorted(own - self._cells.keys()):
+            if self._leading.isdisjoint(self.needed(concept)):
+                for cell in self._nearest(concept, own):
                     why = f"the source has it under {self._offer.source.label(cell.source)!r}"
                     reason = "; ".join(filter(None, (why, cell.reason)))
                     yield cell._replace(source=concept, relation=IS_A, reason=reason)
 
-    def _nearest(self, concept: str) -> Iterator[Cell]:
+    def _nearest(self, concept: str, avoided: Collection[str] = ()) -> Iterator[Cell]:
         """The correspondences of the first ancestors that have any, on each way up."""
         pending, seen = [concept], {concept}
         for below in pending:
             for parent in self._parents[below]:
-                if parent not in seen:
+                if parent not in seen and parent not in avoided:
                     seen.add(parent)
                     yield from self._cells.get(parent, ())
                     pending += [] if parent in self._cells else [parent]
