@@ -15,7 +15,7 @@ from atom_owl.reasoning.reasoners import Reasoner
 
 
 class CoherenceChecker:
-    """Examines one result after another, each only where it can differ from the last."""
+    """Examines a result wherever it can differ from the target."""
 
     def __init__(
         self,
@@ -25,8 +25,6 @@ class CoherenceChecker:
     ) -> None:
         self.reasoner, self._inputs = reasoner, [target, *sources]
         self._stated = cache(lambda number: logical_axioms(self._inputs[number]))
-        self._examined: set[Axiom] = set(self.target_axioms)
-        self._suspects: set[str] = set()
         self._faults: dict[int, list[str]] = {}
         self.doubt = ""
         """Why a clash may have been missed."""
@@ -58,19 +56,15 @@ class CoherenceChecker:
 
     def _unsatisfiable(self, merged: Ontology) -> list[str]:
         stated = logical_axioms(merged)
-        if malformed := stated.pop(UNREADABLE, None):
-            self.doubt = (
-                f"no axiom of OWL 2 DL is spelled by {counted(len(malformed), 'statement')}"
-            )
-        added = [axiom for axiom in stated if axiom not in self._examined]
+        malformed = stated.pop(UNREADABLE, ())
+        added = [axiom for axiom in stated if axiom not in self._stated(0)]
         groups = [group for _, group in disjoint_groups(merged)]
-        suspects = self._suspects | overlaps(merged.parents, groups, {})
+        suspects = overlaps(merged.parents, groups, {})
         suspects.update(self.reasoner.modules.affected(stated, added, merged.parents))
-        answer = self.reasoner.survey(stated, merged.parents, suspects)
-        if answer.classes != [n.THING]:
-            self._examined, self._suspects = set(stated), set(answer.classes)
-        self.doubt = self.doubt or answer.doubt
-        return answer.classes
+        found, self.doubt = self.reasoner.survey(stated, merged.parents, suspects)
+        if malformed:
+            self.doubt = f"{counted(len(malformed), 'statement')} cannot be read as OWL 2 DL"
+        return found
 
     def _excused(self, found: Sequence[str], image: Mapping[str, str]) -> set[str]:
         """Those of the unsatisfiable classes that are so in an input already."""

@@ -45,6 +45,7 @@ def least_omission(
     search = _Search(reasoner, fixed, costs, broken)
     left = reasoner.unsatisfiable(search.active, broken)
     while left:
+        reasoner.tell(f"Repairing: {len(left):,} of {len(broken):,} unsatisfiable classes left")
         # A class whose parents are sound has a fault of its own, and saving it saves those below.
         unsound = set(left)
         roots = (iri for iri in left if unsound.isdisjoint(taxonomy.get(iri, ())))
@@ -111,7 +112,7 @@ class _Search:
 
     def _conflict(self, axioms: list[Axiom], concept: str) -> Conflict:
         reasoner = self._reasoner
-        module = reasoner.modules.extract(axioms, [concept]).axioms
+        module = reasoner.causes(axioms, concept)
         # To find that a member cannot exist is quicker than to test every class of the module.
         member = "ClassAssertion", Entity("Class", concept), Entity("NamedIndividual", "")
 

@@ -19,7 +19,7 @@ def verify_coherence(evidence: Evidence, options: Options) -> tuple[list[Verdict
     if not merged.vocabulary.has_classes or (is_auto and _is_plainly_coherent(merged)):
         return [verdict("Coherent", title, ())], []
     image = {c.source: c.target for c in evidence.source_mapping if is_others(c)} | evidence.image
-    with REASONERS[options.reasoner or "auto"](options.reasoner_timeout or 600) as reasoner:
+    with REASONERS[options.reasoner or "auto"](options.reasoner_timeout) as reasoner:
         checker = CoherenceChecker(reasoner, evidence.sources, evidence.target)
         try:
             broken = checker.broken(merged, image)

@@ -21,11 +21,10 @@ from atom_owl.vocabularies.index import index
 def repair_in_rounds(task: Task, step: Step, tell: Callable[[str], None]) -> Step:
     """Only a reasoner that was asked for by name ends the merge when it fails."""
     options = task.options
-    with REASONERS[options.reasoner or "auto"](options.reasoner_timeout or 600) as reasoner:
+    with REASONERS[options.reasoner or "auto"](options.reasoner_timeout, tell) as reasoner:
         work = _Repair(task, step, CoherenceChecker(reasoner, [task.source], task.target))
         try:
             while work.examine():
-                tell(f"Repairing {counted(len(work.broken), 'unsatisfiable class')}")
                 work.mend()
                 work.step = merge_source(work.task)
         except ReasonerError as error:

@@ -19,9 +19,9 @@ public class Hermit {
         for (String line; (line = questions.readLine()) != null; ) {
             OWLOntology ontology = manager.createOntology();
             try {
-                String[] question = line.split("\t", 3);
-                new OWLFunctionalSyntaxOWLParser().parse(new StringDocumentSource(question[2]), ontology);
-                answers.println("all\t" + unsatisfiable(ontology, question[1]));
+                String[] question = line.split("\t", 2);
+                new OWLFunctionalSyntaxOWLParser().parse(new StringDocumentSource(question[1]), ontology);
+                answers.println("all\t" + unsatisfiable(ontology, question[0]));
             } catch (Exception | StackOverflowError | OutOfMemoryError error) {
                 answers.println("error\t" + error.toString().replaceAll("\\s+", " "));
             }

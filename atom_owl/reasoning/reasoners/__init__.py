@@ -1,11 +1,11 @@
-"""The reasoners. Each runs in a process of its own, and answers the same question."""
+"""The reasoners that `--reasoner` chooses from."""
 
 from collections.abc import Mapping
 
 from atom_owl.reasoning.reasoners.base import Reasoner
+from atom_owl.reasoning.reasoners.default import Default
 from atom_owl.reasoning.reasoners.hermit import Hermit
-from atom_owl.reasoning.reasoners.rustdl import Rustdl
 
 __all__ = ["REASONERS", "Reasoner"]
 
-REASONERS: Mapping[str, type[Reasoner]] = {"auto": Rustdl, "hermit": Hermit}
+REASONERS: Mapping[str, type[Reasoner]] = {"auto": Default, "hermit": Hermit}

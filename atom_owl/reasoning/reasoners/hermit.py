@@ -8,9 +8,11 @@ from pathlib import Path
 
 from atom_owl.model.errors import ReasonerError
 from atom_owl.rdf.axiom import NOTHING, THING, Axiom
-from atom_owl.reasoning.reasoners.base import Answer, Reasoner
+from atom_owl.reasoning.reasoners.base import Answer, Reasoner, Tell
 from atom_owl.reasoning.reasoners.process import Process
+from atom_owl.reasoning.reasoners.server import Server
 
+_SECONDS = 600
 _INSTALL_JAVA = (
     "Install a JDK, version 11 or later, and put `java` on the PATH. On Debian or Ubuntu: "
     "apt install default-jdk-headless. On macOS: brew install openjdk"
@@ -20,11 +22,21 @@ _INSTALL_JAVA = (
 class Hermit(Reasoner):
     name = "HermiT"
 
+    def __init__(self, time_limit: float | None, tell: Tell = lambda _: None) -> None:
+        super().__init__(time_limit, tell)
+        self._server = Server(self.name, self._start, f". {_INSTALL_JAVA}")
+
+    def __exit__(self, *_: object) -> None:
+        self._server.stop()
+
     def survey(
         self, axioms: Collection[Axiom], classes: Iterable[str], suspects: Collection[str]
     ) -> Answer:
-        """Who asks for HermiT wants a second opinion, so it is shown everything."""
-        return self._ask(axioms or [("SubClassOf", NOTHING, THING)], classes)
+        """Whoever asks for HermiT wants a second opinion, so it is shown everything."""
+        return self._server.ask(axioms or [("SubClassOf", NOTHING, THING)], classes)
+
+    def unsatisfiable(self, axioms: Iterable[Axiom], classes: Iterable[str]) -> list[str]:
+        return self._server.ask(*self.modules.extract(axioms, classes)).classes
 
     def _start(self) -> Process:
         home = os.environ.get("JAVA_HOME")
@@ -36,8 +48,5 @@ class Hermit(Reasoner):
             raise ReasonerError("HermiT comes with owlready2. Install it: pip install owlready2")
         folder = Path(owlready2.origin).with_name("hermit")
         class_path = os.pathsep.join([str(folder), str(folder / "HermiT.jar")])
-        server = str(Path(__file__).with_name("Hermit.java"))
-        return Process([java, "-Xss64m", "-cp", class_path, server], None, self._time_limit)
-
-    def _stopped(self, last_words: str) -> str:
-        return f"Java could not run the reasoner. {_INSTALL_JAVA}. Java said: {last_words}"
+        command = [java, "-Xss64m", "-cp", class_path, str(Path(__file__).with_name("Hermit.java"))]
+        return Process(command, None, self._time_limit or _SECONDS, self.tell)

@@ -2,7 +2,7 @@
 
 It is asked one line, and answers with one:
 
-    ENGINE   tab  classes  tab  an ontology in the functional syntax
+    classes  tab  an ontology in the functional syntax
 
     all      tab  those of the classes that are unsatisfiable, or owl:Thing for an inconsistency
     some     tab  the same, from a reasoner that may have missed some
@@ -13,7 +13,7 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 
@@ -25,8 +25,13 @@ _NAP = 0.2
 
 class Process:
     def __init__(
-        self, command: Sequence[str], environment: Mapping[str, str] | None, time_limit: float
+        self,
+        command: Sequence[str],
+        environment: Mapping[str, str] | None,
+        time_limit: float,
+        tell: Callable[[str], None],
     ) -> None:
+        self._tell, self._told = tell, 0
         self._time_limit, self._deadline = time_limit, time.monotonic() + time_limit
         self._questions: SimpleQueue[bytes] = SimpleQueue()
         self._answers: SimpleQueue[bytes] = SimpleQueue()
@@ -42,6 +47,9 @@ class Process:
         """The answer. `EOFError` has the last words of a process that has ended."""
         self._questions.put(question.encode(errors="replace") + b"\n")
         while (left := self._deadline - time.monotonic()) > 0:
+            if (used := int(self._time_limit - left)) > self._told:
+                self._told = used
+                self._tell(f"Reasoning: {used} of at most {self._time_limit:g} seconds")
             with suppress(Empty):
                 if (answer := self._answers.get(timeout=min(left, _NAP))).endswith(b"\n"):
                     return answer.decode(errors="replace").rstrip("\r\n")

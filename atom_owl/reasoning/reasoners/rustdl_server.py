@@ -5,7 +5,6 @@ the interpreter's lock, and neither a time limit nor Ctrl-C could stop it.
 """
 
 import faulthandler
-import os
 import signal
 import sys
 import warnings
@@ -14,24 +13,20 @@ _THING = "http://www.w3.org/2002/07/owl#Thing"
 _PAIR_MS = 1000
 
 
-def patience(engine: str, size: int, time_limit: float) -> float:
+def patience(size: int, time_limit: float) -> float:
     """The seconds after which rustdl is to stop searching, and tell what it has found so far."""
-    if engine == "tableau":
-        return 0.5
     return min(max(10 + size / 100_000, time_limit / 60), time_limit / 3)
 
 
 def answer(question: bytes, time_limit: float) -> str:
     import rustdl
 
-    engine, classes, ontology = question.decode().split("\t")
-    os.environ["RUSTDL_UNSAT_VIA_LABELS"] = "0" if engine == "tableau" else "1"
+    classes, ontology = question.decode().split("\t")
     found = rustdl.classify_bytes(
         ontology.encode(),
         format="ofn",
         per_pair_timeout_ms=_PAIR_MS,
-        global_timeout_ms=1 + int(1000 * patience(engine, len(ontology), time_limit)),
-        saturation_only=engine == "saturation",
+        global_timeout_ms=1 + int(1000 * patience(len(ontology), time_limit)),
     )
     if found.inconsistent:
         return f"all\t{_THING}"
