@@ -34,12 +34,13 @@ class CoherenceChecker:
     def target_axioms(self) -> list[Axiom]:
         return [axiom for axiom in self._stated(0) if axiom != UNREADABLE]
 
-    def broken(self, merged: Ontology, image: Mapping[str, str]) -> list[str]:
+    def broken(self, merged: Ontology, image: Mapping[str, str], is_protected: bool) -> list[str]:
         """The classes that only the merge has made unsatisfiable, or just `owl:Thing`.
 
-        `image` has the merged IRI of each source concept that has got another.
+        `image` has the merged IRI of each source concept that has got another. `is_protected` says
+        that, facts aside, the result is known to imply nothing new about the target's terms.
         """
-        found = self._unsatisfiable(merged)
+        found = self._unsatisfiable(merged, is_protected)
         excused = self._excused(found, image) if found else set()
         return [iri for iri in found if iri not in excused]
 
@@ -54,7 +55,7 @@ class CoherenceChecker:
             for number, found in self._faults.items()
         ]
 
-    def _unsatisfiable(self, merged: Ontology) -> list[str]:
+    def _unsatisfiable(self, merged: Ontology, is_protected: bool) -> list[str]:
         stated = logical_axioms(merged)
         malformed = stated.pop(UNREADABLE, ())
         added = [axiom for axiom in stated if axiom not in self._stated(0)]
@@ -62,6 +63,10 @@ class CoherenceChecker:
         suspects = overlaps(merged.parents, groups, {})
         suspects.update(self.reasoner.modules.affected(stated, added, merged.parents))
         found, self.doubt = self.reasoner.survey(stated, merged.parents, suspects)
+        if self.doubt and not found and is_protected and not any(map(_is_fact, added)):
+            # Protection settles the target's classes, so doubts about those alone do not count.
+            new = suspects.difference(self._inputs[0].parents)
+            found, self.doubt = self.reasoner.survey(stated if new else (), merged.parents, new)
         if malformed:
             self.doubt = f"{counted(len(malformed), 'statement')} cannot be read as OWL 2 DL"
         return found
@@ -82,3 +87,7 @@ class CoherenceChecker:
             # A source's fault may not spread to a target class by fusing with it.
             excused.update(c for c in own if not number or name(c, c) not in target.parents)
         return excused | {iri for iri in found if iri.rpartition(OTHERS_SUFFIX)[0] in excused}
+
+
+def _is_fact(axiom: Axiom) -> bool:
+    return bool(axiom[0].endswith(("Assertion", "Individual", "Individuals")))

@@ -20,8 +20,8 @@ class Worth(IntEnum):
     AXIOM = 1
     EDGE = 2
     """Goes only if that saves more classes than another axiom would."""
-    CORRESPONDENCE = 3
-    """Goes only if nothing else helps."""
+    LAST_RESORT = 3
+    """Goes only if nothing else helps: a correspondence, or what is said of a protected entity."""
 
 
 Cost = tuple[Worth, float]
@@ -46,9 +46,9 @@ def least_omission(
     left = reasoner.unsatisfiable(search.active, broken)
     while left:
         reasoner.tell(f"Repairing: {len(left):,} of {len(broken):,} unsatisfiable classes left")
-        # A class whose parents are sound has a fault of its own, and saving it saves those below.
-        unsound = set(left)
-        roots = (iri for iri in left if unsound.isdisjoint(taxonomy.get(iri, ())))
+        # Begin where the parents are satisfiable, since saving that class saves those below.
+        unsaved = set(left)
+        roots = (iri for iri in left if unsaved.isdisjoint(taxonomy.get(iri, ())))
         left = search.omit_one(next(roots, left[0]), left)
     for axiom in sorted(search.omitted, key=costs.__getitem__, reverse=True):
         search.restore_if_harmless(axiom)
@@ -98,7 +98,7 @@ class _Search:
     def _best(self, choices: list[Axiom], classes: list[str]) -> Axiom:
         cost = self._costs.__getitem__
         choices = sorted(choices, key=cost)
-        choices = [a for a in choices if cost(a)[0] < Worth.CORRESPONDENCE] or choices
+        choices = [a for a in choices if cost(a)[0] < Worth.LAST_RESORT] or choices
         if cost(choices[0])[0] == Worth.GUESS or len(choices) == 1:
             return choices[0]
         axioms = self._reasoner.modules.extract(self.active, classes).axioms

@@ -30,7 +30,7 @@ REASONS = {
 def risk(ontologies: Iterable[Ontology]) -> Risk:
     """The risk in some ontologies, however their entities are fused and their classes placed."""
     has_disjointness = concludes = False
-    for axiom in (axiom for ontology in ontologies for axiom in _intricate_axioms(ontology)):
+    for axiom in (axiom for ontology in ontologies for axiom in _complex_axioms(ontology)):
         if axiom == UNREADABLE:
             return "logic"
         if axiom[0] == "DisjointClasses" and all(map(_is_named, axiom[1:])):
@@ -64,7 +64,7 @@ def overlaps(taxonomy: Taxonomy, groups: Collection[Collection[str]], types: Tax
     return found
 
 
-def _intricate_axioms(ontology: Ontology) -> Iterator[Axiom]:
+def _complex_axioms(ontology: Ontology) -> Iterator[Axiom]:
     """The others are true in both models."""
     described = {iri: ontology.graph.get(iri, ()) for iri in [*ontology.properties, n.THING]}
     reader = AxiomReader(ontology)

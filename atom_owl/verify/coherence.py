@@ -1,6 +1,5 @@
 """The verdict on whether the merge made a class unsatisfiable."""
 
-from atom_owl.model.errors import ReasonerError
 from atom_owl.model.options import Options
 from atom_owl.model.report import Verdict
 from atom_owl.rdf import names as n
@@ -12,8 +11,10 @@ from atom_owl.reasoning.reasoners import REASONERS
 from atom_owl.verify.evidence import Evidence, is_others, verdict
 
 
-def verify_coherence(evidence: Evidence, options: Options) -> tuple[list[Verdict], list[str]]:
-    """The verdict and the warnings. If the default reasoner fails, there is only a warning."""
+def verify_coherence(
+    evidence: Evidence, options: Options, is_protected: bool = False
+) -> tuple[list[Verdict], list[str]]:
+    """The verdict and the warnings. `is_protected` is as for `CoherenceChecker.broken`."""
     merged, is_auto = evidence.merged, options.reasoner == "auto"
     title = "the merge made no class unsatisfiable"
     if not merged.vocabulary.has_classes or (is_auto and _is_plainly_coherent(merged)):
@@ -21,12 +22,7 @@ def verify_coherence(evidence: Evidence, options: Options) -> tuple[list[Verdict
     image = {c.source: c.target for c in evidence.source_mapping if is_others(c)} | evidence.image
     with REASONERS[options.reasoner or "auto"](options.reasoner_timeout) as reasoner:
         checker = CoherenceChecker(reasoner, evidence.sources, evidence.target)
-        try:
-            broken = checker.broken(merged, image)
-        except ReasonerError as error:
-            if not is_auto:
-                raise
-            return [], [f"coherence is not checked: {error}"]
+        broken = checker.broken(merged, image, is_protected)
     violations = (
         "the result is inconsistent" if iri == n.THING else f"<{iri}> is unsatisfiable"
         for iri in broken

@@ -22,8 +22,9 @@ def repair(task: Task, tell: Callable[[str], None]) -> Step:
 
 def _coherent_step(task: Task, tell: Callable[[str], None]) -> Step:
     step, is_auto = merge_source(task), task.options.reasoner == "auto"
-    if not task.target.vocabulary.has_classes:
-        needless = [] if is_auto else ["SKOS gives the reasoner nothing to do"]
+    brings_classes = task.source.vocabulary.has_classes and not step.plan.pair.changes_vocabulary
+    if not task.target.vocabulary.has_classes and not brings_classes:
+        needless = [] if is_auto else ["the reasoner was not run, since a thesaurus has no classes"]
         coherence = Coherence("coherent", NO_CLASSES)
         return step._replace(coherence=coherence, warnings=step.warnings + needless)
     if is_auto:

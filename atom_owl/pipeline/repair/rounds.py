@@ -6,7 +6,7 @@ from atom_owl.model.correspondence import Cell
 from atom_owl.model.errors import ReasonerError
 from atom_owl.model.report import Clash, Coherence, Decision
 from atom_owl.model.text import counted
-from atom_owl.pipeline.repair.remedies import Remedy, find_remedies
+from atom_owl.pipeline.repair.remedies import Remedy, doubtful_cells, find_remedies
 from atom_owl.pipeline.step import Step, Task, merge_source
 from atom_owl.rdf import names as n
 from atom_owl.rdf.axiom import Axiom
@@ -47,25 +47,24 @@ class _Repair:
     def examine(self) -> list[str]:
         target = self.task.target
         self._merged = index(self.step.carried.graph, target.provenance, target.vocabulary)
-        self.broken = self._checker.broken(self._merged, self.step.plan.renamed)
+        # Protection covers the original target, and not what earlier sources have added to it.
+        is_protected = self.step.is_conservative and self.task.original is target
+        self.broken = self._checker.broken(self._merged, self.step.plan.renamed, is_protected)
         return self.broken
 
     def mend(self) -> None:
         """Change the task, so that the classes that are broken now will not be."""
-        fixed = self._checker.target_axioms
-        remedies = find_remedies(self.task, self.step, self._merged)
-        for axiom in fixed:
-            remedies.pop(axiom, None)
-        costs = {axiom: remedy.cost for axiom, remedy in remedies.items()}
-        found = least_omission(
-            self._checker.reasoner, fixed, costs, self.broken, self._merged.parents
-        )
-        # Without a cell the concepts land elsewhere, so the other clashes may end too.
-        chosen = [axiom for axiom in found if remedies[axiom].cell] or list(found)
+        # Guesses go first and alone. Without them the concepts land elsewhere, so other clashes
+        # may end too. What follows is then the same as if the other guesses had been given.
+        doubtful = [] if self._omitted else doubtful_cells(self.task)
+        remedies, found = self._search(doubtful) if doubtful else ({}, {})
+        found = {axiom: conflict for axiom, conflict in found.items() if remedies[axiom].cell}
+        if not found:
+            remedies, found = self._search([])
         before = self.task
-        for axiom in chosen:
-            self._apply(remedies[axiom], found[axiom].concept)
-            self._clashes.append(self._clash(axiom, found[axiom], remedies))
+        for axiom, conflict in found.items():
+            self._apply(remedies[axiom], conflict.concept)
+            self._clashes.append(self._clash(axiom, conflict, remedies))
         if (self.task.cells, self.task.rulings) == (before.cells, before.rulings):
             raise ReasonerError(
                 f"<{self.broken[0]}> is unsatisfiable, and no omission changes that"
@@ -94,13 +93,21 @@ class _Repair:
             why = f"{self._given_way()}, and then {why}"
         return self._finished(Coherence("not checked", why), f"the result may be incoherent: {why}")
 
+    def _search(self, doubtful: list[Cell]) -> tuple[dict[Axiom, Remedy], dict[Axiom, Conflict]]:
+        fixed, reasoner = self._checker.target_axioms, self._checker.reasoner
+        remedies = find_remedies(self.task, self.step, self._merged, doubtful)
+        for axiom in fixed:
+            remedies.pop(axiom, None)
+        costs = {axiom: remedy.cost for axiom, remedy in remedies.items()}
+        return remedies, least_omission(reasoner, fixed, costs, self.broken, self._merged.parents)
+
     def _apply(self, remedy: Remedy, saved: str) -> None:
         reason = (
             "it made the result inconsistent"
             if saved == n.THING
             else f"it made <{saved}> unsatisfiable"
         )
-        _, _, cells, rulings, _, _ = self.task
+        cells, rulings = self.task.cells, self.task.rulings
         if remedy.cell:
             self._withdrawn[remedy.cell] = reason
             self.task = self.task._replace(cells=[cell for cell in cells if cell != remedy.cell])
@@ -121,7 +128,7 @@ class _Repair:
 
         cell = remedies[culprit].cell
         how = (
-            f"the proposed cell, of confidence {cell.confidence:g}, is withdrawn"
+            f"the proposed correspondence, of confidence {cell.confidence:g}, is withdrawn"
             if cell
             else "omitted"
         )
@@ -135,7 +142,7 @@ class _Repair:
     def _given_way(self) -> str:
         counts = {
             "axiom{} omitted": self._omitted,
-            "proposed cell{} withdrawn": len(self._withdrawn),
+            "proposed correspondence{} withdrawn": len(self._withdrawn),
         }
         return ", ".join(f"{k:,} {what.format('s' * (k > 1))}" for what, k in counts.items() if k)
 
