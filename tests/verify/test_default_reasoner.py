@@ -1,4 +1,4 @@
-"""What the default says of coherence, and what it does when its reasoner is absent or fails."""
+"""What the default says of coherence, and how it searches further on request."""
 
 import os
 import signal
@@ -10,6 +10,7 @@ import pytest
 
 import atom_owl
 from atom_owl.pipeline.repair import remedies
+from atom_owl.reasoning import tableau
 from tests.sketch import COMMAND, PATIENCE, S, T, cells, file, holds, merge, run, started, turtle
 
 ROLE = ":p a owl:ObjectProperty ."
@@ -18,6 +19,10 @@ APART = "Organ Person | :Organ owl:disjointWith :Person ."
 GILL = f"""Gill<Organ Person | {ROLE} :p rdfs:domain :Person ; rdfs:label "filters for" .
     :Gill rdfs:subClassOf {SOME("Organ")} ."""
 CLASH = GILL, APART, "Organ=Organ Person=Person"
+ENDLESS = f"""Start<Organ Next | {ROLE} :p a owl:InverseFunctionalProperty ; rdfs:range :Next .
+    :Start owl:disjointWith :Next ; rdfs:subClassOf {SOME("Next")} .
+    :Next rdfs:subClassOf {SOME("Next")} ."""
+"""A Start begins a sequence that can neither end nor loop, so it has no finite model."""
 HANGS = "import os\nopen({!r}, 'w').write(str(os.getpid()))\nwhile True: 7 ** 10 ** 7"
 posix = pytest.mark.skipif(os.name != "posix", reason="it takes signals")
 
@@ -34,8 +39,16 @@ def fake_rustdl(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def command(tmp_path):
-    (source := tmp_path / "s.ttl").write_text(turtle(GILL))
+def no_reasoning(monkeypatch):
+    def decide(axioms, *_):
+        assert not axioms
+        return [], [], set()
+
+    monkeypatch.setattr(tableau, "decide", decide)
+
+
+def command(tmp_path, sketch):
+    (source := tmp_path / "s.ttl").write_text(turtle(sketch))
     (target := tmp_path / "t.ttl").write_text(turtle(APART, T))
     (table := tmp_path / "a.csv").write_text(
         "source,relation,target\n" + "".join(",".join(cell) + "\n" for cell in cells(CLASH[2]))
@@ -70,19 +83,16 @@ def test_without_a_reasoner_nothing_is_repaired_or_claimed(none):
         (f"X<Organ | {ROLE} :p a owl:TransitiveProperty . :X rdfs:subClassOf {SOME('X')} .", APART),
     ],
 )
-def test_plain_axioms_need_no_reasoner(fake_rustdl, source, target):
-    fake_rustdl("raise SystemExit")
+def test_plain_axioms_need_no_reasoner(no_reasoning, source, target):
     assert merge(source, target, "Organ=Organ").report.coherence.status == "coherent"
 
 
-def test_anatomy_needs_no_reasoner(fake_rustdl, data):
-    fake_rustdl("raise SystemExit")
+def test_anatomy_needs_no_reasoner(no_reasoning, data):
     files = [data / "anatomy" / name for name in ("mouse.owl", "human.owl", "reference.rdf")]
     assert atom_owl.merge(*files).report.coherence.status == "coherent"
 
 
-def test_what_the_merge_cannot_affect_needs_no_reasoner(fake_rustdl):
-    fake_rustdl("raise SystemExit")
+def test_what_the_merge_cannot_affect_needs_no_reasoner(no_reasoning):
     target = f"Tool {APART} {ROLE} :p rdfs:range :Organ . :Person rdfs:subClassOf {SOME('Organ')} ."
     assert merge("X<Tool", target, "Tool=Tool").report.coherence.status == "coherent"
 
@@ -92,7 +102,7 @@ def test_the_default_repairs_what_an_unguarded_strategy_lets_through():
     assert report.coherence == ("repaired", "1 axiom omitted")
 
 
-def test_a_clash_that_only_the_tableau_sees_is_repaired():
+def test_a_clash_through_a_reflexive_inverse_is_repaired():
     source = """A | :p a owl:ObjectProperty . :q a owl:ObjectProperty , owl:ReflexiveProperty ;
         owl:inverseOf :p ."""
     target = f"""A | {ROLE} :A rdfs:subClassOf
@@ -100,7 +110,7 @@ def test_a_clash_that_only_the_tableau_sees_is_repaired():
     assert merge(source, target, "A=A p=p").report.coherence.status == "repaired"
 
 
-def test_where_rustdl_is_incomplete_only_no_clash_is_claimed():
+def test_where_a_value_is_not_understood_only_no_clash_is_claimed():
     source = """A | :d a owl:DatatypeProperty . :i a :A ; :d "2020"^^xsd:gYear ."""
     target = "A | :d a owl:DatatypeProperty ; rdfs:range xsd:gYear ."
     status, detail = merge(source, target, "A=A d=d").report.coherence
@@ -145,41 +155,62 @@ def test_a_given_cell_of_low_confidence_stays():
         ("while True: 7 ** 10 ** 7", "did not finish within 1.5 seconds"),
     ],
 )
-def test_a_failing_reasoner_gives_a_warning_and_a_result(fake_rustdl, code, cause):
+def test_a_failing_rustdl_leaves_what_the_tableau_has_found(fake_rustdl, code, cause):
     fake_rustdl(code)
     limit = 1.5 if "while" in code else PATIENCE
-    report = merge(*CLASH, reasoner_timeout=limit).report
-    assert report.coherence.status == "not checked"
-    assert cause in report.coherence.detail
-    assert any(cause in warning for warning in report.warnings)
+    status, detail = merge(ENDLESS, APART, "Organ=Organ", reasoner_timeout=limit).report.coherence
+    assert status == "no clash found"
+    assert cause in detail
 
 
-def test_without_rustdl_merge_and_check_warn(monkeypatch, tmp_path):
+def test_the_default_needs_no_rustdl(monkeypatch):
     monkeypatch.setitem(sys.modules, "rustdl", None)
-    (result := merge(*CLASH)).write(tmp_path / "m.ttl")
-    assert "rustdl is not installed" in result.report.coherence.detail
-    inputs = file(turtle(GILL)), file(turtle(APART, T))
-    found = atom_owl.check(*inputs, tmp_path / "m.ttl", cells(CLASH[2]))
-    assert "Coherent" not in [verdict.name for verdict in found.verdicts]
-    assert "coherence is not checked" in found.warnings[0]
+    assert merge(*CLASH).report.coherence.status == "repaired"
+    asked = merge(ENDLESS, APART, "Organ=Organ", reasoner_timeout=PATIENCE).report
+    assert "rustdl is not installed" in asked.coherence.detail
+
+
+def test_what_stays_undecided_is_said_alike_by_merge_and_check(tmp_path):
+    (result := merge(ENDLESS, APART, "Organ=Organ")).write(tmp_path / "m.ttl")
+    status, detail = result.report.coherence
+    assert status == "no clash found"
+    assert "could not decide about 1 class (--reasoner-timeout" in detail
+    inputs = file(turtle(ENDLESS)), file(turtle(APART, T))
+    verdict = atom_owl.check(*inputs, tmp_path / "m.ttl", cells("Organ=Organ")).verdicts[-1]
+    assert (verdict.holds, verdict.title) == (True, f"no clash found, but {detail}")
+
+
+def test_a_time_limit_has_rustdl_search_what_is_undecided(monkeypatch):
+    monkeypatch.setattr(tableau, "_FIRST_TRY", 0)
+    monkeypatch.setattr(tableau, "_SHARED", -1000)
+    assert merge(*CLASH).report.coherence.status == "no clash found"
+    report = merge(*CLASH, reasoner_timeout=PATIENCE).report
+    assert (report.coherence.status, len(report.omissions)) == ("repaired", 1)
+
+
+def test_a_repair_tells_how_far_it_is():
+    told = []
+    merge(*CLASH, progress=lambda message, _: told.append(message))
+    assert "Repairing: 1 of 1 unsatisfiable classes left" in told
 
 
 @posix
-def test_repair_needs_no_java_and_no_sigchld(command):
+def test_repair_needs_no_java_and_no_sigchld(tmp_path):
     done = run(
-        *command,
+        *command(tmp_path, GILL),
+        "--json",
         env={"PATH": "", "JAVA_HOME": ""},
         preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN),
     )
     assert (done.returncode, done.stderr) == (0, "")
-    assert "repaired: 1 axiom omitted" in done.stdout
+    assert "1 axiom omitted" in done.stdout
 
 
 @posix
-def test_ctrl_c_stops_a_busy_reasoner(command, fake_rustdl, tmp_path):
+def test_ctrl_c_stops_a_busy_reasoner(fake_rustdl, tmp_path):
     mark = tmp_path / "pid"
     with started(
-        [*COMMAND, *map(str, command)],
+        [*COMMAND, *map(str, command(tmp_path, ENDLESS)), "--reasoner-timeout", "600"],
         env=os.environ | fake_rustdl(HANGS.format(str(mark))),
         stderr=subprocess.DEVNULL,
     ) as process:

@@ -98,7 +98,7 @@ def _parsed(family: str, text: str) -> Value:
 def possible_values(
     wanted: Collection[Constraint], refused: Collection[Constraint], count: int
 ) -> dict[Value, bool]:
-    """All the values that may fit, or at least `count` of them, each with whether it surely does."""
+    """All values that may fit, or at least `count` of them, each with whether it surely does."""
     found = {}
     given = [argument for facet, argument in wanted if facet == "value"]
     for value in given[:1] or _samples([*wanted, *refused], count):

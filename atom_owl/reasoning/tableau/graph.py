@@ -116,7 +116,7 @@ class Graph:
         """Draw every conclusion that needs no choice. This is the inner loop."""
         pending, trail, table, merged = self._pending, self.trail, self.table, self.merged
         follows, follows_both = self.rules.follows, self.rules.follows_both
-        plain, start, equal = (Kind.NAME, Kind.NOT_NAME), len(trail), []
+        plain, start, equal = (Kind.NAME, Kind.NOT_NAME), len(trail), list[tuple[Node, int]]()
         try:
             while pending or equal:
                 if not pending:
