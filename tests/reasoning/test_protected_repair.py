@@ -12,13 +12,14 @@ from tests.verify.test_default_reasoner import APART, ENDLESS, GILL, ROLE, SOME
 CONFERENCE = ["cmt", "conference", "edas", "ekaw", "iasted"]
 
 
-def test_a_fact_of_a_new_individual_goes_before_one_about_the_targets():
-    declared = f"{ROLE} :q a owl:ObjectProperty . :a a owl:NamedIndividual ."
-    source = f"A | {declared} :a :p :z . :z :q :a ."
-    target = f"A | {declared} :p owl:propertyDisjointWith [ owl:inverseOf :q ] ."
-    result = merge(source, target, "A=A a=a p=p q=q", protect_target=True)
-    assert result.report.coherence == ("repaired", "1 axiom omitted")
-    assert holds(result, "t:a t:p s:z")
+@pytest.mark.parametrize(("protect", "parent", "omitted"), [(True, "X", 2), (False, "Top", 1)])
+def test_axioms_of_new_classes_go_before_a_target_class_is_moved(protect, parent, omitted):
+    never = "[ a owl:Restriction ; owl:onProperty :p ; owl:allValuesFrom [ owl:complementOf :X ] ]"
+    said = "".join(f":{name} rdfs:subClassOf {SOME('Low')} , {never} ." for name in "YZ")
+    source, cells = f"Mid<X<Top Low Y Z | {ROLE} {said}", "Top=Top Mid=Mid Low=Low"
+    result = merge(source, "Low<Mid<Top", cells, protect_target=protect)
+    assert shape(result)["Mid"] == {parent}
+    assert len(result.report.clashes) == omitted
 
 
 def test_the_half_of_a_definition_that_protection_keeps_can_be_omitted():

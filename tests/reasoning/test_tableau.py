@@ -16,7 +16,7 @@ NAMES = [concept.iri for concept in CLASSES]
 
 @pytest.mark.parametrize(
     "seeds",
-    [range(250), pytest.param(range(250, 3000), marks=pytest.mark.exhaustive)],
+    [range(120), pytest.param(range(120, 3000), marks=pytest.mark.exhaustive)],
     ids=["some", "many"],
 )
 @pytest.mark.timeout(900)
