@@ -3,7 +3,7 @@
 This is the forward pass of Devlin et al. (2019), for rows that need no padding.
 """
 
-import json
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,14 +13,22 @@ from safetensors.numpy import load_file
 
 Array = NDArray[Any]
 
+_SETTINGS = {"model_type": "bert", "hidden_act": "gelu", "position_embedding_type": "absolute"}
+
+
+def require_bert(config: Mapping[str, Any]) -> None:
+    for key, value in _SETTINGS.items():
+        if (found := config.get(key, value)) != value:
+            raise NotImplementedError(
+                f"it has no ONNX export, and without one its {key} must be {value}, not {found}"
+            )
+
 
 class Bert:
-    def __init__(self, weights: Path, config: Path | None) -> None:
-        self.config = json.loads(config.read_bytes()) if config else {}
-        if (self.config.get("model_type"), self.config.get("hidden_act")) != ("bert", "gelu"):
-            raise ValueError("only a BERT model runs without an ONNX export")
+    def __init__(self, weights: Path, config: Mapping[str, Any]) -> None:
+        self.config = config
         self.weights = {
-            name.removeprefix("bert."): tensor.astype(np.float32, copy=False)
+            _current_name(name): tensor.astype(np.float32, copy=False)
             for name, tensor in load_file(weights).items()
         }
 
@@ -62,6 +70,11 @@ class Bert:
         scaled *= self.weights[f"{name}.LayerNorm.weight"]
         scaled += self.weights[f"{name}.LayerNorm.bias"]
         return scaled
+
+
+def _current_name(name: str) -> str:
+    """The first BERT models call the parameters of a normalisation gamma and beta."""
+    return name.removeprefix("bert.").replace(".gamma", ".weight").replace(".beta", ".bias")
 
 
 def _gelu(x: Array) -> Array:
