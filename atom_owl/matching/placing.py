@@ -1,136 +1,24 @@
 """Find parents for the source concepts that would hang under no target concept.
 
-A `renal vein` is a `vein`, as in Arnold and Rahm's STROMA. The target shows how far to trust
-that: its own concepts whose names end alike are examples, and so are the partners of a concept's
-matched siblings and descendants. A concept goes where nearly all its examples are.
+Each gets the narrowest target concept that is likely to be a true ancestor of it, and of all that
+is below it. Where no narrow one is likely, that is a broad one, up to the target's root.
 """
 
-import re
-from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from atom_owl.matching.clashes import Union
-from atom_owl.matching.entities import Pair
+from atom_owl.matching.entities import Lexicon, Pair
 from atom_owl.matching.given import Given
 from atom_owl.matching.model import Array
-from atom_owl.matching.side import Phrase, Side
-from atom_owl.matching.words import NEGATIONS, Words
+from atom_owl.matching.placing_evidence import Evidence, Hint, Hints
+from atom_owl.matching.side import Side
 from atom_owl.model.correspondence import IS_A, Cell
 from atom_owl.model.taxonomy import reachable
 
-STRONG = 0.75
-_USUAL_TRUST = 0.85
-"""How often a compound is a kind of its head, until the target shows otherwise."""
-_BROADEST = 1 / 3
-"""A parent of more of the target than this says too little, unless the name points to it."""
-_COORDINATED = re.compile(r"[&,;]|[ _](?:and|or)[ _]", re.IGNORECASE)
-_LONGEST_ENDING = 4
+LIKELY = 0.7
+"""The least chance of a placement. A lower `--min-confidence` does not lower it."""
 
-
-class Hint(NamedTuple):
-    parent: str
-    chance: float
-    """That the parent is a true ancestor."""
-    reason: str
-
-
-class Placer:
-    def __init__(self, source: Side, target: Side, matches: Iterable[Pair]) -> None:
-        self.source, self.target = source, target
-        concepts = target.concepts()
-        self.partners = {a: b for a, b in matches if target.entities[b].kind == "concept"}
-        self.sizes = Counter(upper for iri in concepts for upper in target.ancestors(iri))
-        self._too_many = len(concepts) * _BROADEST
-        self._named: dict[Words, set[str]] = {}
-        self._ending_in: dict[Words, set[str]] = {}
-        self._matched_below: dict[str, set[str]] = {}
-        for iri in concepts:
-            self._learn(target.phrases[iri], iri)
-        for own, theirs in self.partners.items():
-            self._learn(source.phrases[own], theirs)
-            for upper in source.ancestors(own):
-                self._matched_below.setdefault(upper, set()).add(theirs)
-        self._trust = self._trust_in_heads(concepts)
-        self._by_ending = cache(self._weigh_ending)
-        self._by_siblings = cache(self._weigh_siblings)
-        self._by_parts = cache(self._weigh_parts)
-
-    def hints(self, concept: str) -> list[Hint]:
-        """Possible parents. The concept's own matched descendants bear each out, or do not."""
-        endings = _endings(self.source.phrases[concept][0])
-        found = [hint for ending in endings for hint in self._by_ending(ending)]
-        for parent in self.source.entities[concept].parents:
-            found += self._by_siblings(parent)
-        for whole in self.source.entities[concept].links:
-            found += self._by_parts(whole)
-        below = self._matched_below.get(concept, ())
-        under = self._count_under(below)
-        found = [
-            hint._replace(chance=(under[hint.parent] + 2 * hint.chance) / (len(below) + 2))
-            for hint in found
-        ]
-        return found + self._usual_places(below, "matched concepts below it")
-
-    def narrowest_first(self, hints: Iterable[Hint]) -> list[Hint]:
-        return sorted(hints, key=lambda hint: (self.sizes[hint.parent], -hint.chance, hint.parent))
-
-    def _learn(self, phrases: list[Phrase], concept: str) -> None:
-        for phrase in phrases:
-            if phrase.name.kind in ("label", "synonym"):
-                self._named.setdefault(phrase.words, set()).add(concept)
-        for ending in _endings(phrases[0]):
-            self._ending_in.setdefault(ending, set()).add(concept)
-
-    def _trust_in_heads(self, concepts: list[str]) -> float:
-        """How often a target concept is under the one that the end of its name names."""
-        outcomes = []
-        for iri in concepts:
-            endings = _endings(self.target.phrases[iri][0])
-            named = (self._named[ending] - {iri} for ending in endings if ending in self._named)
-            if heads := next(filter(None, named), None):
-                outcomes.append(not heads.isdisjoint(self.target.ancestors(iri)))
-        return (sum(outcomes) + 10 * _USUAL_TRUST) / (len(outcomes) + 10)
-
-    def _weigh_ending(self, ending: Words) -> list[Hint]:
-        named, said = self._named.get(ending, set()), " ".join(ending)
-        examples = self._ending_in.get(ending, set()) - named
-        under = self._count_under(examples)
-        return self._usual_places(examples, f"concepts whose names end in '{said}'") + [
-            Hint(
-                parent,
-                (under[parent] + 2 * self._trust / len(named)) / (len(examples) + 2),
-                f"its name ends in '{said}', a name of '{self.target.label(parent)}'",
-            )
-            for parent in sorted(named)
-        ]
-
-    def _weigh_siblings(self, parent: str) -> list[Hint]:
-        siblings = filter(self.partners.__contains__, self.source.children[parent])
-        return self._usual_places({self.partners[iri] for iri in siblings}, "matched siblings")
-
-    def _weigh_parts(self, whole: str) -> list[Hint]:
-        """A part is not a kind of its whole, but it may be of the same kind as the other parts."""
-        examples = {self.partners[iri] for iri in self.source.linked[whole] if iri in self.partners}
-        examples.update(self.target.linked.get(self.partners.get(whole, ""), ()))
-        examples.discard(partner := self.partners.get(whole, ""))
-        hints = self._usual_places(
-            examples, f"concepts that belong to '{self.source.label(whole)}'"
-        )
-        return [hint for hint in hints if hint.parent != partner]
-
-    def _count_under(self, examples: Iterable[str]) -> Counter[str]:
-        return Counter(up for iri in examples for up in self.target.ancestors(iri) if up != iri)
-
-    def _usual_places(self, examples: Collection[str], what: str) -> list[Hint]:
-        """With no name to point there, a place needs more examples, and never gets all trust."""
-        total, label = len(examples), self.target.label
-        return [
-            Hint(upper, 0.9 * n / (total + 1), f"{n} of {total} {what} are under '{label(upper)}'")
-            for upper, n in sorted(self._count_under(examples).items())
-            if n > total / 4 and self.sizes[upper] <= self._too_many
-        ]
+Embed = Callable[[Sequence[str]], Array]
 
 
 def propose_parents(
@@ -141,33 +29,163 @@ def propose_parents(
     doubtful: Mapping[Pair, float],
     *,
     least: float,
-    embed: Callable[[Sequence[str]], Array] | None = None,
+    embed: Embed | None = None,
 ) -> list[Cell]:
-    """Is-a correspondences for the concepts that would be under no target concept."""
-    return sorted(place(Placer(source, target, [*given.equivalences, *applied]), given, least))
+    """Is-a correspondences for the concepts that the given and applied ones leave unplaced.
 
-
-def place(placer: Placer, given: Given, least: float) -> Iterator[Cell]:
-    """An is-a cell for each topmost unplaced concept that has strong evidence for one."""
-    source, union = placer.source, Union(placer.source, placer.target, placer.partners.items())
-    placed = reachable(source.children, [*placer.partners, *given.placed])
+    The doubtful equivalences place nothing themselves, and only serve as evidence.
+    """
+    matches = [*given.equivalences, *applied]
+    placed = reachable(source.children, [*(own for own, _ in matches), *given.placed])
     unplaced = [iri for iri in source.concepts() if iri not in placed]
+    if not unplaced and not any(map(_has_loose_synonyms, (source, target))):
+        return []
+    placer, least = Placer(source, target, matches, doubtful, embed, unplaced), max(least, LIKELY)
+    union = Union(placer.source, target, placer.partners.items())
+
+    def accept(cell: Cell) -> bool:
+        is_allowed = cell.confidence >= least and (cell.source, cell.target) not in given.denied
+        return is_allowed and union.hang(cell.source, cell.target)
+
+    inheriting = [i for i in source.concepts() if i in placed and i not in given.placed]
+    narrowed = (next(filter(accept, _by_synonym(iri, placer)), None) for iri in inheriting)
+    return sorted([*_place(placer, unplaced, source.children, accept), *filter(None, narrowed)])
+
+
+class Placer:
+    """Weighs the evidence for the possible parents of a source concept."""
+
+    def __init__(
+        self,
+        source: Side,
+        target: Side,
+        matches: Iterable[Pair],
+        doubtful: Mapping[Pair, float] = {},
+        embed: Embed | None = None,
+        concepts: Sequence[str] | None = None,
+    ) -> None:
+        """With `concepts`, it will be asked about those alone."""
+        self.source, self.target = _with_definitions(source), target
+        self.evidence = Evidence(self.source, target, matches, doubtful)
+        self.partners, self.sizes = self.evidence.partners, self.evidence.sizes
+        self.nearest_in_meaning: Mapping[str, Sequence[str]] = {}
+        if embed and self.sizes:
+            from atom_owl.matching.placing_meaning import nearest_in_meaning
+
+            asked = source.concepts() if concepts is None else concepts
+            self.nearest_in_meaning = nearest_in_meaning(source, target, asked, embed)
+
+    def hints(self, concept: str, floor: float = 0.0) -> Hints:
+        """The chance of each parent to which some evidence gives at least `floor`.
+
+        The odds of the pieces of evidence for a parent add up. So do, against it, those of the
+        pieces that point elsewhere. Matched concepts below the concept must be under it too.
+        """
+        evidence = self.evidence
+        similar = self.nearest_in_meaning.get(concept, ())
+        pieces = [*evidence.about(concept), evidence.by_examples(similar, "closest in meaning")]
+        clear = [
+            (piece, likely)
+            for piece in pieces
+            if (likely := [iri for iri, hint in piece.items() if hint.chance >= 0.5])
+        ]
+        below = evidence.matched_below.get(concept, ())
+        under, found = evidence.count_under(below), {}
+        for parent in {iri for p in pieces for iri, hint in p.items() if hint.chance >= floor}:
+            hints = [piece[parent] for piece in pieces if parent in piece]
+            odds = sum(map(_odds, hints))
+            against = sum(self._odds_against(parent, *piece) for piece in clear)
+            chance = odds / (odds + against + 1) * (under[parent] + 2) / (len(below) + 2)
+            found[parent] = Hint(chance, max(hints).reason, any(h.is_named for h in hints))
+        return found
+
+    def cell(self, concept: str, parent: str, hint: Hint) -> Cell:
+        is_broad = self.evidence.is_broad(parent) and not hint.is_named
+        return Cell(concept, IS_A, parent, hint.chance, reason=hint.reason, is_broad=is_broad)
+
+    def suits(self, concept: str, parent: str) -> bool:
+        """A class goes under a class, and a SKOS concept under a SKOS concept."""
+        return self.source.entities[concept].is_like(self.target.entities[parent])
+
+    def narrowest_first(self, concept: str, hints: Hints) -> list[Cell]:
+        """Those that are likely."""
+        likely = [
+            i for i, hint in hints.items() if hint.chance >= LIKELY and self.suits(concept, i)
+        ]
+        likely.sort(key=lambda iri: (self.sizes[iri], -hints[iri].chance, iri))
+        return [self.cell(concept, iri, hints[iri]) for iri in likely]
+
+    def _odds_against(self, parent: str, piece: Hints, likely: list[str]) -> float:
+        """By how much a piece of evidence prefers a concept that is neither above nor below it."""
+        above = self.target.ancestors
+        rivals = [
+            piece[iri] for iri in likely if iri not in above(parent) and parent not in above(iri)
+        ]
+        if not rivals:
+            return 0.0
+        return max(0.0, _odds(max(rivals)) - (_odds(piece[parent]) if parent in piece else 0))
+
+
+def _place(
+    placer: Placer,
+    unplaced: list[str],
+    children: Mapping[str, Sequence[str]],
+    accept: Callable[[Cell], bool],
+) -> Iterator[Cell]:
+    """From the top down. What is below a broadly placed concept may still get a narrow parent."""
+    source = placer.source
+    homes = {own: Cell(own, IS_A, theirs) for own, theirs in placer.partners.items()}
+    placed: set[str] = set()
+    placed_broadly: set[str] = set()
     for concept in sorted(unplaced, key=lambda iri: len(source.ancestors(iri))):
         if concept in placed:
             continue
-        strong = [hint for hint in placer.hints(concept) if hint.chance >= max(least, STRONG)]
-        for parent, chance, reason in placer.narrowest_first(strong):
-            if (concept, parent) not in given.denied and union.hang(concept, parent):
-                yield Cell(concept, IS_A, parent, chance, reason=reason)
-                placed |= reachable(source.children, [concept])
-                break
+        guesses = placer.narrowest_first(concept, placer.hints(concept, LIKELY / 2))
+        cells = [*_by_definition(concept, source, homes), *guesses]
+        useful = (cell for cell in cells if not (cell.is_broad and concept in placed_broadly))
+        if cell := next(filter(accept, useful), None):
+            yield cell
+            if cell.is_broad:
+                placed_broadly |= reachable(children, [concept])
+            else:
+                homes[concept] = cell
+                placed |= reachable(children, [concept])
 
 
-def _endings(phrase: Phrase) -> Iterator[Words]:
-    """What a name says that its concept is, longest first: `renal vein`, then `vein`."""
-    if phrase.name.language not in ("", "en") or _COORDINATED.search(phrase.name.text):
-        return
-    head = phrase.head
-    for start in range(max(0, len(head) - _LONGEST_ENDING), len(head)):
-        if head[start:] != phrase.words and not (start and head[start - 1] in NEGATIONS):
-            yield head[start:]
+def _by_synonym(concept: str, placer: Placer) -> Iterator[Cell]:
+    """A synonym may name a narrower parent, below one that the concept has already."""
+    if concept not in placer.partners and (hints := placer.evidence.by_synonyms(concept)):
+        above = placer.target.ancestors
+        homes = [*filter(None, map(placer.partners.get, placer.source.ancestors(concept)))]
+        for cell in placer.narrowest_first(concept, hints):
+            if cell.target not in homes and homes and homes[0] in above(cell.target):
+                yield cell
+
+
+def _has_loose_synonyms(side: Side) -> bool:
+    names = (name for entity in side.entities.values() for name in entity.names)
+    return any(name.kind in ("narrow", "broad") for name in names)
+
+
+def _by_definition(concept: str, source: Side, homes: Mapping[str, Cell]) -> Iterator[Cell]:
+    """A class that is defined as `B and ...` is under the partner of `B`, or where `B` is."""
+    for genus in source.entities[concept].genus:
+        if home := next(filter(None, map(homes.get, source.ancestors(genus))), None):
+            reason = f"it is defined as a kind of '{source.label(genus)}'"
+            yield home._replace(source=concept, reason=reason)
+
+
+def _with_definitions(source: Side) -> Side:
+    """The source, with `B` among the parents of a class that is defined as `B and ...`."""
+    defined = {
+        iri: entity._replace(parents=[*entity.parents, *entity.genus])
+        for iri, entity in source.entities.items()
+        if entity.genus
+    }
+    if not defined:
+        return source
+    return Side(Lexicon({**source.entities, **defined}, source.disjoint), source.phrases)
+
+
+def _odds(hint: Hint) -> float:
+    return hint.chance / (1.001 - hint.chance)

@@ -1,8 +1,13 @@
 import pytest
 
+import atom_owl
+from atom_owl.matching.entities import Name
 from atom_owl.matching.proposal import adviser
 from atom_owl.model.correspondence import Cell
+from tests.benchmarks.matching_pairs import ANATOMY, tracks
+from tests.benchmarks.placing import followed
 from tests.matching.outline import cells, lexicon, proposed
+from tests.sketch import T, file, holds, turtle
 
 VESSELS = "vessel > vein > portal vein ; vessel > artery ; kidney"
 
@@ -67,3 +72,109 @@ def test_suggestions_start_with_the_head_and_never_run_dry():
     assert len(advise("s:kidney vein")) == 2
     assert [cell.target for cell in advise("s:zebra")] == ["t:vessel"]
     assert advise("s:unknown") == []
+
+
+def under(parent, names):
+    return " ; ".join(f"{parent} > {name}" for name in names.split())
+
+
+def parents(*arguments, **options):
+    """The last step of each placed concept's path, with that of its parent."""
+    placed = (cell for cell in cells(*arguments, **options) if cell.relation == "<")
+    return {
+        cell.source[2:].split(">")[-1]: cell.target[2:].split(">")[-1] + "?" * cell.is_broad
+        for cell in placed
+    }
+
+
+TOOLS = "saw drill hammer chisel rasp wrench clamp awl pliers trowel mallet vise"
+OTHERS = " ".join(f"kind{letter}{letter}" for letter in "abcdefghijklmnopqrstuvwxyz")
+
+
+def shop(root):
+    return f"{under(root + ' > tool', TOOLS)} ; {under(root, OTHERS)} ; {root} > rope"
+
+
+def test_with_no_narrow_evidence_it_backs_off_to_the_root_that_the_matches_are_under():
+    source = " ; ".join([*TOOLS.split(), "bucket", "thin nylon rope"])
+    assert parents(source, shop("hardware")) == {"bucket": "hardware?", "thin nylon rope": "rope"}
+
+
+def test_the_root_of_another_subject_is_no_parent():
+    assert not parents("saw ; sonnet ; elegy ; haiku ; ballad ; ode", shop("hardware"))
+
+
+def test_a_large_branch_with_no_match_is_of_another_subject():
+    poems = under("poem", " ".join(f"verse{a}{b}" for a in "abcdefgh" for b in "abcdefgh"))
+    found = parents(
+        " ; ".join([*TOOLS.split(), *OTHERS.split(), "bucket", poems]), shop("hardware")
+    )
+    assert found == {"bucket": "hardware?"}
+
+
+def test_what_the_source_keeps_outside_the_root_stays_outside():
+    assert not parents(under("hardware", TOOLS) + " ; customer", shop("hardware"))
+
+
+def test_a_root_that_stands_for_everything_suits_any_concept():
+    assert parents("sonnet", shop("Thing")) == {"sonnet": "Thing?"}
+
+
+def test_what_is_below_a_broad_placement_may_get_a_narrow_one():
+    source = "goods > bucket ; goods > thin nylon rope"
+    assert parents(source, shop("Thing")) == {"goods": "Thing?", "thin nylon rope": "rope"}
+
+
+def test_a_parent_suits_the_unmatched_branches_too():
+    kit, art = under("stuff", TOOLS), under("stuff > artwork", "etching mural bust fresco")
+    taken = [Cell("s:gear", "=", "t:Thing>tool")]
+    assert parents(f"gear ; {kit}", shop("Thing"), taken) == {"stuff": "tool"}
+    assert parents(f"gear ; {kit} ; {art}", shop("Thing"), taken) == {"stuff": "Thing?"}
+
+
+def test_evidence_that_points_two_ways_gives_the_common_ancestor():
+    def series(parent, pattern):
+        return [f"Thing > {parent} > {pattern.format(word)}" for word in TOOLS.split()]
+
+    arteries, nerves = series("artery", "{} branch"), series("nerve", "{} nerve fibre")
+    target = " ; ".join([*arteries, *nerves, under("Thing", OTHERS)])
+    assert parents("deep branch", target) == {"deep branch": "artery"}
+    assert parents("nerve fibre branch", target) == {"nerve fibre branch": "Thing?"}
+
+
+@pytest.mark.parametrize(("side", "kind"), [(0, "broad"), (1, "narrow")])
+def test_a_narrow_or_broad_synonym_names_a_parent(side, kind):
+    sides = lexicon("food > lime", "s:"), lexicon("food > citrus ; food > bread", "t:")
+    iri, synonym = [("s:food>lime", "citrus"), ("t:food>citrus", "lime")][side]
+    entity = sides[side].entities[iri]
+    sides[side].entities[iri] = entity._replace(names=[*entity.names, Name(synonym, kind)])
+    assert parents(*sides) == {"lime": "citrus"}
+
+
+def test_a_defined_class_is_under_its_genus():
+    definitions = """Person Bread Loaf<Bread |
+        :makes a owl:ObjectProperty .
+        :Baker a owl:Class ; owl:equivalentClass [ owl:intersectionOf ( :Person
+            [ a owl:Restriction ; owl:onProperty :makes ; owl:someValuesFrom :Bread ] ) ] .
+        :Bap a owl:Class ; owl:equivalentClass [ owl:intersectionOf ( :Loaf
+            [ a owl:Restriction ; owl:onProperty :makes ; owl:someValuesFrom :Person ] ) ] ."""
+    inputs = file(turtle(definitions)), file(turtle("Person Bread", T))
+    result = atom_owl.merge(*inputs, match=True)
+    assert holds(result, "s:Baker rdfs:subClassOf t:Person . s:Bap rdfs:subClassOf t:Bread")
+    assert result.report.counts.unplaced == 0
+
+
+@pytest.mark.parametrize(("least", "parent"), [(0, "Rope"), (0.7, "Rope"), (0.9, "Thing")])
+def test_a_higher_least_confidence_backs_off_and_a_lower_one_guesses_no_more(least, parent):
+    source, target = turtle("Rope NylonRope RopeEnd"), turtle("Rope<Thing Saw<Thing Awl<Thing", T)
+    found = atom_owl.match(file(source), file(target), min_confidence=least)
+    assert [cell.target for cell in found if cell.relation == "<"] == [T + parent, T + "Thing"]
+
+
+@pytest.mark.exhaustive
+def test_the_anatomy_figures_hold(data):
+    assert atom_owl.merge(*ANATOMY, match=True).report.counts.unplaced <= 60
+    counts = followed(tracks()["Anatomy"])
+    assert counts["right"] >= 0.85 * (counts["placed"] + counts["unplaced"])
+    assert counts["narrow_right"] >= 0.8 * counts["narrow"]
+    assert counts["narrow"] >= 309
