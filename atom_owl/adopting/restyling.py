@@ -75,7 +75,7 @@ class Restyler:
 
     def _type(self, subject: str, kind: str, habits: Habits) -> str:
         family = next((kinds for kinds in (_CLASS_TYPES, _PROPERTY_TYPES) if kind in kinds), None)
-        if family is None:
+        if family is None or (kind in _OWL_KINDS.values() and subject in self._in_owl_axioms):
             return kind
         if subject in self._fused:
             had = objects(self._target.graph, self._fused[subject], n.TYPE)
@@ -84,7 +84,7 @@ class Restyler:
             return habits.class_type or kind
         if habits.types.isdisjoint(family):
             return kind
-        if habits.types.isdisjoint(_OWL_KINDS.values()) and subject not in self._in_owl_axioms:
+        if habits.types.isdisjoint(_OWL_KINDS.values()):
             return _PROPERTY
         return kind if _PROPERTY in habits.types else self._owl_kind(subject) or kind
 
@@ -100,9 +100,10 @@ class Restyler:
     @cached_property
     def _in_owl_axioms(self) -> set[Term]:
         """OWL tools cannot read an axiom about a property whose kind is not declared."""
-        links = self._source.links
-        logical = (link for link in links if link[1] not in (n.DOMAIN, n.RANGE))
-        axioms = (t for t in logical if t[1].startswith(n.OWL) or is_expression(t[2]))
+        links = (link for link in self._source.links if link[1] not in (n.DOMAIN, n.RANGE))
+        axioms = (
+            link for link in links if self._source.is_logical(link[1]) or is_expression(link[2])
+        )
         return {part for subject, _, value in axioms for part in (subject, *parts(value))}
 
     def _text(self, triple: Triple, habits: Habits) -> Ruling:

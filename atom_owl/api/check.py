@@ -117,14 +117,19 @@ def check(
     verdicts = verify_properties(evidence, target_mapping)
     verdicts.append(verify_nothing_lost(evidence, relabelled=settings.labels == "paper"))
     verdicts.append(verify_validity(evidence))
+    is_protected = False
     if settings.protect_target:
         from atom_owl.verify.protection import TargetInspection
 
         verdicts.append(TargetInspection(evidence, decided.choices, settled.root).verdict())
+        has_exceptions = settled.root or any(c.action == "allow" for c in decided.choices)
+        is_protected = verdicts[-1].holds and not has_exceptions
     warnings = []
     if report and report.counts.cells_used and not assignment.used:
         warnings.append("the merge used an alignment. Give the same one to check")
-    coherent, faults = verify_coherence(evidence, settings) if settings.reasoner else ([], [])
+    coherent, faults = (
+        verify_coherence(evidence, settings, is_protected) if settings.reasoner else ([], [])
+    )
     return Check(verdicts + coherent, warnings + faults)
 
 
