@@ -44,7 +44,7 @@ def serve_review(
     to = destination(path, format, mapping_format, html)
     file = Path(decisions) if decisions else decisions_beside(path)
     paths = Paths.around(path, mapping_format)
-    if file.resolve() in map(Path.resolve, [*paths, paths.proposed, *to.more]):
+    if file.resolve() in map(Path.resolve, [*paths, paths.proposed, paths.questions, *to.more]):
         raise OutputError(f"{file}: the merge writes this file. Keep the decisions in another")
     choices = load_decisions(file, settings.encoding) if file.exists() else []
     tell = progress or (lambda step, share: None)

@@ -1,6 +1,7 @@
 """The expected harm of a correspondence: the doubt, times the concepts that depend on it."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
 from heapq import nsmallest
 
@@ -54,8 +55,8 @@ class Risk:
 
         A protected target's concepts never move. Without protection, all below that one may.
         """
-        step = next(step for step in self._steps if step.source.kind(cell.source))
-        if cell.source not in step.source.parents:
+        step = next((step for step in self._steps if cell.source in step.source.parents), None)
+        if step is None:
             return 1 + (cell.relation == EQUIVALENT) + self._users[cell.source]
         if self._is_protected:
             return self._carried_along.size(cell.source) + (cell.relation == EQUIVALENT)
@@ -71,7 +72,7 @@ class Risk:
     @cached_property
     def _carried_along(self) -> Branches:
         """The sources' hierarchies, cut above each concept that a correspondence places."""
-        taxonomy = {}
+        taxonomy: dict[str, Sequence[str]] = {}
         for step in self._steps:
             placed = {*step.fused, *(cell.source for cell in step.matches.is_a)}
             taxonomy |= {c: () if c in placed else up for c, up in step.source.parents.items()}

@@ -20,6 +20,8 @@ class Concepts(NamedTuple):
     """The inputs' concepts, by the numbers that they have in every view."""
 
     number: dict[str, int]
+    labels: dict[str, str]
+    """Those of the sources' concepts. The report lacks any that were not chosen."""
     synonyms: dict[int, list[str]]
     definitions: dict[int, list[str]]
     links: dict[int, list[tuple[str, int]]]
@@ -35,7 +37,8 @@ def describe_concepts(inputs: Inputs) -> Concepts:
         "source": as_rows((source.parents for source in inputs.sources), number),
         "target": as_rows([inputs.target.parents], number),
     }
-    found = Concepts(number, {}, {}, {}, trees)
+    labels = {iri: source.label(iri) for source in inputs.sources for iri in source.parents}
+    found = Concepts(number, labels, {}, {}, {}, trees)
     for ontology in ontologies:
         for iri in ontology.parents:
             _extend(found.synonyms, number[iri], _synonyms(ontology, iri))

@@ -101,7 +101,7 @@ class Questions:
     def _adviser(self, number: int, outcome: Outcome) -> Callable[[str], list[Cell]]:
         if number not in self._advisers:
             sure = [c for c in outcome.assignment.cells[number] if c.confidence >= DOUBTFUL]
-            source, target = outcome.inputs.sources[number], outcome.inputs.target
+            source, target = outcome.whole_sources[number], outcome.inputs.target
             self._advisers[number] = parent_adviser(source, target, sure)
         return self._advisers[number]
 

@@ -30,7 +30,8 @@ def _question(suggestion: Suggestion, inputs: Inputs) -> dict[str, Any]:
     def label(iri: str) -> str:
         return holder(inputs, iri).label(iri)
 
-    cause = suggestion.source and f"{label(suggestion.source)} and {label(suggestion.target)}"
+    source, target = label(suggestion.source), label(suggestion.target)
+    cause = suggestion.source and f"the correspondence between “{source}” and “{target}”"
     return {
         "kind": "suggestion",
         "topic": "suggestion",

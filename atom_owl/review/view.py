@@ -31,7 +31,8 @@ class View:
         self._iris = iris = list({**concepts.number, **explainer.merged})
         self._number = number = {iri: position for position, iri in enumerate(iris)}
         homes, loose = list(map(explainer.home, iris)), unplaced(outcome, merged)
-        origins = {concept.iri: concept.origin for concept in report.concepts}
+        origins = dict.fromkeys(explainer.sources, "dropped")
+        origins |= {concept.iri: concept.origin for concept in report.concepts}
         self._questions, self._risk = questions, Risk(outcome, merged.parents)
         questions.ask(outcome, self._risk, merged.parents, loose)
         is_a = (cell for step in outcome.steps for cell in step.matches.is_a)
@@ -40,9 +41,9 @@ class View:
             **questions.view(),
             **suggestions.view(report.suggestions, outcome.inputs),
             "iris": iris,
-            "labels": list(map(explainer.label, iris)),
+            "labels": [explainer.label(i) if i in origins else concepts.labels[i] for i in iris],
             "home": [number[home] for home in homes],
-            "origins": [origins.get(home, "dropped") for home in homes],
+            "origins": [origins.get(home, "unchosen") for home in homes],
             "synonyms": concepts.synonyms,
             "definitions": concepts.definitions,
             "links": concepts.links,

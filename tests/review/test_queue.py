@@ -194,6 +194,13 @@ def test_one_answer_settles_the_open_questions_of_a_group(queue, tmp_path):
     assert saved(queue, tmp_path) == {"reject lung gill", "add heart cardium ="}
 
 
+def test_accepting_a_group_of_unplaced_concepts_keeps_their_branch_whole(queue, tmp_path):
+    press(queue, "ArrowRight", "ArrowRight", "g")
+    expect_question(queue, "A kind of vein")
+    queue.get_by_role("button", name="Accept all 2").click()
+    assert saved(queue, tmp_path) == {"add kidney_vein vein <"}
+
+
 def test_sure_correspondence_is_reopened_from_the_trees(queue, tmp_path):
     press(queue, "q", "/")
     queue.keyboard.type("viscus\n")
@@ -202,6 +209,24 @@ def test_sure_correspondence_is_reopened_from_the_trees(queue, tmp_path):
     expect_question(queue, "Is organ the same as viscus?")
     press(queue, "k")
     assert saved(queue, tmp_path) == {"reject organ viscus", "add organ viscus <"}
+
+
+def test_suggested_changes_are_one_question_for_each_property(page, review, tmp_path):
+    disjoint = "A B C D | :A owl:disjointWith :B, :C, :D ."
+    texts = {"s.ttl": turtle(disjoint), "t.ttl": turtle("A B C D", T)}
+    for file, text in texts.items():
+        (tmp_path / file).write_text(text)
+    arguments = [tmp_path / "s.ttl", tmp_path / "t.ttl", "--match", "--min-confidence", "0"]
+    page.goto(review(*arguments))
+    page.get_by_label("Kind of question").select_option("suggestion")
+    expect_question(page, "Statements with “disjointWith”")
+    page.locator(".members li").nth(1).get_by_role("button", name="Reject").click()
+    page.get_by_role("button", name="Accept all 2").click()
+    assert saved(page, tmp_path) == {"allow disjointWith", "deny A disjointWith C"}
+    assert (tmp_path / "live/merged.owl").read_text().count("<owl:disjointWith") == 2
+
+    page.goto(review(*arguments))
+    expect(page.locator("#questions")).to_contain_text("2 accepted, 1 rejected")
 
 
 def test_answers_outlast_ctrl_c_and_the_page_takes_no_more(page, updates, review, inputs, tmp_path):

@@ -63,8 +63,16 @@ def test_unapplied_proposals_and_broad_placements_are_questions(start):
     assert (first["topic"], first["harm"], last["topic"]) == ("unapplied", 1.8, "broad")
     assert [name(option["target"]) for option in last["options"][:2]] == ["body", "vein"]
     rejected = {"reject": [pair("X", "vein")]}
+    assert session.decide(rejected)["warnings"] == session.decide({})["warnings"]
     assert "\tNot" in session.export(rejected)["text"]
     assert session.decide({"add": [pair("X", "vein")]})["counts"]["fused"] == 1
+
+
+def test_concepts_outside_the_chosen_branch_keep_their_labels_and_are_not_asked_about(start):
+    view = start('X Y | :Y rdfs:label "why" .', "A", branch="X").page()
+    unchosen = view["iris"].index(S + "Y")
+    assert (view["labels"][unchosen], view["origins"][unchosen]) == ("why", "unchosen")
+    assert asked(view) == [("unplaced", "X")]
 
 
 def test_draft_is_on_disk_only_while_there_are_unsaved_answers(start, tmp_path):

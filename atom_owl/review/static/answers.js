@@ -62,7 +62,7 @@ class Answers {
     if (choices.length) {
       return { state: "rejected", text: isCell(question) ? `not ${optionText(merge, question.options[0])}` : "left where it is" };
     }
-    const isSettled = isCell(question) ? this.isOverruled(question) : this.hasPlace(merge.number.get(question.source));
+    const isSettled = isCell(question) ? this.isOverruled(question) : this.hasPlace(question.source);
     return isSettled ? { state: "settled", text: "has a place through another answer" } : { state: "open" };
   }
 
@@ -87,14 +87,9 @@ class Answers {
   }
 
   // Also before the merge has caught up: a branch goes where its top was just put.
-  hasPlace(concept) {
+  hasPlace(source) {
     const { merge } = this;
-    const above = new Set([concept]);
-    for (const ancestor of above) {
-      if (this.bySource.get(merge.iris[ancestor])?.some(isPlacing)) return true;
-      for (const parent of merge.hierarchies.merged.parents.get(ancestor) ?? []) above.add(parent);
-    }
-    return !merge.unplaced.has(concept);
+    return !merge.unplaced.has(merge.number.get(source)) || merge.lineage(source).some((iri) => this.bySource.get(iri)?.some(isPlacing));
   }
 
   acceptEdit(question, { relation, target } = question.options?.[0] ?? {}) {
@@ -141,6 +136,11 @@ class Answers {
       const added = [ruling(isAccepted ? "allow" : "deny", ["", first.about[1], ""])];
       return [{ title: group.title, removed, added, question: group.key }];
     }
-    return members.map((member) => (isAccepted ? this.acceptEdit(member) : this.rejectEdit(member)));
+    if (!isAccepted) return members.map((member) => this.rejectEdit(member));
+    // A concept goes along with the one above it. A parent of its own would tear it from its branch.
+    const placed = new Set();
+    const needsAnswer = ({ topic, source }) =>
+      topic !== "unplaced" || (!this.merge.lineage(source).some((iri) => placed.has(iri)) && placed.add(source));
+    return members.filter(needsAnswer).map((member) => this.acceptEdit(member));
   }
 }

@@ -17,6 +17,7 @@ async function showExplanation(merge, concept) {
     html("h3", {}, merge.mark(concept), merge.labels[concept]),
     html("small", {}, html("code", {}, merge.iris[concept])),
     synonyms.length > 0 && html("p", {}, html("small", {}, `Also: ${synonyms.join("; ")}`)),
+    merge.origin(concept) === "unchosen" && html("p", {}, "It is not in the part of the source that the options chose."),
     sentences.map((sentence) => html("p", {}, merge.spell(sentence))),
     correspondences.length > 0 && html("h2", {}, "Correspondences"),
     html("ul", {}, correspondences.map((question) => html("li", {}, reopener(merge, question)))),

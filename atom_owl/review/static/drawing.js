@@ -127,7 +127,7 @@ function drawNode(merge, concept, { x, y, half }, isFocus, phase) {
   const origin = merge.origin(concept);
   // Until step 2.5, the place of an (others) is that of the concept which it replaces.
   const earlier = origin === "new" && phase < SPLITS ? merge.members.get(concept)[1] : concept;
-  if (earlier === undefined || (origin === "dropped" && phase === RESULT && !isFocus)) return null;
+  if (earlier === undefined || (["dropped", "unchosen"].includes(origin) && phase === RESULT && !isFocus)) return null;
   const isGone = origin === "dropped" && phase >= SOURCE_EDGES;
   const shownAs = earlier !== concept || (origin === "dropped" && !isGone) ? "source" : origin;
   const lines = wrap(merge.labels[earlier], Math.floor(half / 3.4));

@@ -15,7 +15,7 @@ const byHarm = (a, b) => b.harm - a.harm;
 
 // What a question shares with others: a property, a parent or a reason. Gives its key and its title.
 function sharedBy(merge, question) {
-  if (isSuggestion(question)) return [question.about[1], `Changes that use ${question.property}`];
+  if (isSuggestion(question)) return [question.about[1], `Statements with “${question.property}”`];
   const [best] = question.options;
   if (!best) return [keyOf(question), ""];
   if (best.relation === "=") return [question.pattern, capitalised(question.pattern)];
@@ -91,7 +91,7 @@ function memberRow(queue, member, at) {
   const [best] = member.options ?? [];
   const [name, detail] = best
     ? [html("a", { href: "#", onclick: open }, breakable(merge.label(member.source))), text ?? `${optionText(merge, best)}? ${percent(best.confidence)} sure`]
-    : [member.statement, [state !== "open" && `${capitalised(text)}. `, capitalised(member.implies), member.cause && ` It comes with the match of ${member.cause}.`]];
+    : [member.statement, [state !== "open" && `${capitalised(text)}. `, capitalised(member.implies), member.cause && ` It comes with ${member.cause}.`]];
   return html(
     "li",
     { class: state },

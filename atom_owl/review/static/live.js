@@ -62,7 +62,7 @@ async function save() {
   if (!answer) return;
   ledger.saved = answer.edits;
   showControls();
-  announce([`Saved ${answer.files.join(", ")}.`, ...answer.warnings].join(" "));
+  announce([`Saved ${answer.files[0]} and ${counted(answer.files.length - 1, "other file")}.`, ...answer.warnings].join(" "));
 }
 
 function downloadDecisions() {

@@ -7,6 +7,7 @@ const ORIGINS = {
   source: ["S", "from the source"],
   new: ["N", "newly made"],
   dropped: ["×", "dropped"],
+  unchosen: ["–", "not chosen"],
 };
 
 class Hierarchy {
@@ -75,6 +76,13 @@ class Merge {
   // Properties and individuals have no number, and are known only where a question names them.
   label(iri) {
     return this.labels[this.number.get(iri)] ?? this.entities[iri]?.label ?? iri;
+  }
+
+  // A concept and all that is above it in the result, by IRI.
+  lineage(iri) {
+    const above = new Set([this.number.get(iri)]);
+    for (const concept of above) for (const parent of this.hierarchies.merged.parents.get(concept) ?? []) above.add(parent);
+    return [...above].map((concept) => this.iris[concept]);
   }
 
   // Every other name of a merged concept, from whichever input.
