@@ -64,7 +64,7 @@ def review(
     def announce(address: str) -> None:
         starting.close()
         show(f"Review the merge at {address}\nPress Ctrl-C to stop.")
-        if draft.exists():
+        if draft.is_file():
             show(f"An earlier review left unsaved answers in {draft}. The page offers them.")
         gc.freeze()  # The inputs stay for good, but a server does make garbage.
         gc.enable()
@@ -86,7 +86,7 @@ def review(
             progress=starting.enter_context(progress_bar(True)),
             **options,
         )
-    if draft.exists():
+    if draft.is_file():
         complain(
             "warning",
             f"some answers are not saved, so {output} does not have them. They are kept in "

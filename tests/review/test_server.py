@@ -5,6 +5,9 @@ from contextlib import closing
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
+from tests.review.conftest import serving
+from tests.sketch import BASE, EXAMPLE
+
 
 def request(address, path="/save", body="{}", **changes):
     parts = urlsplit(address)
@@ -45,3 +48,11 @@ def test_bad_request_gets_its_cause_and_cannot_name_a_path(address, tmp_path):
         assert status == 400
         assert cause in json.loads(answer)["error"]
     assert list(tmp_path.iterdir()) == []
+
+
+def test_ctrl_c_says_where_the_unsaved_answers_are(tmp_path, capfd):
+    with serving([*EXAMPLE, "-a", BASE], tmp_path) as address:
+        assert request(address, "/decide", json.dumps({"keep": [{"concept": "Laptops"}]}))[0] == 200
+    [draft] = (tmp_path / "live").iterdir()
+    assert "Laptops" in draft.read_text()
+    assert f"They are kept in {draft}" in capfd.readouterr().err

@@ -40,7 +40,7 @@ function stakes(queue) {
   const { merge, question } = queue;
   const [shared] = sharedBy(merge, question);
   const alike = queue.items.filter((item) => item.topic === question.topic && !isGroup(item) && sharedBy(merge, item)[0] === shared);
-  const what = `Answer with ${counted(alike.length - 1, "other")} like it`;
+  const what = `Group with ${counted(alike.length - 1, "other")} like it`;
   return html(
     "p",
     { class: "grounds stakes" },
