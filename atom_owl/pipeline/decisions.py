@@ -122,16 +122,6 @@ def _refuse_if_harmful(choice: UserDecision, inputs: Inputs) -> None:
         raise _refusal(choice, "P5", f"both inputs have <{first}>, so it is one entity")
 
 
-def review_effects(
-    choices: Sequence[UserDecision],
-    assignment: Assignment,
-    decisions: Sequence[Decision],
-    fused: Mapping[str, str],
-) -> Iterator[tuple[UserDecision, str | None]]:
-    for choice, why in _effects(choices, assignment, decisions, fused, ()):
-        yield choice, why and stale_warning(choice, why)
-
-
 def _effects(
     choices: Sequence[UserDecision],
     assignment: Assignment,

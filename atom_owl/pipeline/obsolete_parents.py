@@ -6,10 +6,8 @@ gets the hierarchy as changed here, so that its guards hold for the new edges to
 
 from collections.abc import Iterator
 
-from atom_owl.algorithm import merge_taxonomies
 from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.model.correspondence import IS_A, Cell, Correspondence
-from atom_owl.model.options import Strategy
 from atom_owl.model.report import Decision
 from atom_owl.model.taxonomy import Constraints, Edge, Placement, Taxonomy, reachable
 from atom_owl.rdf.names import THING
@@ -28,7 +26,7 @@ class ObsoleteParents:
         self._pair = pair
         contested = set(disputed(pair))
         self._successors = Successors(source, revived=contested), Successors(target)
-        self._taxonomy: Taxonomy = source.parents
+        self.taxonomy: Taxonomy = source.parents
         self._lost: dict[Edge, str] = {}
         self._new: list[Edge] = []
         self._cells: list[Cell] = []
@@ -39,20 +37,27 @@ class ObsoleteParents:
         if contested or self._closed:
             self._reroute(contested)
 
-    def place(self, matches: Matches, constraints: Constraints, strategy: Strategy) -> Placement:
-        """Run the algorithm, and tell its outcome as differences from the source as it was."""
-        target, reserved = self._pair.target.parents, self._reserved
+    def matches(self, matches: Matches) -> Matches:
+        reserved = self._reserved
         if not self._lost and not reserved:
-            return merge_taxonomies(self._taxonomy, target, matches, constraints, strategy)
-        matches = matches._replace(
+            return matches
+        return matches._replace(
             is_a=[cell for cell in matches.is_a if cell.source not in reserved] + self._cells,
             inverse_is_a={c: v for c, v in matches.inverse_is_a.items() if c not in reserved},
         )
-        # A leaf that has gained children is still one that must be kept.
-        adopters = {parent for _, parent in self._new}.difference(*self._source.values())
-        constraints = constraints._replace(needed={*constraints.needed, *adopters})
-        found = merge_taxonomies(self._taxonomy, target, matches, constraints, strategy)
 
+    def constraints(self, constraints: Constraints) -> Constraints:
+        """A leaf that has gained children is still one that must be kept."""
+        if not self._new:
+            return constraints
+        adopters = {parent for _, parent in self._new}.difference(*self._source.values())
+        return constraints._replace(needed={*constraints.needed, *adopters})
+
+    def in_source_terms(self, found: Placement) -> Placement:
+        """The algorithm's outcome, as differences from the source as it was."""
+        if not self._lost and not self._reserved:
+            return found
+        reserved = self._reserved
         name, new, gone = found.renamed.get, set(self._new), sorted(reserved)
         taken = [(name(c, c), name(p, p)) for c, p in self._new if (c, p) not in found.lost_edges]
         return found._replace(
@@ -71,7 +76,7 @@ class ObsoleteParents:
 
     def _reroute(self, contested: set[str]) -> None:
         target, name, closed = self._pair.target.parents, self._pair.fused.get, self._closed
-        taxonomy = self._taxonomy = dict(self._source)
+        taxonomy = self.taxonomy = dict(self._source)
         orphaned: list[Edge] = []
         for child, parents in self._source.items():
             if child in contested or child in self._reserved:
@@ -100,7 +105,7 @@ class ObsoleteParents:
         pending, seen = [parent], {parent}
         for concept in pending:
             heir = self._heir(concept, own) if concept in self._closed else concept
-            if heir and heir not in self._closed and child not in reachable(self._taxonomy, [heir]):
+            if heir and heir not in self._closed and child not in reachable(self.taxonomy, [heir]):
                 yield heir
             else:
                 pending += [above for above in self._source[concept] if above not in seen]

@@ -120,6 +120,7 @@ def describe(outcome: Outcome, merged: Ontology, judgement: Judgement) -> Report
         coherence=_coherence(steps),
         clashes=[clash for step in steps for clash in step.clashes],
         suggestions=[suggestion for step in steps for suggestion in step.suggestions],
+        stale_choices=list(outcome.stale),
         riskiest=riskiest_guesses(outcome, merged),
         source_parents={c: above[0] for t in catalogs for c, above in t.items() if above},
     )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from atom_owl.algorithm import merge_taxonomies
 from atom_owl.algorithm.matching_graph import Matches, match
 from atom_owl.algorithm.repeats import Marks
 from atom_owl.algorithm.top_level import gather_unplaced_concepts, nest_top_level_concepts
@@ -14,7 +15,7 @@ from atom_owl.axioms.needs import empty_others, find_needs, fixed_edges
 from atom_owl.model.correspondence import EQUIVALENT, INVERSE_IS_A, INVERSE_OF, Cell, Correspondence
 from atom_owl.model.options import Options
 from atom_owl.model.report import Clash, Coherence, Decision, Suggestion
-from atom_owl.model.taxonomy import Constraints, Edge, Taxonomy
+from atom_owl.model.taxonomy import Constraints, Edge
 from atom_owl.pipeline.decisions import Rulings
 from atom_owl.pipeline.obsolete_parents import UNDER_OBSOLETE, ObsoleteParents
 from atom_owl.rdf import names as n
@@ -35,7 +36,7 @@ class Task(NamedTuple):
     cells: Sequence[Cell]
     rulings: Rulings
     options: Options
-    original: Ontology | Taxonomy
+    original: Ontology
     """The target before any source."""
 
 
@@ -96,7 +97,7 @@ def _merge_protecting(fused: Fused, task: Task) -> Step:
     from atom_owl.protection.suggestions import suggest
 
     root = task.options.root
-    scope = Scope(fused.pair, _original(task), task.rulings.permissions, root)
+    scope = Scope(fused.pair, task.original, task.rulings.permissions, root)
     constraints = fused.constraints._replace(protected=protected_concepts(scope, fused.vetoes))
     plan = place(fused._replace(constraints=constraints), task)
     step = record(fused, plan, carry(plan, partial(hold_back, scope)))
@@ -111,14 +112,6 @@ def _merge_protecting(fused: Fused, task: Task) -> Step:
         suggestions=suggest(scope, plan, step.carried.held, cells),
         is_conservative=not allowed and not root,
     )
-
-
-def _original(task: Task) -> Ontology:
-    return task.original if isinstance(task.original, Ontology) else task.target
-
-
-def _hierarchy(original: Ontology | Taxonomy) -> Taxonomy:
-    return original.parents if isinstance(original, Ontology) else original
 
 
 def fuse(task: Task) -> Fused:
@@ -165,11 +158,18 @@ def _overruled(needs: Constraints, task: Task, splits: dict[str, list[Cell]]) ->
 def place(fused: Fused, task: Task) -> Plan:
     """Run the algorithm, and again without any edge that the target's vocabulary forbids."""
     pair, matches, vetoes, constraints, _ = fused
-    detour, aliases = ObsoleteParents(pair), rules_for(pair).aliases(pair)
+    rerouted, aliases = ObsoleteParents(pair), rules_for(pair).aliases(pair)
     options, refusals = task.options, list[Decision]()
     while True:
-        placement = detour.place(matches, constraints, options.strategy)
-        plan = Plan(pair, vetoes, placement, options.strategy == "atom", aliases)
+        found = merge_taxonomies(
+            rerouted.taxonomy,
+            pair.target.parents,
+            rerouted.matches(matches),
+            rerouted.constraints(constraints),
+            options.strategy,
+        )
+        placement, is_guarded = rerouted.in_source_terms(found), options.strategy == "atom"
+        plan = Plan(pair, vetoes, placement, is_guarded, aliases, bool(options.protect_target))
         forbidden = {(d.concept, d.other): d for d in rules_for(pair).forbidden_edges(plan)}
         if not (new := sorted(forbidden.keys() - constraints.banned)):
             break
@@ -180,7 +180,7 @@ def place(fused: Fused, task: Task) -> Plan:
     if under := options.unplaced_under:
         edges = gather_unplaced_concepts(
             plan.hierarchy,
-            _hierarchy(task.original),
+            task.original.parents,
             plan.renamed.get(under, under),
         )
         plan = _gathering(plan, [edge for edge in edges if edge not in constraints.banned])
