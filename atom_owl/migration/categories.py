@@ -62,7 +62,7 @@ class Categories:
 
     def parts(self, text: str, usual: Spelling) -> list[str]:
         """A cell that lists several categories, split into those and what is between them."""
-        if not self.find(text, usual) and not self._spelling(text):
+        if re.search("[;|,]", text) and not self.find(text, usual) and not self._spelling(text):
             for pattern in _LISTS:
                 if all(map(self._spelling, (parts := pattern.split(text))[::2])):
                     return parts
@@ -76,7 +76,7 @@ class Categories:
 
     def _spelling(self, text: str) -> Spelling | None:
         spellings = [Spelling("iri"), Spelling("id"), Spelling("name")]
-        for separator in PATH_SEPARATORS:
+        for separator in filter(text.__contains__, PATH_SEPARATORS):
             if joint := re.search(rf"(?<=\S) ?{re.escape(separator)} ?(?=\S)", text):
                 spellings.append(Spelling("path", joint[0]))
         return next((spelling for spelling in spellings if self.find(text, spelling)), None)

@@ -7,6 +7,7 @@ import io
 import posixpath
 import re
 import zipfile
+from functools import cache
 from html import unescape
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -16,12 +17,12 @@ from atom_owl.model.catalog import Position
 ATTRIBUTES = r"""(?:\s+[\w:]+\s*=\s*(?:"[^"]*"|'[^']*'))*+\s*"""
 
 
+@cache
 def element(name: str) -> re.Pattern[str]:
     """A pattern for elements that do not nest, under any prefix."""
     return re.compile(
         rf"<(?P<tag>(?:\w+:)?(?:{name}))(?P<attributes>{ATTRIBUTES})"
-        r"(?:/>|>(?P<content>.*?)</(?P=tag)>)",
-        re.DOTALL,
+        r"(?:/>|>(?P<content>(?:[^<]++|<(?!/(?P=tag)>))*+)</(?P=tag)>)"
     )
 
 
@@ -30,6 +31,7 @@ def attribute(attributes: str, name: str) -> str:
     return unescape(found[2]) if found else ""
 
 
+@cache
 def column_number(letters: str) -> int:
     """From 0 for A."""
     return sum((ord(c) - 64) * 26**power for power, c in enumerate(reversed(letters))) - 1

@@ -129,7 +129,7 @@ class _Side:
 
     def path(self, iri: str, steps: int) -> tuple[str, ...]:
         """The last labels on one way down to where a concept is in the result."""
-        above = self.target.path(home, steps)[:-1] if (home := self.home(iri)) else ()
+        above = self.target.path(home, steps)[:-1] if steps > 1 and (home := self.home(iri)) else ()
         return (*above, self.label(iri))
 
     def ids(self) -> dict[str, str]:

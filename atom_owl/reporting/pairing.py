@@ -146,7 +146,13 @@ def _without_shifted_ids(
     pairs, loose, taken = dict(by_id), set[str](), set(by_id.values())
     steady = {a: b for a, b in by_id.items() if old.labels[a] == new.labels[b]}
     gone, fresh = _unpaired(old, new, steady)
-    for start, concepts in old.by_input(old.concepts).items():
+    # Only a name that both have left over can have changed its id.
+    names = {old.labels[c] for c in gone} & {new.labels[c] for c in fresh}
+    gone, fresh = (
+        [c for c in gone if old.labels[c] in names],
+        [c for c in fresh if new.labels[c] in names],
+    )
+    for start, concepts in old.by_input(old.concepts if names else ()).items():
         if not old.inputs.get(start):
             continue
         own = set(concepts.values())

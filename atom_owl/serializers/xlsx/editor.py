@@ -10,7 +10,7 @@ from atom_owl.model.xlsx import Package, attribute, element
 from atom_owl.serializers.xlsx import parts
 from atom_owl.serializers.xlsx.moving import move_references
 from atom_owl.serializers.xlsx.references import LAST_ROW, Shift, copied
-from atom_owl.serializers.xlsx.sheet import FORMULA, Cell, Row, Sheet, without
+from atom_owl.serializers.xlsx.sheet import Cell, Row, Sheet, without
 
 
 def can_edit(sheet: Worksheet) -> bool:
@@ -36,16 +36,10 @@ class Editor:
 
     def set_values(self, number: int, values: Mapping[int, Value]) -> None:
         """Put values into cells of a row, which keep their formats."""
-        sheet, self._is_changed = self._sheet, True
-        cells = sheet.rows.get(number, Row()).cells()
-        replaced = [at for at in values if FORMULA.search(cells.get(at, Cell()).content)]
-        if any("shared" in cells[at].content for at in replaced):
-            sheet.unshare_formulas()
-            cells = sheet.rows[number].cells()
-        self._replaced += [address(number, at) for at in replaced]
-        for at, value in values.items():
-            cells[at] = sheet.cell(value, attribute(cells.get(at, Cell()).attributes, "s"))
-        sheet.put(number, sheet.rows.get(number, Row()), cells)
+        self._is_changed = True
+        for column, value in values.items():
+            if self._sheet.replace(number, column, value):
+                self._replaced.append(address(number, column))
 
     def move(self, shift: Shift) -> None:
         """Make room for new rows and columns. Whatever refers to a cell follows it."""

@@ -10,7 +10,8 @@ from atom_owl.model.errors import OutputError
 from atom_owl.model.xlsx import attribute, element, position
 from atom_owl.serializers.xlsx.references import copied
 
-_DATA, _ROW, _CELL, FORMULA = map(element, ("sheetData", "row", "c", "f"))
+_ROW, _CELL, FORMULA = map(element, ("row", "c", "f"))
+_DATA = re.compile(r"(?s)<(?P<prefix>(?:\w+:)?)sheetData\s*(?:/>|>.*</(?P=prefix)sheetData>)")
 _LONGEST_TEXT = 32_767
 _UNFIT = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 """What a cell's text spells as `_x000B_`."""
@@ -47,7 +48,7 @@ class Sheet:
         if data is None:
             raise OutputError("the workbook has a sheet that cannot be edited. Write to .csv")
         self.before, self.after = xml[: data.start()], xml[data.end() :]
-        self.prefix = data["tag"].removesuffix("sheetData")
+        self.prefix = data["prefix"]
         self.rows: dict[int, Row] = {}
         number = -1
         for row in _ROW.finditer(xml, *data.span()):
@@ -72,6 +73,23 @@ class Sheet:
             for column, cell in sorted(cells.items())
         )
         self.rows[number] = Row(row.attributes, "".join(texts))
+
+    def replace(self, number: int, column: int, value: Value) -> bool:
+        """Put a value into a cell, which keeps its format. True if that held a formula."""
+        row, name = self.rows.get(number, Row()), f' r="{address(number, column)}"'
+        found = _CELL.match(row.content, max(row.content.find(f"<{self.prefix}c{name}"), 0))
+        if (
+            found and name in found["attributes"] and not FORMULA.search(found[0])
+        ):  # As it mostly is.
+            new = self.cell(value, attribute(found["attributes"], "s"))
+            text = self.tag("c", name + new.attributes, new.content)
+            self.rows[number] = Row(row.attributes, row.content.replace(found[0], text, 1))
+            return False
+        if 't="shared"' in (old := row.cells().get(column, Cell())).content:
+            self.unshare_formulas()
+        row, new = self.rows.get(number, Row()), self.cell(value, attribute(old.attributes, "s"))
+        self.put(number, row, row.cells() | {column: new})
+        return bool(FORMULA.search(old.content))
 
     def cell(self, value: Value, style: str) -> Cell:
         """Text is written as text, so that it never becomes a formula or a number."""
