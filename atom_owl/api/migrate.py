@@ -159,13 +159,17 @@ def _migrate_table(
     tally, (report, earlier) = Tally(routes := find_routes(cells)), _reports_beside(mapping)
     categories = Categories((cell.source for cell in cells), report, earlier)
     table = load_products(data, categories, columns, sheet)
-    mover = ProductMigrator(categories, routes, tally, table.headings, table.columns, table.levels)
-    rows = chain(((row, {}) for row in table.top), mover.move(table.rows))
+    migrator = ProductMigrator(
+        categories, routes, tally, table.headings, table.columns, table.levels
+    )
+    rows = chain(((row, {}) for row in table.top), migrator.move(table.rows))
     saved = table.document.saved.able_to_hold("".join(categories.labels.values()))
     own, lost = worksheet_of(table.document), list[str]()
     with together([path], inputs) as staging:
         if (suffix := path.suffix.lower()) == ".xlsx":
-            staging.write(path, products.write_workbook(rows, own, saved, lost.append))
+            from atom_owl.serializers.xlsx.products import write_workbook
+
+            staging.write(path, write_workbook(rows, own, saved, lost.append))
         else:
             staging.write(path, products.write_text(rows, suffix, table.dialect, saved))
             lost += [
@@ -174,7 +178,7 @@ def _migrate_table(
                 for cell in own.uncalculated[:1]
             ]
     warnings = [f"{table.document.place()}: {what}" for what in (*own.warnings(), *lost)]
-    warnings += [*mover.warnings(table.document.place), *tally.warnings()]
+    warnings += [*migrator.warnings(table.document.place), *tally.warnings()]
     if report is None:
         warnings.append(
             "no report is beside the mapping, so a category is known only by the end of its IRI. "

@@ -15,7 +15,7 @@ from atom_owl.model.options import Options
 from atom_owl.model.report import Report
 from atom_owl.pipeline.inputs import OntologyLike, path_of
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.reporting.explanation import suggestions
+from atom_owl.reporting.lookup import suggestions
 from atom_owl.reporting.text import LEGEND, MARKS, tree_lines
 
 

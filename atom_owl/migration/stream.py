@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from functools import lru_cache
 
-from atom_owl.migration.notes import Notes
 from atom_owl.migration.routes import Routes, values_of
+from atom_owl.migration.subject_buffer import SubjectBuffer
 from atom_owl.migration.tally import Move, Tally
 from atom_owl.model.filter import holds
 from atom_owl.rdf import names as n
@@ -24,7 +24,7 @@ def migrate_batches(batches: Iterable[Batch], routes: Routes, tally: Tally) -> I
     say, and the types that wait for them, are noted, and those types come last.
     """
     migrator = _Migrator(routes, tally)
-    with closing(Notes()) as notes:
+    with closing(SubjectBuffer()) as notes:
         for batch in batches:
             moved, noted = migrator.move(batch)
             notes.add(noted)

@@ -215,7 +215,7 @@ class CatalogLayout(NamedTuple):
     """The `columns` that it was read by, if the user gave any."""
     followed: tuple[str, ...] = ()
     """The values of `columns` and `sheet` that were for this file."""
-    misfits: tuple[tuple[str, str], ...] = ()
+    mismatches: tuple[tuple[str, str], ...] = ()
     """The others, each with the reason."""
 
     @property

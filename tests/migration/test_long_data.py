@@ -5,7 +5,7 @@ import pytest
 
 import atom_owl
 from atom_owl.loaders import data, document
-from atom_owl.migration import notes
+from atom_owl.migration import subject_buffer
 from tests.sketch import BASE, EXAMPLE, EXTENDED
 
 TYPES = [f"i:m{n} a :Mouse, :LaptopsHP ; :box [ :size ({n} 2) ] ." for n in range(300)]
@@ -22,7 +22,7 @@ def mapping(tmp_path_factory):
 def shrink(monkeypatch):
     monkeypatch.setattr(document, "_BLOCK", 1000)
     monkeypatch.setattr(data, "_BATCH", 50)
-    monkeypatch.setattr(notes, "HELD", 4)
+    monkeypatch.setattr(subject_buffer, "HELD", 4)
 
 
 def graph(path):

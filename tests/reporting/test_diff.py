@@ -2,11 +2,13 @@
 
 import json
 import random
+from dataclasses import replace
 
 import pytest
 import rdflib
 
 import atom_owl
+from atom_owl.model.report import StaleChoice
 from tests.sketch import EXAMPLE, ROOT, S, T, file, merge, name, run, turtle
 
 SHOP = "Garden\nGarden > Tools\n"
@@ -217,3 +219,32 @@ def test_table_of_products_moves_between_two_results_whose_ids_differ(tmp_path):
     assert done.warnings == []
     moved = ["a,2", "b,2-2", "c,2-2", "d,Garden > Planters"]
     assert (tmp_path / "p.csv").read_text().splitlines()[1:] == moved
+
+
+def test_minted_concepts_are_followed_by_their_source_and_their_changed_ids_listed():
+    old, new = (merge(s, "B", "A=B", mint=T + "100") for s in ("Y<A Z<Y", "X<A Y<A Z<Y"))
+    assert lines(old, new) == [
+        "X, under B",
+        "X: added as t:100, which was Y",
+        "Y: t:100 is now t:101, which was Z",
+        "Z: t:101 is now t:102",
+    ]
+    assert routes(old, new) == {"100=101", "101=102"}
+
+
+def test_nothing_but_the_new_concept_differs_with_the_previous_report(tmp_path):
+    old = merge("Y<A S<A", "C<B", "A=B S>C", mint=T + "100")
+    old.write(tmp_path / "m.ttl")
+    new = merge(
+        "X<A Y<A S<A", "C<B", "A=B S>C", mint=T + "100", previous=tmp_path / "m.report.json"
+    )
+    assert (lines(old, new), routes(old, new)) == (["X, under B"], set())
+
+
+@pytest.mark.parametrize("is_old", [False, True])
+def test_stale_decision_comes_from_the_warnings_only_in_an_old_report(is_old):
+    old = merge("Y<A", "B", "A=B").report
+    warning = f"the decision [[keep]] <{S}X> no longer applies: it was warned of"
+    stale = None if is_old else [StaleChoice("keep", (S + "X",), "it is listed")]
+    new = replace(old, warnings=[warning], stale_choices=stale)
+    assert lines(old, new) == [f"[[keep]] X: it {'was warned of' if is_old else 'is listed'}"]

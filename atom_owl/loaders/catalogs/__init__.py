@@ -3,7 +3,7 @@
 import re
 from pathlib import PurePath
 
-from atom_owl.loaders.catalogs import choices, opening
+from atom_owl.loaders.catalogs import choices, reader
 from atom_owl.loaders.catalogs.categories import as_draft
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.loaders.catalogs.headings import BASIC
@@ -26,9 +26,9 @@ def has_basic_header(document: Document) -> bool:
 def can_read(document: Document, is_expected: bool) -> bool:
     """Whether a text in no other format may be a catalog. Unless its extension leaves that open,
     it must plainly be one."""
-    if has_basic_header(document) or opening.is_list(document):
+    if has_basic_header(document) or reader.is_list(document):
         return True
-    is_table = document.suffix in opening.TABLE_SUFFIXES or find_dialect(document).separator
+    is_table = document.suffix in reader.TABLE_SUFFIXES or find_dialect(document).separator
     return is_expected and bool(is_table) and not document.head.lstrip().startswith(b"<")
 
 
@@ -43,12 +43,12 @@ def namespaces(document: Document, options: Options, is_source: bool) -> tuple[s
 
 def read(document: Document, format_: str | None, options: Options, is_source: bool) -> Parsed:
     base, namespace = namespaces(document, options, is_source)
-    opener = opening.Opener(
+    catalog = reader.CatalogReader(
         choices.for_side(options.columns, is_source),
         choices.for_side(options.sheet, is_source),
         format_,
     )
-    grid, reading, columns, description = opener.open(document)
+    grid, reading, columns, description = catalog.read(document)
     iris: dict[str | None, str] = {c.key: namespace + c.key for c in reading.categories}
     extras = _extras(grid, columns.used(), base, namespace)
     filled = {at: iri for at, iri in extras.items() if any(grid.column(at))}
@@ -77,14 +77,14 @@ def read(document: Document, format_: str | None, options: Options, is_source: b
         extras,
         has_ids=n.NOTATION in draft,
         ids={} if is_source else {iris[c.key]: c.id for c in reading.categories if c.id},
-        is_basic=opener.is_basic,
+        is_basic=catalog.is_basic,
         saved=document.saved._replace(workbook=()) if is_source else document.saved,
         suffix=document.suffix,
         sheet=sheet,
         description=description if sheet is None else f"sheet {sheet!r}, {description}",
-        choice=opener.choice,
-        followed=tuple(opener.followed),
-        misfits=tuple(opener.misfits),
+        choice=catalog.choice,
+        followed=tuple(catalog.followed),
+        mismatches=tuple(catalog.mismatches),
     )
     prefixes = {suggest(namespace): namespace}
     if filled:

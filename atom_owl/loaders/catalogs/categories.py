@@ -26,13 +26,13 @@ class Category(NamedTuple):
     """None if it is only a step on the paths of others."""
 
 
-class Reading(NamedTuple):
+class ParsedCategories(NamedTuple):
     shape: Shape
     categories: list[Category]
     style: Style = Style()
 
 
-class Listed(NamedTuple):
+class CategoryPath(NamedTuple):
     """A category by the names from the top down to its own."""
 
     row: int
@@ -67,7 +67,7 @@ def require_one_name(
             )
 
 
-def from_paths(grid: Grid, listed: Sequence[Listed]) -> list[Category]:
+def from_paths(grid: Grid, listed: Sequence[CategoryPath]) -> list[Category]:
     """A category is known by its id or, without one, by its path."""
     named = ((row, id_, path[-1]) for row, id_, path, _ in listed if id_)
     require_one_name(grid, named, needs_ids=False)
@@ -96,7 +96,7 @@ def require_depth(grid: Grid, depth: int, row: int) -> None:
         raise grid.error(f"the path has more than {MAX_STEPS} steps, the limit", row)
 
 
-def paths_of(reading: Reading, limit: int | None) -> dict[int, Path]:
+def paths_of(reading: ParsedCategories, limit: int | None) -> dict[int, Path]:
     """The path of each of the first rows."""
     known = {category.key: category for category in reading.categories}
     paths = {}
@@ -115,7 +115,7 @@ def has_leaves_only(categories: Sequence[Category]) -> bool:
 
 
 def as_draft(
-    reading: Reading, iris: Mapping[str | None, str], extras: Mapping[str, Sequence[str]]
+    reading: ParsedCategories, iris: Mapping[str | None, str], extras: Mapping[str, Sequence[str]]
 ) -> Draft:
     """`extras` has the cells of each further column, by its property."""
     draft: Draft = {}

@@ -39,7 +39,7 @@ class Choice(NamedTuple):
     """Whether it names this side. If not, it may be meant for another input."""
 
 
-class MisfitError(InputError):
+class OptionMismatchError(InputError):
     """A choice names a column or a sheet that the file does not have."""
 
 
@@ -69,7 +69,7 @@ def require_followed(options: Options, ontologies: Iterable[Ontology]) -> None:
     for flag, values in (("--columns", options.columns), ("--sheet", options.sheet)):
         for value in _listed(values):
             if value not in followed:
-                causes = [why for layout in layouts for v, why in layout.misfits if v == value]
+                causes = [why for layout in layouts for v, why in layout.mismatches if v == value]
                 kind = "table" if flag == "--columns" else "workbook"
                 cause = "; ".join(dict.fromkeys(causes)) or f"it is for a {kind}"
                 raise InputError(f"{flag} {value!r} fits no input: {cause}")
@@ -139,7 +139,7 @@ def require_column(text: str, headings: Sequence[str], document: Document) -> in
     listed = ", ".join(
         f"{letters(at)} {heading!r}" for at, heading in enumerate(headings) if heading
     )
-    raise MisfitError(
+    raise OptionMismatchError(
         f"{document.place()} has no column {text.strip()!r}. "
         f"It has {listed or f'A to {letters(len(headings) - 1)}'}"
     )

@@ -2,7 +2,12 @@
 
 from collections.abc import Sequence
 
-from atom_owl.loaders.catalogs.categories import Category, Reading, key_of, require_one_name
+from atom_owl.loaders.catalogs.categories import (
+    Category,
+    ParsedCategories,
+    key_of,
+    require_one_name,
+)
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.loaders.catalogs.parent_table import require_filled
 from atom_owl.model.codes import Coding
@@ -13,7 +18,7 @@ def are_hierarchical(codes: Sequence[str]) -> bool:
     return 2 * len(set(filled)) > len(codes) and Coding(filled).is_evident()
 
 
-def read(grid: Grid, codes: Sequence[str], names: Sequence[str]) -> Reading:
+def read(grid: Grid, codes: Sequence[str], names: Sequence[str]) -> ParsedCategories:
     require_filled(grid, code=codes, name=names)
     require_one_name(grid, zip(range(len(codes)), codes, names, strict=True))
     coding = Coding(codes)
@@ -28,4 +33,4 @@ def read(grid: Grid, codes: Sequence[str], names: Sequence[str]) -> Reading:
         Category(key_of(code), name, code, (above := coding.parents[code]) and key_of(above), row)
         for row, (code, name) in enumerate(zip(codes, names, strict=True))
     ]
-    return Reading("codes", categories)
+    return ParsedCategories("codes", categories)

@@ -6,9 +6,9 @@ from itertools import pairwise, takewhile
 
 from atom_owl.loaders.catalogs import cells
 from atom_owl.loaders.catalogs.categories import (
-    Listed,
+    CategoryPath,
+    ParsedCategories,
     Path,
-    Reading,
     from_paths,
     has_leaves_only,
 )
@@ -18,7 +18,7 @@ from atom_owl.model.catalog import NOTHING, Columns, Style
 _FEW = 4
 
 
-def read(grid: Grid, columns: Columns) -> Reading:
+def read(grid: Grid, columns: Columns) -> ParsedCategories:
     listed, ids = [], grid.column(columns.id)
     level_ids = [grid.column(at) for at in columns.level_ids]
     path: Path = ()
@@ -31,11 +31,13 @@ def read(grid: Grid, columns: Columns) -> Reading:
         path, repeats = following, repeats and bool(steps[0])
         for depth, column in enumerate(level_ids[: len(path) - 1], 1):
             if column[row]:
-                listed.append(Listed(row, column[row], path[:depth], is_own_row=False))
-        listed.append(Listed(row, level_ids[len(path) - 1][row] if level_ids else ids[row], path))
+                listed.append(CategoryPath(row, column[row], path[:depth], is_own_row=False))
+        listed.append(
+            CategoryPath(row, level_ids[len(path) - 1][row] if level_ids else ids[row], path)
+        )
     categories = from_paths(grid, listed)
     style = Style(repeats_levels=repeats, leaves_only=has_leaves_only(categories))
-    return Reading("levels", categories, style)
+    return ParsedCategories("levels", categories, style)
 
 
 def last_steps(grid: Grid, levels: Sequence[int]) -> list[str]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from atom_owl.loaders.catalogs import coded, outline, path_list
-from atom_owl.loaders.catalogs.categories import Listed, Reading, from_paths
+from atom_owl.loaders.catalogs.categories import CategoryPath, ParsedCategories, from_paths
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.loaders.catalogs.parent_table import require_filled
 from atom_owl.model.catalog import ARROWS
@@ -18,7 +18,7 @@ _Split = tuple[Sequence[str], str, Sequence[str]]
 """The ids, what follows each, and the rest."""
 
 
-def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> Reading:
+def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> ParsedCategories:
     """`is_path` says that a heading or the user has told what the column holds."""
     if is_alone := grid.filled_columns() == [at]:
         _leave_out_comments(grid, at)
@@ -45,7 +45,9 @@ def read(grid: Grid, at: int, id_column: int | None, is_path: bool = False) -> R
     else:
         require_filled(grid, name=rest)
         pairs = enumerate(zip(own_ids, rest, strict=True))
-        reading = Reading("list", from_paths(grid, [Listed(r, i, (n,)) for r, (i, n) in pairs]))
+        reading = ParsedCategories(
+            "list", from_paths(grid, [CategoryPath(r, i, (n,)) for r, (i, n) in pairs])
+        )
     ends = {text.find(mark) for text in texts} if mark.strip() else set()
     is_lined_up = len(ends) == 1 and len(set(map(len, own_ids))) > 1
     style = reading.style._replace(id_mark=mark, id_width=ends.pop() if is_lined_up else 0)

@@ -8,7 +8,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from atom_owl.loaders.catalogs import cells
-from atom_owl.loaders.catalogs.categories import Listed, Path, Reading, from_paths, require_depth
+from atom_owl.loaders.catalogs.categories import (
+    CategoryPath,
+    ParsedCategories,
+    Path,
+    from_paths,
+    require_depth,
+)
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.loaders.catalogs.parent_table import require_filled
 from atom_owl.model.catalog import Style
@@ -29,7 +35,7 @@ _COUNTER = re.compile(r"(\d{1,3}|[A-Za-z]|[ivx]+|[IVX]+)[.)]\s+")
 
 def read_depths(
     grid: Grid, ids: Sequence[str], depths: Sequence[str], names: Sequence[str]
-) -> Reading:
+) -> ParsedCategories:
     require_filled(grid, depth=depths, name=names)
     found = []
     for row, text in enumerate(depths):
@@ -39,7 +45,7 @@ def read_depths(
     numbers = [int(match[2]) for match in found]
     top = min(numbers)
     listed = _nest(grid, ids, [number - top for number in numbers], names)
-    return Reading("depths", from_paths(grid, listed), Style(depth=depth_spelling(depths)))
+    return ParsedCategories("depths", from_paths(grid, listed), Style(depth=depth_spelling(depths)))
 
 
 def depth_spelling(depths: Sequence[str]) -> tuple[str, int]:
@@ -69,7 +75,9 @@ def is_outline(indents: Sequence[str]) -> bool:
     return len(set(_widths(indents))) > 1 or all(indent.strip() for indent in indents)
 
 
-def read(grid: Grid, ids: Sequence[str], indents: Sequence[str], names: Sequence[str]) -> Reading:
+def read(
+    grid: Grid, ids: Sequence[str], indents: Sequence[str], names: Sequence[str]
+) -> ParsedCategories:
     widths = _widths(indents)
     if cells.share(re.compile(_COUNTER.pattern + ".+"), names) > 0.5:
         counters = [match[0] if (match := _COUNTER.match(name)) else "" for name in names]
@@ -95,7 +103,7 @@ def read(grid: Grid, ids: Sequence[str], indents: Sequence[str], names: Sequence
         depths.append(len(open_) - 1)
     first = dict(zip(reversed(depths), reversed(indents), strict=True))
     style = Style(indents=tuple(first[depth] for depth in sorted(first)))
-    return Reading("outline", from_paths(grid, _nest(grid, ids, depths, names)), style)
+    return ParsedCategories("outline", from_paths(grid, _nest(grid, ids, depths, names)), style)
 
 
 def _widths(indents: Sequence[str]) -> list[int]:
@@ -114,7 +122,7 @@ def _widths(indents: Sequence[str]) -> list[int]:
 
 def _nest(
     grid: Grid, ids: Sequence[str], depths: Sequence[int], names: Sequence[str]
-) -> list[Listed]:
+) -> list[CategoryPath]:
     listed = []
     path: Path = ()
     for row, (id_, depth, name) in enumerate(zip(ids, depths, names, strict=True)):
@@ -123,5 +131,5 @@ def _nest(
             raise grid.error(cause, row)
         require_depth(grid, depth, row)
         path = (*path[:depth], name)
-        listed.append(Listed(row, id_, path))
+        listed.append(CategoryPath(row, id_, path))
     return listed

@@ -8,9 +8,9 @@ from itertools import islice
 from atom_owl.loaders.catalogs import cells
 from atom_owl.loaders.catalogs.categories import (
     Category,
-    Listed,
+    CategoryPath,
+    ParsedCategories,
     Path,
-    Reading,
     from_paths,
     key_of,
     require_depth,
@@ -24,7 +24,9 @@ _NO_PARENT = NOTHING | {"0", "-1", "0.0", "-1.0", "root"}
 """What stands for the top level, unless a row has it as its id."""
 
 
-def read(grid: Grid, ids: Sequence[str], parents: Sequence[str], names: Sequence[str]) -> Reading:
+def read(
+    grid: Grid, ids: Sequence[str], parents: Sequence[str], names: Sequence[str]
+) -> ParsedCategories:
     require_filled(grid, id=ids, name=names)
     require_one_name(grid, zip(range(len(ids)), ids, names, strict=True))
     keys, meant = {id_: key_of(id_) for id_ in ids}, _ids_meant(ids, parents)
@@ -39,12 +41,14 @@ def read(grid: Grid, ids: Sequence[str], parents: Sequence[str], names: Sequence
                 raise grid.error(f"no row has the id {given}, which is given as the parent", row)
             tops[given] += 1
         categories.append(Category(keys[id_], name, id_, parent and keys[parent], row))
-    return Reading("parents", categories, Style(max(tops, key=tops.__getitem__, default="")))
+    return ParsedCategories(
+        "parents", categories, Style(max(tops, key=tops.__getitem__, default=""))
+    )
 
 
 def read_by_name(
     grid: Grid, ids: Sequence[str], parents: Sequence[str], names: Sequence[str]
-) -> Reading:
+) -> ParsedCategories:
     """A parent that has no row is top-level. Of namesakes, the nearest above is meant."""
     require_filled(grid, name=names)
     rows_of: dict[str, list[int]] = {}
@@ -63,8 +67,10 @@ def read_by_name(
         if doubt:
             doubts.setdefault(parent, f"{grid.place(row)}: the parent {parent!r} has {doubt}")
     grid.warnings += doubts.values()
-    listed = [Listed(row, id_, _path(grid, row, above, names)) for row, id_ in enumerate(ids)]
-    return Reading("parent names", from_paths(grid, listed), Style(tops[0] if tops else ""))
+    listed = [CategoryPath(row, id_, _path(grid, row, above, names)) for row, id_ in enumerate(ids)]
+    return ParsedCategories(
+        "parent names", from_paths(grid, listed), Style(tops[0] if tops else "")
+    )
 
 
 def _path(grid: Grid, row: int, above: Sequence[int | Path], names: Sequence[str]) -> Path:

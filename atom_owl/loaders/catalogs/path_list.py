@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from atom_owl.loaders.catalogs import cells
 from atom_owl.loaders.catalogs.categories import (
-    Listed,
+    CategoryPath,
+    ParsedCategories,
     Path,
-    Reading,
     from_paths,
     has_leaves_only,
 )
@@ -16,16 +16,16 @@ from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.model.catalog import ARROWS, PATH_SEPARATORS, RARE_SEPARATORS, Style
 
 
-def read(grid: Grid, ids: Sequence[str], texts: Sequence[str], separator: str) -> Reading:
+def read(grid: Grid, ids: Sequence[str], texts: Sequence[str], separator: str) -> ParsedCategories:
     listed = []
     for row, (id_, text) in enumerate(zip(ids, texts, strict=True)):
         path = split(text, separator)
         if "" in path:
             raise grid.error("the path has an empty step, or is cut off", row)
-        listed.append(Listed(row, id_, path))
+        listed.append(CategoryPath(row, id_, path))
     categories = from_paths(grid, listed)
     style = Style(path=spelling(texts, separator), leaves_only=has_leaves_only(categories))
-    return Reading("paths", categories, style)
+    return ParsedCategories("paths", categories, style)
 
 
 def split(text: str, separator: str) -> Path:

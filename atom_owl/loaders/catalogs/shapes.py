@@ -26,8 +26,8 @@ class NoShapeError(InputError):
 
 def guesses(grid: Grid, given: Given) -> list[Guess]:
     """The ways to read a table. There are several only where nothing tells them apart."""
-    finder = _Finder(grid, given)
-    steps = (finder.as_told, finder.by_headings, finder.by_numbers, finder.by_names)
+    detector = _ShapeDetector(grid, given)
+    steps = (detector.as_told, detector.by_headings, detector.by_numbers, detector.by_names)
     found = next(filter(None, (list(step()) for step in steps)), None)
     if not found:
         raise NoShapeError(
@@ -38,7 +38,7 @@ def guesses(grid: Grid, given: Given) -> list[Guess]:
     return found
 
 
-class _Finder:
+class _ShapeDetector:
     def __init__(self, grid: Grid, given: Given) -> None:
         self.grid, self.given = grid, given
         taken = {at for columns in given.values() for at in columns}

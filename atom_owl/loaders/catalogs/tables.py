@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from atom_owl.loaders.catalogs import coded, levels, one_column, outline, parent_table, path_list
-from atom_owl.loaders.catalogs.categories import Path, Reading, paths_of
+from atom_owl.loaders.catalogs.categories import ParsedCategories, Path, paths_of
 from atom_owl.loaders.catalogs.choices import Given
-from atom_owl.loaders.catalogs.doubts import doubts
 from atom_owl.loaders.catalogs.grid import Grid
-from atom_owl.loaders.catalogs.repeats import with_repeats
+from atom_owl.loaders.catalogs.redundant_columns import with_redundant_columns
 from atom_owl.loaders.catalogs.shapes import Guess, NoShapeError, guesses
+from atom_owl.loaders.catalogs.suspect_names import suspect_names
 from atom_owl.model.catalog import Columns
 from atom_owl.model.errors import InputError
 
@@ -26,38 +26,38 @@ _SHAPES = {
 }
 
 
-class Found(NamedTuple):
+class ParsedTable(NamedTuple):
     grid: Grid
-    reading: Reading
+    reading: ParsedCategories
     columns: Columns
     description: str
 
 
-def read_table(grid: Grid, given: Given) -> Found:
+def read_table(grid: Grid, given: Given) -> ParsedTable:
     if not grid.body:
         raise NoShapeError(f"{grid.document.place()}: it has no concepts: no row holds a category")
-    guess, *rivals = guesses(grid, given)
-    if rivals:
-        guess = _settle(grid, [guess, *rivals])
+    guess, *alternatives = guesses(grid, given)
+    if alternatives:
+        guess = _settle(grid, [guess, *alternatives])
     grid.require_values(guess.columns.used())
     grid.keep_rows(list(map(any, zip(*map(grid.column, guess.columns.used()), strict=True))))
     reading = _read(grid, guess)
     if not given and guess.shape in ("paths", "levels"):
         _refuse_products(grid, guess, reading)
-    grid.warnings += doubts(grid, reading)
+    grid.warnings += suspect_names(grid, reading)
     columns = guess.columns
     if guess.shape in ("paths", "list"):  # Only reading tells what that one column holds.
         at, is_path = max(columns.name or 0, columns.path or 0), reading.shape == "paths"
         columns = Columns(columns.id, path=at) if is_path else Columns(columns.id, name=at)
     guess = guess._replace(columns=columns)
-    columns, style = with_repeats(grid, columns, reading)
+    columns, style = with_redundant_columns(grid, columns, reading)
     description = _SHAPES[reading.shape]
     if grid.dialect.separator and grid.width > 1:
         description += f" ({_as_option(grid, guess)})"
-    return Found(grid, reading._replace(style=style), columns, description)
+    return ParsedTable(grid, reading._replace(style=style), columns, description)
 
 
-def _read(grid: Grid, guess: Guess) -> Reading:
+def _read(grid: Grid, guess: Guess) -> ParsedCategories:
     shape, columns = guess
     if shape == "levels":
         return levels.read(grid, columns)
@@ -84,11 +84,11 @@ def _names(grid: Grid, columns: Columns) -> Sequence[str]:
     return [path_list.split(text, separator)[-1] for text in texts]
 
 
-def _settle(grid: Grid, rivals: list[Guess]) -> Guess:
+def _settle(grid: Grid, alternatives: list[Guess]) -> Guess:
     """The first way to read the table, if all that succeed give one tree."""
     trees: dict[frozenset[Path], Guess] = {}
     warnings = list(grid.warnings)
-    for guess in rivals:
+    for guess in alternatives:
         try:
             trees.setdefault(frozenset(paths_of(_read(grid, guess), None).values()), guess)
         except InputError:
@@ -98,10 +98,10 @@ def _settle(grid: Grid, rivals: list[Guess]) -> Guess:
         ways = " or ".join(f"--columns '{_as_option(grid, guess)}'" for guess in trees.values())
         cause = "its headings do not say which column gives the hierarchy, and several could"
         raise grid.document.error(f"{cause}. Choose {ways}")
-    return next(iter(trees.values()), rivals[0])
+    return next(iter(trees.values()), alternatives[0])
 
 
-def _refuse_products(grid: Grid, guess: Guess, reading: Reading) -> None:
+def _refuse_products(grid: Grid, guess: Guess, reading: ParsedCategories) -> None:
     """In a list of products, the ids and the other columns are not those of the categories."""
     places = Counter((c.parent, c.name) for c in reading.categories if c.row is not None)
     has_more = guess.columns.id is not None or {*grid.filled_columns()} - {*guess.columns.used()}

@@ -13,8 +13,8 @@ from atom_owl.model.catalog import (
 )
 from atom_owl.model.errors import OutputError
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.serializers.catalogs.arrangement import Place
 from atom_owl.serializers.catalogs.hierarchy import texts
+from atom_owl.serializers.catalogs.row_order import Place
 
 _UNFIT_FOR_LINES = re.compile(r"[\x00-\x1f\x7f]|^[\s#<]|\s$|^$")
 _UNFIT_FOR_TABLES = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]|^\s|\s$|^$")

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from atom_owl.model.catalog import CatalogLayout, Columns
 from atom_owl.model.codes import Coding
 from atom_owl.serializers.catalogs import layouts
-from atom_owl.serializers.catalogs.arrangement import Place, arrange
 from atom_owl.serializers.catalogs.cells import Cells
 from atom_owl.serializers.catalogs.hierarchy import Hierarchy, top_down
 from atom_owl.serializers.catalogs.ids import assign_ids
 from atom_owl.serializers.catalogs.losses import losses
+from atom_owl.serializers.catalogs.row_order import Place, order_rows
 from atom_owl.serializers.ontologies import Content, Warn
 
 
@@ -36,7 +36,7 @@ def tabulate(content: Content, format_: str) -> Table:
     ids = assign_ids(hierarchy, content, format_, content.warn)
     start = _layout(content, format_, ids)
     layout = _able_to_hold(start, hierarchy, ids, content.warn)
-    rows = arrange(hierarchy, layout)
+    rows = order_rows(hierarchy, layout)
     layout = _deep_enough(layout, max(place.depth for place, _ in rows if place) + 1, content.warn)
     if format_ in layouts.SEPARATORS and not layouts.layout_of(content.target):
         rows.sort(key=lambda row: _by_id(row[0], ids))

@@ -11,7 +11,7 @@ from atom_owl.serializers.catalogs.layouts import layout_of, padded
 from atom_owl.serializers.catalogs.table import Row, Table
 from atom_owl.serializers.ontologies import Warn
 from atom_owl.serializers.xlsx.editor import Editor, can_edit
-from atom_owl.serializers.xlsx.new import Book, number_or_text, rewriting_warning
+from atom_owl.serializers.xlsx.new import NewWorkbook, number_or_text, rewriting_warning
 from atom_owl.serializers.xlsx.references import Shift
 
 
@@ -29,7 +29,7 @@ def write_workbook(table: Table, mapping: Sequence[Correspondence], warn: Warn) 
     if own:
         warn(rewriting_warning(own.file))
     header = next((at for at, row in enumerate(rows) if row.record == layout.header), None)
-    book = Book()
+    book = NewWorkbook()
     for sheet in layout.saved.workbook if own else [catalog]:
         if sheet is own or sheet is catalog:
             added = {at for at, row in enumerate(rows) if row.is_added}

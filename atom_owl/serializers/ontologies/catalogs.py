@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from atom_owl.model.catalog import Saved
 from atom_owl.serializers.catalogs.layouts import dialect_for
 from atom_owl.serializers.catalogs.table import Table, tabulate
-from atom_owl.serializers.catalogs.workbook import write_workbook
 from atom_owl.serializers.ontologies import Content, Warn
 
 
@@ -22,6 +21,8 @@ def write_csv(content: Content) -> Iterator[bytes]:
 
 
 def write_xlsx(content: Content) -> Iterator[bytes]:
+    from atom_owl.serializers.catalogs.workbook import write_workbook
+
     yield write_workbook(tabulate(content, "xlsx"), content.mapping, content.warn)
 
 

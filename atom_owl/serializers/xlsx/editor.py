@@ -110,6 +110,6 @@ class Editor:
                 f"as in {self._replaced[0]}"
             )
         if self._is_changed:
-            self._package.write(self._part, str(self._sheet))
+            self._package.write(self._part, self._sheet.close())
             parts.recalculate_on_opening(self._package)
         return self._package.zipped()

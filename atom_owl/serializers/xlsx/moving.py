@@ -58,7 +58,7 @@ def _from_elsewhere(xml: str, shift: Shift) -> str:
     shared = re.findall(r"""\st=["']shared["'][^<>]*>([^<]+)<""", xml)
     if any("!" in text for text in shared):
         (other := Sheet(xml)).unshare_formulas()
-        xml = str(other)
+        xml = other.close()
     xml = with_values(with_texts(xml, _FORMULAS, formula), "location", formula)
     return element("worksheetSource").sub(pivot, xml)
 

@@ -61,7 +61,7 @@ def rewriting_warning(file: bytes) -> str:
     )
 
 
-class Book:
+class NewWorkbook:
     """Text is always written as text, so that nothing becomes a formula, a number or a link."""
 
     def __init__(self) -> None:

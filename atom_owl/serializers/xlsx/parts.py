@@ -32,7 +32,7 @@ def add_sheet(package: Package, new: Worksheet, replaced: str | None) -> None:
         sheet.put(number, Row(), {at: sheet.cell(value, "") for at, value in enumerate(row)})
     part = package.sheets()[replaced] if replaced else _declare_sheet(package, new.name)
     package.names.pop(relationships_of(part), None)
-    package.write(part, str(sheet))
+    package.write(part, sheet.close())
 
 
 def _declare_sheet(package: Package, name: str) -> str:

@@ -55,12 +55,13 @@ class Sheet:
             number = int(attribute(row["attributes"], "r") or number + 2) - 1
             self.rows[number] = Row(without(row["attributes"], "r|spans"), row["content"] or "")
 
-    def __str__(self) -> str:
-        rows = (
-            self.tag("row", f' r="{number + 1}"{row.attributes}', row.content)
-            for number, row in sorted(self.rows.items())
-        )
-        return self.before + self.tag("sheetData", "", "".join(rows)) + self.after
+    def close(self) -> str:
+        """The XML. The rows are given up on the way, so that they are not in memory twice."""
+        texts = [self.before, f"<{self.prefix}sheetData>"]
+        for number in sorted(self.rows):
+            attributes, content = self.rows.pop(number)
+            texts.append(self.tag("row", f' r="{number + 1}"{attributes}', content))
+        return "".join([*texts, f"</{self.prefix}sheetData>", self.after])
 
     def tag(self, name: str, attributes: str, content: str) -> str:
         end = f">{content}</{self.prefix}{name}>" if content else "/>"

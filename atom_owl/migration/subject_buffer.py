@@ -11,7 +11,7 @@ HELD = 30_000
 _BITS = 5
 
 
-class Notes:
+class SubjectBuffer:
     """Beyond `HELD`, subjects go to temporary files by their hash, so that all the texts about one
     meet in one file. A file that is still too long is divided again, by the next bits."""
 
@@ -36,7 +36,7 @@ class Notes:
         self._spill()
         for file in self._files:
             file.seek(0)
-            part = Notes(self._shift + _BITS)
+            part = SubjectBuffer(self._shift + _BITS)
             try:
                 while size := int.from_bytes(file.read(8)):
                     part.add(marshal.loads(file.read(size)))

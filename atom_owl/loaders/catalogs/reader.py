@@ -1,14 +1,14 @@
-"""From a file to the table or the lines in it: which sheet, which separator, whose word."""
+"""Find the catalog in a file: its sheet, its separator, and the options that are meant for it."""
 
 import re
 from contextlib import suppress
 
 from atom_owl.loaders.catalogs import choices, one_column, outline
-from atom_owl.loaders.catalogs.choices import Choice, MisfitError
+from atom_owl.loaders.catalogs.choices import Choice, OptionMismatchError
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.loaders.catalogs.headings import BASIC, is_only_a_heading
 from atom_owl.loaders.catalogs.shapes import NoShapeError
-from atom_owl.loaders.catalogs.tables import Found, read_table
+from atom_owl.loaders.catalogs.tables import ParsedTable, read_table
 from atom_owl.loaders.document import Document
 from atom_owl.loaders.table import Header, dialect_of, find_dialect, find_header
 from atom_owl.model.catalog import MAPPING_HEADINGS, Dialect
@@ -39,17 +39,17 @@ def _has_paths(document: Document) -> bool:
     return 2 * sum(">" in line for line in lines) >= len(lines) > 0
 
 
-class Opener:
+class CatalogReader:
     """Reads one file, and notes which of the user's choices were for it."""
 
     def __init__(self, columns: list[Choice], sheets: list[Choice], format_: str | None) -> None:
         self._columns, self._sheets, self._format = columns, sheets, format_
         self.followed: list[str] = []
-        self.misfits: list[tuple[str, str]] = []
+        self.mismatches: list[tuple[str, str]] = []
         self.is_basic = False
         self.choice: str | None = None
 
-    def open(self, document: Document) -> Found:
+    def read(self, document: Document) -> ParsedTable:
         if not document.sheets:
             return self._read(document)
         for choice in self._sheets:
@@ -67,14 +67,14 @@ class Opener:
     def _note(self, choice: Choice, cause: str) -> None:
         if choice.is_binding:
             raise InputError(cause)
-        self.misfits.append((choice.value, cause))
+        self.mismatches.append((choice.value, cause))
 
-    def _only_catalog(self, workbook: Document) -> Found:
+    def _only_catalog(self, workbook: Document) -> ParsedTable:
         """The one sheet that holds a catalog. Notes may look like a list, so tables go first."""
         hidden = {sheet.name for sheet in workbook.saved.workbook if sheet.is_hidden}
         mapping = "\t".join(MAPPING_HEADINGS).encode()
         sheets = [s for s in workbook.sheets if not s.data.startswith(mapping)] or workbook.sheets
-        outcomes: list[tuple[int, Document, Found | InputError]] = []
+        outcomes: list[tuple[int, Document, ParsedTable | InputError]] = []
         for sheet in [sheet for sheet in sheets if sheet.sheet not in hidden] or sheets:
             try:
                 found = self._read(sheet)
@@ -87,10 +87,10 @@ class Opener:
         best = [(sheet, outcome) for rank, sheet, outcome in outcomes if rank == highest]
         if len(best) > 1:
             several = (
-                "several sheets could be the catalog" if highest > 1 else "no sheet has a tree"
+                "several sheets could be the catalog" if highest > 1 else "no sheet has a hierarchy"
             )
             raise InputError(
-                "".join(f"{cause}. " for _, cause in self.misfits[:1])
+                "".join(f"{cause}. " for _, cause in self.mismatches[:1])
                 + f"{workbook.name}: {several}: {_names([sheet for sheet, _ in best])}. Choose "
                 "one with --sheet NAME, or for one side with --sheet source:NAME or target:NAME"
             )
@@ -98,7 +98,7 @@ class Opener:
             raise outcome
         return outcome
 
-    def _read(self, document: Document) -> Found:
+    def _read(self, document: Document) -> ParsedTable:
         basic = None if self._format == "paths" else find_header(document, BASIC)
         dialect = dialect_of(document, basic.separator) if basic else self._dialect(document)
         self.is_basic = document.sheet is None and bool(basic)
@@ -120,16 +120,16 @@ class Opener:
 
     def _as_chosen(
         self, document: Document, dialect: Dialect, basic: Header | None, choice: Choice
-    ) -> Found:
+    ) -> ParsedTable:
         named = choices.parse(choice.text)
         line = choices.header_line(named)
         grid = Grid(document, dialect, basic.line if basic and line is None else line)
         given = choices.resolve(named, grid)
         if not choice.is_binding and choices.contradicts(named, given, grid):
             if self._reads_by_content(document, dialect, basic):
-                raise MisfitError(
-                    f"{document.place()} has headings that say otherwise. If it is meant, "
-                    "put source: or target: first"
+                raise OptionMismatchError(
+                    f"{document.place()} has headings that contradict it. If it is meant for "
+                    "this file, start it with source: or target:"
                 )
         return read_table(grid, given)
 
@@ -138,7 +138,9 @@ class Opener:
             return bool(self._by_content(document, dialect, basic))
         return False
 
-    def _by_content(self, document: Document, dialect: Dialect, basic: Header | None) -> Found:
+    def _by_content(
+        self, document: Document, dialect: Dialect, basic: Header | None
+    ) -> ParsedTable:
         if basic:
             grid = Grid(document, dialect, basic.line)
             return read_table(grid, {role: (at,) for role, at in basic.columns.items()})
@@ -169,14 +171,14 @@ class Opener:
         return Dialect("\t" if has_bare_comma else TABLE_SUFFIXES[document.suffix])
 
 
-def _is_plain_list(found: Found) -> bool:
+def _is_plain_list(found: ParsedTable) -> bool:
     """Paths with `>` in a table's file, with no header and at most an id before a tab."""
     grid, reading = found.grid, found.reading
     has_paths = reading.shape == "paths" and reading.style.path[1].strip() == ">"
     return has_paths and (grid.width == 1 or (grid.header is None and _reads_as_lines(found)))
 
 
-def _reads_as_lines(found: Found) -> bool:
+def _reads_as_lines(found: ParsedTable) -> bool:
     """Whether the separators in a text are only indents, or tabs after ids, or part of names."""
     grid = found.grid
     if grid.dialect.separator != "\t":

@@ -6,7 +6,7 @@ They are no annotations, and a new row gets them filled in.
 from collections.abc import Callable, Iterable
 
 from atom_owl.loaders.catalogs import levels, outline, path_list
-from atom_owl.loaders.catalogs.categories import Path, Reading, paths_of
+from atom_owl.loaders.catalogs.categories import ParsedCategories, Path, paths_of
 from atom_owl.loaders.catalogs.grid import Grid
 from atom_owl.model.catalog import Columns, Style
 
@@ -16,7 +16,9 @@ _Test = Callable[[str, Path], bool]
 """Whether a cell says what its row's path does."""
 
 
-def with_repeats(grid: Grid, columns: Columns, reading: Reading) -> tuple[Columns, Style]:
+def with_redundant_columns(
+    grid: Grid, columns: Columns, reading: ParsedCategories
+) -> tuple[Columns, Style]:
     paths, style = paths_of(reading, _SAMPLE), reading.style
 
     def find(candidates: Iterable[int], test_for: Callable[[list[str]], _Test]) -> int | None:

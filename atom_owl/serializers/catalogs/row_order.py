@@ -44,7 +44,9 @@ class Place:
         return steps[::-1]
 
 
-def arrange(hierarchy: Hierarchy, layout: CatalogLayout) -> list[tuple[Place | None, int | None]]:
+def order_rows(
+    hierarchy: Hierarchy, layout: CatalogLayout
+) -> list[tuple[Place | None, int | None]]:
     """Each row's place and record. A new row has no record, and a title or a note no place."""
     places = list(_unfold(hierarchy, layout))
     _give_records(places, hierarchy, layout)
