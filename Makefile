@@ -4,7 +4,7 @@ BIN := .venv/bin
 EXAMPLE := fixtures/bicycles
 PYTEST := $(BIN)/pytest --numprocesses auto --dist loadgroup
 
-.PHONY: demo test test-all lint bench matching guarantees fuzz clean
+.PHONY: demo test test-all lint bench matching guarantees reasoning fuzz clean
 
 demo: .venv/installed
 	$(BIN)/atom-owl merge $(EXAMPLE)/workshop.ttl $(EXAMPLE)/shop.ttl --match -o out/merged.owl --html
@@ -33,9 +33,13 @@ bench: .venv/installed-dev
 
 matching: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.matching
+	$(BIN)/python -m tests.benchmarks.placing
 	$(BIN)/python -m tests.benchmarks.review
 
-guarantees: .venv/installed
+reasoning: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks.reasoning
+
+guarantees: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.guarantees
 
 fuzz: .venv/installed

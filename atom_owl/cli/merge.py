@@ -1,5 +1,6 @@
-"""`merge` and `review`."""
+"""The `merge` command."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -7,7 +8,7 @@ import typer
 
 import atom_owl
 from atom_owl.cli import options as o
-from atom_owl.cli.terminal import complain, progress_bar, show_json, show_rows
+from atom_owl.cli.terminal import complain, progress_bar, show, show_json, show_rows
 
 if TYPE_CHECKING:
     from atom_owl import Report
@@ -35,12 +36,15 @@ def merge(
 ) -> None:
     """Merge one or more sources into a target.
 
-    Writes the merged ontology and, beside it, the two mappings, the omitted axioms and a report.
+    The target is the ontology that you own: it keeps its hierarchy, IRIs and axioms. Give --match
+    to find the corresponding entities, or -a if you have an alignment. Beside the merged ontology
+    it writes a mapping from each input, the source axioms that were left out, and a report.
 
     \b
     Examples:
       atom-owl merge mouse.owl human.owl --match -o out/merged.owl
       atom-owl merge mouse.owl human.owl -a reference.rdf -o out/merged.owl
+      atom-owl merge xao.obo zfa.obo --match --branch eye --mint ZFA:0100000 -o out/zfa.obo
       atom-owl merge a.owl b.owl target.owl -a a.rdf -a b.csv -o merged.ttl
       atom-owl merge old.txt new.txt --match-ids -o merged.txt
     """
@@ -57,40 +61,45 @@ def merge(
     with progress_bar(not quiet) as progress:
         options |= {"decisions": decisions, "progress": progress, "parallel": True}
         if to and not dry_run:
-            report, (files, lost) = merge_to_files(sources, target, alignment, to, **options)
+            report, written = merge_to_files(sources, target, alignment, to, **options)
+            files, lost, notes = written.files, written.warnings, written.notes
         else:
-            report, files, lost = (
-                atom_owl.merge(sources, target, alignment, **options).report,
-                [],
-                [],
-            )
+            report = atom_owl.merge(sources, target, alignment, **options).report
+            files, lost, notes = [], [], ()
     complain("warning", *report.warnings, *lost)
     warnings = [*early, *report.warnings, *lost]
     if json:
-        _show_as_json(report, warnings, files)
+        _show_as_json(report, warnings, files, notes)
     elif not quiet:
-        _show_summary(report, files)
+        _show_summary(report, files, notes)
     if report.options["strategy"] == "atom" and not report.holds:
-        for verdict in report.properties:
+        for verdict in filter(None, (*report.properties, report.protection)):
             complain(
                 "error", *(f"{verdict.name}: {v}" for v in verdict.violations[:_VIOLATIONS_SHOWN])
             )
         complain(
             "error",
-            "the default strategy promises P1-P5, so this is a bug in atom-owl. Please report it",
+            "the default strategy promises these, so this is a bug in atom-owl. Please report it",
         )
         raise typer.Exit(1)
     raise typer.Exit(1 if strict and warnings else 0)
 
 
-def _show_summary(report: "Report", files: list[Path]) -> None:
-    from atom_owl.reporting.summary import summary_rows
+def _show_summary(report: "Report", files: list[Path], notes: Sequence[str]) -> None:
+    from atom_owl.reporting.summary import GAP, summary_rows
 
     written = [("" if number else "Wrote", str(file)) for number, file in enumerate(files)]
-    show_rows([*summary_rows(report), *(written or [("Wrote", "nothing: this was a dry run")])])
+    written = written or [("Wrote", "nothing: this was a dry run")]
+    rows = [*summary_rows(report), *(("Note", note) for note in notes), *written]
+    gap = rows.index(GAP)
+    show_rows(rows[:gap])
+    show("")
+    show_rows(rows[gap + 1 :])
 
 
-def _show_as_json(report: "Report", warnings: list[str], files: list[Path]) -> None:
+def _show_as_json(
+    report: "Report", warnings: list[str], files: list[Path], notes: Sequence[str]
+) -> None:
     show_json(
         {
             "format_version": report.format_version,
@@ -100,7 +109,12 @@ def _show_as_json(report: "Report", warnings: list[str], files: list[Path]) -> N
             "metrics": report.metrics._asdict(),
             "properties": [verdict._asdict() for verdict in report.properties],
             "coherence": report.coherence and report.coherence._asdict(),
+            "protection": report.protection and report.protection._asdict(),
+            "target_changes": report.target_changes and report.target_changes._asdict(),
+            "suggestions": len(report.suggestions),
+            "riskiest": [guess._asdict() for guess in report.riskiest],
             "warnings": warnings,
+            "notes": notes,
             "files": list(map(str, files)),
         }
     )

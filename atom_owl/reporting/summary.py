@@ -1,41 +1,42 @@
-"""The few lines that say how a merge went."""
+"""The few lines that say how a merge went: whether to trust it, what to do next, and its sizes."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from atom_owl.model import report as reasons
-from atom_owl.model.report import Input, Report, Verdict
+from atom_owl.model.report import Input, Report
 from atom_owl.model.text import counted
+from atom_owl.reporting.assessment import assessment
+
+_IDS = re.compile("the fused (concept|entity) keeps the target's (id|shorthand|namespace)$")
+GAP = ("", "")
+"""The empty row between the assessment and the sizes."""
 
 
 def summary_rows(report: Report) -> list[tuple[str, str]]:
     """Headings and their text. A row that goes on from the last has no heading."""
     counts, metrics = report.counts, report.metrics
-    cells = f"{counted(counts.cells_used, 'cell')} used"
-    cells += f" ({counts.cells_proposed:,} proposed by --match)" * bool(counts.cells_proposed)
     fused = _some((counts.fused_properties, "property"), (counts.fused_individuals, "individual"))
-    created = f", and {counts.created:,} newly made" * bool(counts.created)
     size = f"{counted(counts.concepts, 'concept')} (a full merge has {metrics.full_concepts:,})"
     paths = f"target {metrics.target_leaf_paths:,}, full merge {metrics.full_leaf_paths:,}"
-    coherence = [": ".join(filter(None, report.coherence))] if report.coherence else []
+    coverage = f"source {metrics.source_coverage:.1%}, target {metrics.target_coverage:.1%}"
     sections = [
+        *assessment(report),
+        (GAP[0], GAP[1:]),
         *(("Source", _input(source)) for source in report.sources),
         ("Target", _input(report.target)),
-        ("Alignment", [f"{cells}, {counts.cells_skipped:,} skipped"]),
+        ("Alignment", _alignment(report)),
         ("Merged", [size]),
         ("Fused", [", ".join([counted(counts.fused, "concept"), *fused])]),
-        ("Added", [counted(counts.added, "source concept") + created]),
+        ("Added", _added(report)),
         ("Unplaced", _unplaced(report)),
+        ("Not taken", _some((counts.not_taken, "source concept"))),
         ("Dropped", [counted(counts.dropped, "source concept")]),
         ("Omitted", _omitted(report)),
         ("Hierarchy", [_hierarchy(report)]),
-        (
-            "Coverage",
-            [f"source {metrics.source_coverage:.1%}, target {metrics.target_coverage:.1%}"],
-        ),
+        ("Coverage", [coverage]),
         ("Leaf paths", [f"{metrics.merged_leaf_paths:,} ({paths})"]),
-        ("Coherence", coherence),
-        ("Properties", [_properties(report.properties)]),
     ]
     return [
         ("" if number else heading, line)
@@ -45,7 +46,7 @@ def summary_rows(report: Report) -> list[tuple[str, str]]:
 
 
 def summary_text(rows: Sequence[tuple[str, str]]) -> str:
-    return "\n".join(f"{heading:<11} {text}" for heading, text in rows)
+    return "\n".join(f"{heading:<11} {text}".rstrip() for heading, text in rows)
 
 
 def summary_html(rows: Sequence[tuple[str, str]]) -> str:
@@ -69,6 +70,25 @@ def _input(given: Input) -> Iterable[str]:
     return filter(None, [f"{given.name}: {', '.join(sizes)}", given.shape])
 
 
+def _alignment(report: Report) -> Iterator[str]:
+    counts = report.counts
+    found = f" ({counts.cells_proposed:,} found by --match)" * bool(counts.cells_proposed)
+    used = counted(counts.cells_used, "correspondence")
+    yield f"{used} used{found}, {counts.cells_skipped:,} skipped"
+    if counts.cells_unapplied:
+        yield f"{counts.cells_unapplied:,} more found, too doubtful to apply"
+
+
+def _added(report: Report) -> Iterator[str]:
+    counts = report.counts
+    created = f", and {counts.created:,} newly made" * bool(counts.created)
+    yield counted(counts.added, "source concept") + created
+    if counts.placed_broadly:
+        yield f"{counts.placed_broadly:,} placed only broadly, under a general concept"
+    if counts.minted:
+        yield f"{counted(counts.minted, 'entity')} given an id of the target's"
+
+
 def _unplaced(report: Report) -> Iterator[str]:
     if (unplaced := report.counts.unplaced) is not None:
         under = unplaced and report.options.get("unplaced_under")
@@ -82,13 +102,14 @@ def _omitted(report: Report) -> Iterator[str]:
     times = Counter(omission.reason for omission in report.omissions)
     top = times[reasons.TOP_EDGE]
     placed = times[reasons.PLACED_BY_TARGET] + times[reasons.PLACED_BY_CELL]
-    usual = {
+    usual: dict[str, Iterable[str]] = {
+        "held back": (reasons.HELD_BACK,),
         "about dropped concepts": (
             reasons.OF_DROPPED,
             reasons.LINKS_DROPPED,
             reasons.MENTIONS_DROPPED,
         ),
-        "for the ids of fused concepts": (reasons.NOTATION_STANDS,),
+        "for the ids of fused concepts": [why for why in times if _IDS.match(why)],
         "in the header": (reasons.OF_HEADER,),
     }
     groups = {what: sum(map(times.__getitem__, why)) for what, why in usual.items()}
@@ -101,23 +122,17 @@ def _omitted(report: Report) -> Iterator[str]:
 
 
 def _hierarchy(report: Report) -> str:
-    counts = report.counts
-    changes = [
+    counts, changes = report.counts, report.target_changes
+    subsumptions = changes.new_subsumptions if changes else report.metrics.added_subsumptions
+    listed = [
         (counts.refined_edges, "target edge", "refined"),
-        (report.metrics.added_subsumptions, "subsumption", "added to the target"),
+        (subsumptions, "subsumption", "added to the target"),
+        (len(changes.moved_top_level) if changes else 0, "top-level concept", "moved"),
         (counts.cycles_broken, "cycle", "broken"),
         (counts.guard_decisions, "edge", "refused"),
     ]
-    told = [f"{counted(number, noun)} {what}" for number, noun, what in changes if number]
-    return ", ".join(told) or "the target's is unchanged"
-
-
-def _properties(verdicts: Sequence[Verdict]) -> str:
-    if all(verdict.holds for verdict in verdicts):
-        return "P1-P5 hold"
-    return ", ".join(
-        f"{v.name} holds"
-        if v.holds
-        else f"{v.name} BREAKS in {counted(len(v.violations), 'place')}"
-        for v in verdicts
-    )
+    if told := [f"{counted(number, noun)} {what}" for number, noun, what in listed if number]:
+        return ", ".join(told)
+    if changes and changes.logical_statements:
+        return "the target states the same edges, but a reasoner may infer more"
+    return "the target's is unchanged"

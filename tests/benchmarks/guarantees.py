@@ -1,15 +1,27 @@
-"""The tables of docs/guarantees.md: the three strategies side by side, and what repair omits."""
+"""The tables of docs/guarantees.md and docs/protection.md: the strategies, and protection."""
 
-import os
+import sys
 import tempfile
-from functools import partial
 from pathlib import Path
 
 import atom_owl
-from tests.sketch import DATA
+from atom_owl.rdf.terms import STANDALONE
+from atom_owl.reasoning.precheck import NO_CLASSES
+from tests.protection.hermit import new_entailments
+from tests.sketch import DATA, file
 
 STRATEGIES = ("atom", "paper", "full")
 ANATOMY = DATA / "anatomy/mouse.owl", DATA / "anatomy/human.owl"
+PUBLISHED = [
+    ("xao.obo", "zfa.obo"),
+    ("UAT.rdf", "physh.ttl"),
+    ("foaf.nq", "schemaorg.ttl"),
+    ("gr.nq", "schemaorg.ttl"),
+    ("cco/cco-modules/FacilityOntology.ttl", "schemaorg.ttl"),
+    ("ssn/ssn.ttl", "saref3.owl"),
+]
+EMPTY = "<urn:nothing> <urn:says> <urn:nothing> ."
+"""A source that adds nothing, by which a target is written in a syntax that HermiT reads."""
 
 
 def unsatisfiable(inputs, alignment, result):
@@ -51,27 +63,81 @@ def strategies():
         )
 
 
-def cpu_seconds(work):
-    """With those of the reasoner's process."""
-    start = sum(os.times()[:4])
-    return work(), sum(os.times()[:4]) - start
+def merges():
+    """Each with the name of its row."""
+    for source, target in PUBLISHED:
+        yield (
+            f"{Path(source).stem} into {Path(target).stem}",
+            DATA / "published" / source,
+            DATA / "published" / target,
+        )
+    yield "mouse into human", *ANATOMY
+    for reference in sorted(DATA.glob("conference/reference/*.rdf")):
+        names = reference.stem.split("-")
+        yield " into ".join(names), *(DATA / f"conference/{name}.owl" for name in names)
 
 
-def repairs():
-    row("Alignment", "Unsatisfiable before", "Axioms omitted", "After", "rustdl, s", "HermiT, s")
-    for alignment in sorted(DATA.glob("conference/*/*.rdf")):
-        inputs = [DATA / f"conference/{name}.owl" for name in alignment.stem.split("-")[-2:]]
-        merge = partial(atom_owl.merge, *inputs, alignment)
-        plain = merge(reasoner=None)
-        repaired, seconds = cpu_seconds(merge)
-        if repaired.report.clashes:
-            _, by_hermit = cpu_seconds(partial(merge, reasoner="hermit"))
-            omitted = repaired.report.counts.omitted_axioms - plain.report.counts.omitted_axioms
-            before, after = (unsatisfiable(inputs, alignment, r) for r in (plain, repaired))
-            row(alignment.stem, before, omitted, after, f"{seconds:.2f}", f"{by_hermit:.1f}")
+def own_axioms(result):
+    """The logical statements about new entities, edges aside, that the result has as stated."""
+    outcome = result._outcome
+    [step] = outcome.steps
+    source, omitted = step.source, step.carried.omitted
+    own = [
+        link for link in source.links if source.is_logical(link[1]) and link[0] not in step.fused
+    ]
+    return sum(link not in omitted for link in own if link[0] != STANDALONE)
+
+
+def protection():
+    row(
+        "Merge",
+        "Fusions",
+        "Refinements",
+        "Axioms of new entities",
+        "Suggestions",
+        "New subsumptions",
+        "Top-level moved",
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        for name, source, target in merges():
+            results = [
+                atom_owl.merge(source, target, match=True, protect_target=p) for p in (True, False)
+            ]
+            files = [Path(folder) / f"{side}.owl" for side in ("target", "protected", "open")]
+            for result, path in zip(
+                [atom_owl.merge(file(EMPTY), target, reasoner=None), *results], files, strict=True
+            ):
+                result.write(path)
+            on, off = (result.report for result in results)
+            if on.coherence.detail == NO_CLASSES:
+                found = [report.target_changes.new_subsumptions for report in (on, off)]
+            else:
+                found = [
+                    lines[0] if lines[:1] in (["refused"], ["inconsistent"]) else len(lines)
+                    for lines in new_entailments([files])[0]
+                ]
+            pairs = [
+                [
+                    r.counts.fused + r.counts.fused_properties + r.counts.fused_individuals
+                    for r in (on, off)
+                ],
+                [report.counts.refined_edges for report in (on, off)],
+                map(own_axioms, results),
+                [len(on.suggestions)],
+                found,
+                [len(report.target_changes.moved_top_level) for report in (on, off)],
+            ]
+            row(
+                name,
+                *(
+                    " / ".join(f"{x:,}" if isinstance(x, int) else x for x in pair)
+                    for pair in pairs
+                ),
+            )
 
 
 if __name__ == "__main__":
-    strategies()
-    print()
-    repairs()
+    for table in (strategies, protection):
+        if table.__name__ in (sys.argv[1:] or [table.__name__]):
+            table()
+            print()

@@ -15,7 +15,7 @@ BOTH = "[ a owl:Class ; owl:intersectionOf ( {} {} ) ]".format
 
 
 def relatives(seed):
-    """A source that repeats the target and builds on it, so that much of its logic can be proved."""
+    """A source that repeats the target and builds on it, so that much of it can be proved."""
     source, target = (random_owl.ontology(random.Random(seed), side) for side in (S, T))
     rng = random.Random(-seed)
     lines = [

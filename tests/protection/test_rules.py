@@ -257,7 +257,8 @@ def test_the_targets_data_still_conforms(aim):
 
 
 def test_a_closed_shape_of_the_targets_gets_no_facts_to_refuse():
-    target = f"A | {SH} :A a sh:NodeShape ; sh:closed true ; sh:ignoredProperties ( rdf:type ) . :i a :A ."
+    target = f"""A | {SH} :i a :A .
+        :A a sh:NodeShape ; sh:closed true ; sh:ignoredProperties ( rdf:type ) ."""
     assert pyshacl.validate(merge('A | :i a :A ; :code "1" .', target, "A=A i=i").to_rdflib())[0]
 
 
@@ -273,7 +274,7 @@ def test_what_the_target_imports_is_protected(tmp_path):
 
 def test_with_several_sources_only_the_original_target_is_protected():
     second = "http://second.example/"
-    logic = f"{P} :Between rdfs:subClassOf {SOME(':p', ':A')} . :Leaf rdfs:subClassOf {SOME(':p', ':A')} ."
+    logic = P + "".join(f":{c} rdfs:subClassOf {SOME(':p', ':A')} ." for c in ("Between", "Leaf"))
     sources = [
         file(turtle("B<Between<A Leaf<A")),
         file(turtle(f"A Between Leaf | {logic}", second)),
@@ -316,7 +317,8 @@ def test_only_an_allow_lets_a_change_in(decisions, left):
 
 def test_every_suggestion_can_be_allowed_by_its_own_fields():
     source = f"""B<Other<A New<A | {P} {DCT} :B dct:creator "them" ; owl:disjointWith :C .
-        :C a owl:Class . :New owl:equivalentClass {SOME(":p", ":B")} . {SOME(":p", ":A")[:-1]} ; rdfs:subClassOf :C ] ."""
+        :C a owl:Class . :New owl:equivalentClass {SOME(":p", ":B")} .
+        {SOME(":p", ":A")[:-1]} ; rdfs:subClassOf :C ] ."""
     inputs = source, f"B<A Other<A C | {P}", "A=A B=B C=C Other=Other p=p"
     suggestions = merge(*inputs).report.suggestions
     assert len(suggestions) == 5
