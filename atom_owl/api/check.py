@@ -167,7 +167,7 @@ def _load_outputs(
         lambda: early or load_result(merged, target, settings),
         at_once=settings.parallel,
     )
-    if is_obo_file(result) and not target.vocabulary.has_classes:
+    if is_obo_file(result) and target.skos_concepts and not result.skos_concepts:
         raise InputError(
             f"{merged}: OBO has no SKOS, so it cannot be checked against a thesaurus. "
             "Write the merge as .ttl too"

@@ -1,5 +1,6 @@
 """What `merge` returns."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
@@ -38,11 +39,11 @@ def destination(
     return outputs.Destination(merged, format_, mapping_format, more)
 
 
-def _page(verified: Verified) -> list[str]:
-    from atom_owl.review.page import render_page
+def _page(verified: Verified) -> Iterator[str]:
+    from atom_owl.review.page import write_page
     from atom_owl.review.view import build_view
 
-    return [render_page(build_view(verified))]
+    return write_page(build_view(verified))
 
 
 class Result:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from atom_owl.loaders import memory
-from atom_owl.loaders.alignments import load_alignment
+from atom_owl.loaders.alignments import is_frame, load_alignment
 from atom_owl.loaders.document import is_readable
 from atom_owl.loaders.names import Names
 from atom_owl.loaders.ontologies import load_ontology, without_imports_of
@@ -173,7 +173,7 @@ def _is_whole(item: Any) -> bool:
 
 
 def _is_one(item: Any) -> bool:
-    is_table = hasattr(item, "_alignment")
+    is_table = is_frame(item) or hasattr(item, "_alignment")
     return is_table or is_readable(item) or memory.is_graph(item)
 
 

@@ -18,7 +18,6 @@ from atom_owl.rdf.obo.names import OBO
 from atom_owl.rdf.prefixes import Abbreviator
 from atom_owl.rdf.terms import local_name
 from atom_owl.reporting.lookup import ReportNames
-from atom_owl.reporting.lookup import suggestions as suggestions
 
 _LONGEST_PATH = 12
 
