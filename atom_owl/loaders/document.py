@@ -5,7 +5,7 @@ import io
 import os
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, NamedTuple
@@ -27,6 +27,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_GZIP = b"\x1f\x8b"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _CONTAINERS = {
     b"BZh91AY": "compressed with bzip2. Unpack it, or use gzip",
@@ -34,12 +35,16 @@ _CONTAINERS = {
     b"%PDF-": "a PDF file",
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
+_IN_LITERAL = re.compile(r"""[^\0]*[>\w]\s+["'][^\0\n"']*\0""")
+"""RDF allows the character that gives a binary file away, but only in a literal."""
 _HTML = re.compile(
     rb"\s*(<\?xml[^>]*>\s*)?(<!--.{0,2000}?-->\s*)?<(!doctype\s+html|html|head|body)[\s>]",
     re.IGNORECASE | re.DOTALL,
 )
 
 Readable = PathName | IO[Any]
+Tap = Callable[[bytes], bytes]
+"""Sees each block of a file before it is decoded, and hands it back."""
 
 
 class Document(NamedTuple):
@@ -85,9 +90,24 @@ def is_readable(given: object) -> bool:
     return isinstance(given, str | os.PathLike) or hasattr(given, "read")
 
 
-def read_document(given: Readable, encoding: str | None = None) -> Document:
+def read_document(given: Readable, encoding: str | None = None, tap: Tap | None = None) -> Document:
     """Read a path or an open file. `encoding` is for text that is not UTF-8 and does not say."""
-    return whole(read_blocks(given, encoding))
+    return whole(read_blocks(given, encoding, tap))
+
+
+def read_raw(path: Path) -> bytes:
+    """A file's bytes as they were saved, but unpacked."""
+    with _opened(path, str(path)) as stream:
+        if stream.read(len(_GZIP)) != _GZIP:
+            return path.read_bytes()
+        stream.seek(0)
+        start, blocks = _unpacked(stream, Document(str(path), b""))
+        return b"".join([start, *blocks])
+
+
+def declared_encoding(start: bytes) -> str | None:
+    declared = _DECLARED.match(start)
+    return declared[1].decode() if declared else None
 
 
 def whole(blocks: Iterator[Document]) -> Document:
@@ -100,7 +120,9 @@ def whole(blocks: Iterator[Document]) -> Document:
     return document
 
 
-def read_blocks(given: Readable, encoding: str | None = None) -> Iterator[Document]:
+def read_blocks(
+    given: Readable, encoding: str | None = None, tap: Tap | None = None
+) -> Iterator[Document]:
     """Read a file in blocks of whole lines, of which there is at least one."""
     path = Path(given) if isinstance(given, str | os.PathLike) else None
     name = getattr(given, "name", None) if path is None else str(path)
@@ -112,6 +134,8 @@ def read_blocks(given: Readable, encoding: str | None = None) -> Iterator[Docume
         if start.startswith(_WORKBOOKS):
             yield _workbook(b"".join([start, *blocks]), file)
             return
+        if tap:
+            start, blocks = tap(start), map(tap, blocks)
         line, saved = 1, Saved()
         pending: list[bytes] = []
         for data, saved in _as_utf8(start, blocks, file, encoding):
@@ -166,7 +190,7 @@ def _unpacked(stream: IO[Any], file: Document) -> tuple[bytes, Iterator[bytes]]:
         stream = io.BytesIO((first + stream.read()).removeprefix("\ufeff").encode("utf-8-sig"))
         first = stream.read(_BLOCK)
     blocks = _blocks(first, stream)
-    if first.startswith(b"\x1f\x8b"):
+    if first.startswith(_GZIP):
         blocks = _gunzip(blocks, file)
     return next(blocks, b""), blocks
 
@@ -192,7 +216,7 @@ def _as_utf8(
             line += error.object.count(b"\n", 0, error.start)
             raise file.error(_undecodable(error, marked), line) from None
         text = lines.decode(text, following is None)
-        if "\0" in text[:1024] and line == 1:
+        if line == 1 and "\0" in text[:1024] and not _IN_LITERAL.match(text, 0, 1024):
             raise file.error("this is a binary file, not text")
         plain, line, block = plain and text.isascii(), line + text.count("\n"), following
         newline = lines.newlines if isinstance(lines.newlines, str) else "\n"
@@ -239,10 +263,10 @@ def _marked_encoding(start: bytes, file: Document) -> str | None:
         return "utf-16-le"
     if re.match(rb"(\0[^\0]){4}", start):
         return "utf-16-be"
-    declared = _DECLARED.match(start)
+    declared = declared_encoding(start)
     # A declaration that could be read as ASCII is wrong if it says UTF-16.
-    if declared and not declared[1].lower().startswith((b"utf", b"ucs", b"us-ascii", b"ascii")):
-        return declared[1].decode()
+    if declared and not declared.lower().startswith(("utf", "ucs", "us-ascii", "ascii")):
+        return declared
     return None
 
 

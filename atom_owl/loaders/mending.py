@@ -30,6 +30,8 @@ class Mender:
     def __init__(self, document: Document, is_json: bool) -> None:
         self._document = document
         self._found: dict[str, set[str]] = {}
+        self.has_paths = False
+        """Whether an IRI may depend on where the file is."""
         self._is_stated = cache(lambda text: text.encode() in document.data)
         for key in re.findall(_UNKNOWN_KEYWORD, document.data) if is_json else ():
             self._note(_UNDEFINED, key.decode())
@@ -86,6 +88,7 @@ class Mender:
             line = document.line_at(found) if found >= 0 else None
             raise document.error(f"<{given}> is no valid IRI: {error}", line) from None
         if iri.startswith("file:") and not document.base:
+            self.has_paths = True
             if not self._is_stated("/".join(iri.split("/")[:4])):
                 self._note(RELATIVE, iri)
         return iri

@@ -32,6 +32,10 @@ SUFFIXES = {
     **dict.fromkeys([".nt", ".nq"], "ntriples"),
     **dict.fromkeys([".jsonld", ".json"], "jsonld"),
 }
+_ONE_GRAPH = {**SYNTAXES, "turtle": ox.RdfFormat.TURTLE, "ntriples": ox.RdfFormat.N_TRIPLES}
+_BAD_IRI = re.compile("IRI code point|percent encoding|No scheme")
+_MENDED = "it had to be mended"
+_NEEDS_BASE = "its relative IRIs need the base that was given"
 _BATCH = 20_000
 _JSON = re.compile(rb"\s*(\{(?!\s*[<\[_])|\[\s*\{)")
 _TURTLE = re.compile(
@@ -58,6 +62,10 @@ class Parsed(NamedTuple):
     warnings: tuple[str, ...] = ()
     spellings: Mapping[Any, object] = {}
     layout: object = None
+    syntax: str = ""
+    """Its syntax, if that is one whose text a result can keep."""
+    obstacle: str = ""
+    """Why a result cannot keep its text all the same."""
 
 
 def recognise(document: Document) -> str | None:
@@ -79,33 +87,53 @@ def resembles(document: Document) -> bool:
 
 def parse(document: Document, syntax: str) -> Parsed:
     """Read a document's triples. Those of named graphs count like the others."""
-    prefixes: dict[str, str] = {}
     try:
         ox.NamedNode(document.base or "file:///")
     except ValueError as error:
         raise document.error(f"its base <{document.base}> is no valid IRI: {error}") from None
     if syntax == "jsonld":  # Its strict parser passes over whatever is invalid, without a word.
         _limit_json_depth(document)
-    else:
-        ready = xml.plain(document) if syntax == "rdfxml" else document
+        return _mended(document, syntax)._replace(syntax="")
+    try:
+        return _strict(document, syntax)
+    except SyntaxError as error:
+        if syntax == "rdfxml":
+            return _mended(xml.normalise(document), syntax)
+        if not _BAD_IRI.search(error.msg):
+            raise _located(error, document, syntax) from None
+    return _mended(document, syntax)
+
+
+def _strict(document: Document, syntax: str) -> Parsed:
+    """Parse it as one graph that stands by itself, and only then with what else it may need."""
+    data = xml.plain(document).data if syntax == "rdfxml" else document.data
+    format_, base, obstacle = _ONE_GRAPH[syntax], None, ""
+    while True:
+        prefixes: dict[str, str] = {}
+        batches = _batches(ox.parse(data, format_, base_iri=base), prefixes)
         try:
-            parser = ox.parse(ready.data, SYNTAXES[syntax], base_iri=document.base)
-            batches = _batches(parser, prefixes)
-            batches = (
-                batches if syntax == "rdfxml" else map(list, batches)
-            )  # May have named graphs.
-            return Parsed(from_quads(batches, document.name), prefixes)
+            draft = from_quads(map(list, batches) if obstacle else batches, document.name)
+            return Parsed(draft, prefixes, syntax=syntax, obstacle=obstacle)
         except SyntaxError as error:
-            if syntax == "rdfxml":
-                document = xml.normalise(document)
-            elif not re.search("IRI code point|percent encoding|No scheme", error.msg):
-                raise _located(error, document, syntax) from None
+            if "No scheme" in error.msg and base != document.base:
+                base, obstacle = document.base, _NEEDS_BASE
+            elif format_ != SYNTAXES[syntax] and not _BAD_IRI.search(error.msg):
+                format_, obstacle = SYNTAXES[syntax], "it has named graphs"
+            else:
+                raise
+
+
+def _mended(document: Document, syntax: str) -> Parsed:
+    prefixes: dict[str, str] = {}
     mender = Mender(document, is_json=syntax == "jsonld")
     try:
         draft = mender.draft(_batches(_lenient(document.data, document, syntax), prefixes))
     except SyntaxError as error:
         raise _located(error, document, syntax) from None
-    return Parsed(draft, {k: mend_iri(v) for k, v in prefixes.items()}, mender.warnings())
+    prefixes, warnings = {k: mend_iri(v) for k, v in prefixes.items()}, mender.warnings()
+    # Strict parsing also fails on some valid XML, such as `xml:lang=""`.
+    is_sound = syntax == "rdfxml" and not (warnings or document.base or mender.has_paths)
+    return Parsed(draft, prefixes, warnings, syntax=syntax, obstacle="" if is_sound else _MENDED)
 
 
 def _lenient(data: Any, document: Document, syntax: str) -> ox.QuadParser:

@@ -6,10 +6,12 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from itertools import accumulate
+from urllib.parse import urljoin
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 from xml.parsers import expat
 
 from atom_owl.loaders.document import Document
+from atom_owl.rdf.iris import resolve
 from atom_owl.rdf.names import RDF
 
 MAX_DEPTH = 10_000
@@ -37,6 +39,7 @@ _MISREAD = (
     rb"\[CDATA",
     rb"-->[^<]*+</",  # A comment inside text.
     rb"parseType(?!=.(?:Collection|Resource)\b)",  # An XML literal.
+    rb"""xml:base\s*=\s*["'](?![\w+.-]+:)""",  # A base that is relative to the outer one.
     # An attribute whose line break means a space. In an IRI, the parser does object to one.
     rb"""=(?<!:about=)(?<!:resource=)(?<!:datatype=)\s*+(?:"[^"\t\n]*+|'[^'\t\n]*+)[\t\n]""",
 )
@@ -137,6 +140,7 @@ class _Normaliser:
         self.entities: dict[str, str] = {}
         self.scopes: list[dict[str, str]] = [{}]
         """For each open element, the namespace of each prefix."""
+        self.bases = [""]
         self.literal: list[dict[str, str]] = []
         """For each open element of an XML literal, the namespaces that the literal has declared."""
         self.parser = parser = expat.ParserCreate("utf-8")
@@ -174,9 +178,14 @@ class _Normaliser:
             raise self.error(f"its XML is nested more than {self.max_depth:,} deep, the limit")
         declared = {k[6:]: v for k, v in attributes.items() if k.partition(":")[0] == "xmlns"}
         self.scopes.append(scope := self.scopes[-1] | declared if declared else self.scopes[-1])
+        self.bases.append(self.bases[-1])
         if self.literal:
             self.write(_tag(name, self.canonical(name, attributes)))
             return
+        if (base := attributes.get("xml:base")) is not None:
+            outer = self.bases[-1]
+            base = urljoin(outer, base) if ":" not in outer + base else resolve(base, outer)
+            attributes["xml:base"] = self.bases[-1] = base
         opens_literal = False
         for key in [key for key in attributes if key.endswith(":parseType")]:
             if scope.get(_prefix(key)) == RDF and attributes[key] not in ("Resource", "Collection"):
@@ -197,7 +206,7 @@ class _Normaliser:
         return declarations | {key: attributes[key] for key in keys}
 
     def end(self, name: str) -> None:
-        del self.scopes[-1], self.literal[-1:]
+        del self.scopes[-1], self.bases[-1], self.literal[-1:]
         self.write(f"</{name}>")
 
     def declare(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:

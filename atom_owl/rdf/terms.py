@@ -185,7 +185,17 @@ def split_literal(term: Term) -> tuple[str, Term]:
 
 
 def language_of(term: Term) -> str | None:
-    return None if term[-1] in '">' else term[term.rindex('"') + 2 :]
+    """A literal's language tag, without the direction that RDF 1.2 may add to it."""
+    return None if term[-1] in '">' else term[term.rindex('"') + 2 :].partition("--")[0]
+
+
+def without_direction(term: Term) -> Term:
+    """A term whose literals have no direction of writing."""
+    return rename(term, lambda part, _: part[:-5] if _has_direction(part) else part)
+
+
+def _has_direction(part: Term) -> bool:
+    return part[0] == '"' and part.endswith(("--ltr", "--rtl"))
 
 
 def datatype_of(term: Term) -> str | None:

@@ -8,6 +8,7 @@ from typing import Any
 from atom_owl.loaders import alignments, horned, memory, rdf
 from atom_owl.loaders.document import Document, is_readable, read_document
 from atom_owl.loaders.ontologies import imports, obo
+from atom_owl.loaders.original import Recording
 from atom_owl.loaders.rdf import Parsed
 from atom_owl.model.catalog import CatalogLayout
 from atom_owl.model.errors import InputError
@@ -45,14 +46,17 @@ def load_ontology(
     """
     format_ = options.source_format if is_source else options.target_format
     if found := memory.read_graph(given):
-        document, parsed = found
+        (document, parsed), recording = found, None
     elif is_readable(given):
-        document = read_document(given, options.encoding)._replace(base=options.base)
+        recording = None if is_source else Recording(given)
+        document = read_document(given, options.encoding, recording.add if recording else None)
+        document = document._replace(base=options.base)
         parsed = _parse(document, format_, options, is_source)
     else:
         raise InputError(f"an ontology cannot be read from a {type(given).__name__}")
     document = document._replace(data=b"", sheets=())  # Lets go of the text before the graph grows.
     graph = fold(parsed.draft, document.name)
+    original = recording.original(document, parsed, graph) if recording and parsed.syntax else None
     provenance = Provenance(
         document.name,
         parsed.prefixes,
@@ -61,7 +65,7 @@ def load_ontology(
         spellings=parsed.spellings,
         is_catalog=isinstance(parsed.layout, CatalogLayout),
         shape=parsed.layout.description if isinstance(parsed.layout, CatalogLayout) else "",
-        layout=parsed.layout,
+        layout=original or parsed.layout,
     )
     # A catalog or an OBO file has classes, whatever it was written from.
     is_free = parsed.layout is None or (vocabulary and vocabulary.has_classes)
@@ -127,7 +131,7 @@ def _parse(document: Document, named: str | None, options: Options, is_source: b
     require_choice("the format of an ontology", format_, FORMATS)
     if format_ not in _CATALOG_FORMATS:
         parsed: Parsed = next(r for r in _READERS if format_ in r.SYNTAXES).parse(document, format_)
-        return parsed
+        return parsed if parsed.syntax == format_ else parsed._replace(syntax="")
     from atom_owl.loaders import catalogs
 
     # One workbook may hold the catalogs and their alignment.

@@ -22,7 +22,7 @@ _HEADER = (n.TYPE, n.ONTOLOGY)
 
 
 def entities(graph: Graph) -> Iterator[tuple[Term, Sequence[Statement]]]:
-    graph = _link_annotations(graph)
+    graph = link_annotations(graph)
     beside: dict[Term, list[Statement]] = {}
     for statement in graph.get(STANDALONE, ()):
         annotated = annotated_triple(statement[1])
@@ -45,7 +45,7 @@ def entities(graph: Graph) -> Iterator[tuple[Term, Sequence[Statement]]]:
     yield from anonymous
 
 
-def _link_annotations(graph: Graph) -> Graph:
+def link_annotations(graph: Graph) -> Graph:
     """Label each annotated expression, because OWL wants one blank node in both of its places."""
     old: list[Triple] = []
     new: list[Triple] = []

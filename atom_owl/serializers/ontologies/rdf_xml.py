@@ -5,7 +5,8 @@ pyoxigraph's writer is flat, and emits characters that XML forbids or loses.
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, partial
+from functools import cache
+from typing import NamedTuple
 
 from atom_owl.model.errors import OutputError
 from atom_owl.rdf import names as n
@@ -31,16 +32,31 @@ from atom_owl.serializers.ontologies.order import entities
 _START = "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff"
 _SYNTAX_NAMES = "RDF ID about parseType resource nodeID datatype Description li"
 _RESERVED = frozenset(n.RDF + name for name in _SYNTAX_NAMES.split())
-_ELEMENTS = {
-    (n.TYPE, namespace + name): f"{prefix}:{name}"
-    for prefix, namespace, names in (
-        ("owl", n.OWL, "Class Restriction Ontology Axiom Annotation NamedIndividual"),
-        ("owl", n.OWL, "ObjectProperty DatatypeProperty AnnotationProperty"),
-        ("skos", n.SKOS, "Concept ConceptScheme"),
-        ("rdfs", n.RDFS, "Class Datatype"),
+NODE_TYPES = frozenset(
+    namespace + name
+    for namespace, names in (
+        (n.OWL, "Class Restriction Ontology Axiom Annotation NamedIndividual"),
+        (n.OWL, "ObjectProperty DatatypeProperty AnnotationProperty"),
+        (n.SKOS, "Concept ConceptScheme"),
+        (n.RDFS, "Class Datatype"),
     )
     for name in names.split()
-}
+)
+
+
+class Style(NamedTuple):
+    step: str = "  "
+    """The indentation of one level."""
+    rdf: str = "rdf"
+    """The prefix of RDF's namespace."""
+    node_types: frozenset[str] = NODE_TYPES
+    """The types that are written as the name of an element."""
+    abbreviations: Mapping[str, str] = {}
+    """What stands for the start of an IRI in an attribute: an entity, or `#` for the base."""
+    types_strings: bool = False
+    empty_end: str = "/>"
+    has_language: bool = False
+    """Whether an outer element states a language, which plain text must then disown."""
 
 
 def write(content: Content) -> Iterator[str]:
@@ -49,7 +65,7 @@ def write(content: Content) -> Iterator[str]:
         for prefix, namespace in content.prefixes.items()
     )
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{declared}>\n'
-    element = _Writer(content.prefixes).element
+    element = Writer(content.prefixes, Style(), set()).element
     for subject, statements in entities(content.graph):
         if subject != STANDALONE:
             yield "\n" + element(subject, statements, "  ")
@@ -75,65 +91,91 @@ def _tags(prefixes: Mapping[str, str], predicate: str) -> tuple[str, str]:
     return name + declaration, name
 
 
-class _Writer:
-    def __init__(self, prefixes: Mapping[str, str]) -> None:
-        self._tags = cache(partial(_tags, prefixes))
+class Writer:
+    """Notes in `used` the name of each element that it writes."""
+
+    def __init__(self, prefixes: Mapping[str, str], style: Style, used: set[str]) -> None:
+        self._prefixes, self._style, self._used = prefixes, style, used
+        self._typing = {(n.TYPE, kind) for kind in style.node_types}
+        self._description = (f"{style.rdf}:Description",) * 2
+        self._starts = sorted(style.abbreviations, key=len, reverse=True)
+        self._tags = cache(self._new_tags)
         self._around = cache(self._around_text)
         self._nested = cache(self._nested_property)
 
     def element(self, subject: Term | None, statements: Sequence[Statement], indent: str) -> str:
-        name, lines = "", ""
+        (tag, name), rdf = self._description, self._style.rdf
+        typing = next(filter(self._typing.__contains__, statements), None)
+        if typing:
+            tag, name = self._tags(typing[1])
+        if subject is not None and is_blank(subject):
+            tag += f' {rdf}:nodeID="{blank_label(subject)}"'
+        elif subject is not None:
+            tag += f' {rdf}:about="{self._iri(subject)}"'
+        if lines := self.properties(statements, indent + self._style.step, typing):
+            return f"{indent}<{tag}>\n{lines}{indent}</{name}>\n"
+        return f"{indent}<{tag}{self._style.empty_end}\n"
+
+    def properties(
+        self, statements: Sequence[Statement], indent: str, but: Statement | None = None
+    ) -> str:
+        lines, rdf, close = "", self._style.rdf, self._style.empty_end
         for statement in statements:
-            if not name and statement in _ELEMENTS:
-                name = _ELEMENTS[statement]
+            if statement is but:
                 continue
             predicate, value = statement
             if is_iri(value):
                 tag = self._tags(predicate)[0]
-                lines += f'{indent}  <{tag} rdf:resource="{value.replace("&", "&amp;")}"/>\n'
+                lines += f'{indent}<{tag} {rdf}:resource="{self._iri(value)}"{close}\n'
             elif is_literal(value):
                 text, empty = split_literal(value)
                 start, end = self._around(predicate, empty)
-                lines += f"{indent}  {start}{xml_text(text)}{end}"
+                lines += f"{indent}{start}{xml_text(text)}{end}"
             elif is_blank(value):
                 tag = self._tags(predicate)[0]
-                lines += f'{indent}  <{tag} rdf:nodeID="{blank_label(value)}"/>\n'
+                lines += f'{indent}<{tag} {rdf}:nodeID="{blank_label(value)}"{close}\n'
             else:
-                lines += self._nested(predicate, value, indent + "  ")
-        name = name or "rdf:Description"
-        if subject is None:
-            start = f"{indent}<{name}"
-        elif is_blank(subject):
-            start = f'{indent}<{name} rdf:nodeID="{blank_label(subject)}"'
-        else:
-            start = f'{indent}<{name} rdf:about="{subject.replace("&", "&amp;")}"'
-        return f"{start}>\n{lines}{indent}</{name}>\n" if lines else f"{start}/>\n"
+                lines += self._nested(predicate, value, indent)
+        return lines
+
+    def _new_tags(self, iri: str) -> tuple[str, str]:
+        start, name = _tags(self._prefixes, iri)
+        self._used.add(name)
+        return start, name
+
+    def _iri(self, iri: str) -> str:
+        for start in self._starts:
+            if iri.startswith(start):
+                return self._style.abbreviations[start] + iri[len(start) :].replace("&", "&amp;")
+        return iri.replace("&", "&amp;")
 
     def _around_text(self, predicate: str, literal: Term) -> tuple[str, str]:
-        tag, end = self._tags(predicate)
-        if datatype := datatype_of(literal):
-            tag += f' rdf:datatype="{xml_attribute(datatype)}"'
-        elif language := language_of(literal):
+        (tag, end), style = self._tags(predicate), self._style
+        if language := language_of(literal):
             tag += f' xml:lang="{language}"'
+        elif (datatype := datatype_of(literal)) or style.types_strings:
+            tag += f' {style.rdf}:datatype="{self._iri(datatype or n.XSD + "string")}"'
+        elif style.has_language:
+            tag += ' xml:lang=""'
         return f"<{tag}>", f"</{end}>\n"
 
     def _nested_property(self, predicate: str, value: Term, indent: str) -> str:
-        (tag, end_tag), inner = self._tags(predicate), indent + "  "
+        (tag, end_tag), rdf = self._tags(predicate), self._style.rdf
+        inner = indent + self._style.step
         if not isinstance(value, List):
             return f"{indent}<{tag}>\n{self._node(value, inner)}{indent}</{end_tag}>\n"
         if not value.cell_type and not any(
             is_literal(item) or isinstance(item, List) for item in value.items
         ):
             items = "".join(self._node(item, inner) for item in value.items)
-            return f'{indent}<{tag} rdf:parseType="Collection">\n{items}{indent}</{end_tag}>\n'
+            return f'{indent}<{tag} {rdf}:parseType="Collection">\n{items}{indent}</{end_tag}>\n'
         # A collection holds no literals and no typed cells, so these are spelled cell by cell.
         typed = [(n.TYPE, value.cell_type)] if value.cell_type else []
-        end = f"{inner}</rdf:Description>\n"
-        cells = [
-            self.element(None, [*typed, (n.FIRST, i)], inner).removesuffix(end) for i in value.items
-        ]
-        chain = f"{inner}<rdf:rest>\n".join(cells) + f'{inner}<rdf:rest rdf:resource="{n.NIL}"/>\n'
-        closing = f"{inner}</rdf:rest>\n".join([end] * len(cells))
+        start, end = (f"{inner}<{slash}{rdf}:Description>\n" for slash in ("", "/"))
+        deeper = inner + self._style.step
+        cells = [start + self.properties([*typed, (n.FIRST, i)], deeper) for i in value.items]
+        chain = f"{inner}<{rdf}:rest>\n".join(cells) + self.properties([(n.REST, n.NIL)], inner)
+        closing = f"{inner}</{rdf}:rest>\n".join([end] * len(cells))
         return f"{indent}<{tag}>\n{chain}{closing}{indent}</{end_tag}>\n"
 
     def _node(self, term: Term, indent: str) -> str:

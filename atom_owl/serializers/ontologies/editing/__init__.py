@@ -1,0 +1,52 @@
+"""Write a result as its target's own text, with only the changes that the merge made.
+
+The text is a sequence of blocks: Turtle's statements, the children of `rdf:RDF`, or the lines
+of N-Triples that follow each other with one subject. One pass finds the blocks and their
+subjects. Only those that change are looked into, and all other bytes are copied.
+"""
+
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+from itertools import filterfalse
+
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Graph
+from atom_owl.rdf.original import Original
+from atom_owl.serializers.ontologies.editing.additions import add
+from atom_owl.serializers.ontologies.editing.removals import remove
+from atom_owl.serializers.ontologies.editing.text import Text
+
+_EDITORS = {"turtle": "turtle", "ntriples": "n_triples", "rdfxml": "rdf_xml"}
+
+
+def edit(original: Original, graph: Graph, prefixes: Mapping[str, str]) -> Iterator[bytes]:
+    """The original text, changed to state `graph`. `UneditableError` comes before any of it."""
+    data, encoding = original.read()
+    removed, added = _changes(original.graph, graph)
+    chunks = iter([data])
+    if removed or added:
+        editor = import_module(f"{__name__}.{_EDITORS[original.syntax]}").Editor
+        text: Text = editor(data, {**prefixes, "dcterms": n.DCTERMS}, encoding)
+        remove(text, removed, added, original)
+        add(text, added, original.graph)
+        chunks = text.chunks()
+    if encoding == "utf-8":
+        return chunks
+    return (chunk.decode().encode(encoding, "xmlcharrefreplace") for chunk in chunks)
+
+
+def _changes(old: Graph, new: Graph) -> tuple[Graph, Graph]:
+    """What is removed and what is added. A subject that the merge left alone costs one lookup."""
+    removed: Graph = {}
+    added: Graph = {}
+    known = old.get
+    for subject, said in [item for item in new.items() if known(item[0]) is not item[1]]:
+        if (had := known(subject)) is None:
+            added[subject] = said
+            continue
+        if more := set(said).difference(had):
+            added[subject] = sorted(more)
+        if len(had) + len(more) > len(said):
+            removed[subject] = sorted(set(had).difference(said))
+    removed |= {subject: old[subject] for subject in filterfalse(new.__contains__, old)}
+    return removed, added

@@ -1,0 +1,127 @@
+"""Put what the merge has added into a text: in its subject's block, or in a new one."""
+
+from bisect import bisect
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from operator import lt
+
+from atom_owl.rdf import names as n
+from atom_owl.rdf.graph import Graph, annotated_triple, draft_of, triples
+from atom_owl.rdf.original import UneditableError
+from atom_owl.rdf.terms import (
+    STANDALONE,
+    Node,
+    Statement,
+    Term,
+    is_blank,
+    may_have_blank,
+    parts,
+    rename_triple,
+)
+from atom_owl.serializers.ontologies.editing.text import PROLOG, Text
+from atom_owl.serializers.ontologies.order import link_annotations
+
+_SORTED = 0.9
+"""The share of neighbours that are in order in a section that is meant to be sorted."""
+_KINDS = {n.RDFS + "Class": n.OWL + "Class"} | dict.fromkeys(
+    [n.RDF + "Property", n.OBJECT_PROPERTY], n.OBJECT_PROPERTY
+)
+"""Types whose entities belong in one section."""
+
+
+def add(text: Text, added: Graph, old: Graph) -> None:
+    graph, referred = _with_unused_labels(link_annotations(added), text, old)
+    homes, place = text.homes, _placer(text, old)
+    axioms: dict[Term, list[Node]] = {}
+    for _, axiom in graph.pop(STANDALONE, ()):
+        if isinstance(axiom, Node):
+            annotated = annotated_triple(axiom)
+            axioms.setdefault(annotated[0] if annotated else STANDALONE, []).append(axiom)
+
+    def insert(after: int, subject: Term | None, statements: Sequence[Statement]) -> None:
+        gap = text.gap(None if after == PROLOG else subject)
+        new = text.encode(gap + text.new_block(after, subject, statements))
+        text.following.setdefault(after, []).append(new)
+
+    for subject in sorted(graph.keys() | axioms.keys(), key=lambda s: (s[0] in "*_", s)):
+        statements, home = graph.get(subject, ()), None if is_blank(subject) else homes.get(subject)
+        if home is not None and statements and home not in text.closed:
+            text.changed[home] = text.extended(home, statements)
+        elif statements:
+            after = place(subject, old.get(subject, statements)) if home is None else home
+            needs_name = not is_blank(subject) or subject in referred
+            insert(after, subject if needs_name else None, statements)
+        if subject in axioms:
+            if home is not None or not statements:
+                after = len(text.subjects) - 1 if home is None else _past_axioms(text, home)
+            for axiom in axioms[subject]:
+                insert(after, None, axiom.statements)
+
+
+def blocks_of(graph: Graph) -> Iterator[tuple[Term | None, Sequence[Statement]]]:
+    for subject, statements in graph.items():
+        if subject == STANDALONE:
+            yield from ((None, o.statements) for _, o in statements if isinstance(o, Node))
+        else:
+            yield subject, statements
+
+
+def _with_unused_labels(graph: Graph, text: Text, old: Graph) -> tuple[Graph, set[Term]]:
+    """The graph with labels that the text does not have, and those of them that are objects.
+
+    The text's labels are not ours, so new statements can only be about new blank nodes.
+    """
+    values = [o for said in graph.values() for _, o in said if may_have_blank(o)]
+    referred = {part for value in values for part in parts(value) if is_blank(part)}
+    labels = referred.union(filter(is_blank, graph))
+    if not labels.isdisjoint(old):
+        raise UneditableError("the merge adds a statement about one of its blank nodes")
+    if not referred or labels.isdisjoint(text.labels):
+        return graph, referred
+    new = {label: text.new_label() for label in sorted(labels)}
+    renamed = draft_of(rename_triple(triple, new) for triple in triples(graph))
+    return dict(renamed), {new[label] for label in referred}
+
+
+def _placer(text: Text, old: Graph) -> Callable[[Term, Sequence[Statement]], int]:
+    """Tells the block that a new one is to follow.
+
+    That is the last of its kind, or, where those are sorted, the one before it in that order.
+    """
+    kinds: dict[Term, list[Term]] = {}
+    homes = text.homes
+    for subject, statements in old.items():
+        for predicate, value in statements:
+            if predicate == n.TYPE:
+                if subject in homes:
+                    kinds.setdefault(_KINDS.get(value, value), []).append(subject)
+                break
+
+    @cache
+    def section(kind: Term) -> tuple[Sequence[Term], int]:
+        blocks = list(map(homes.__getitem__, kinds[kind]))
+        is_sorted = sum(map(lt, blocks, blocks[1:])) >= _SORTED * max(len(blocks) - 1, 3)
+        return kinds[kind] if is_sorted else (), max(blocks)
+
+    def place(subject: Term, statements: Sequence[Statement]) -> int:
+        types = [_KINDS.get(o, o) for p, o in statements if p == n.TYPE]
+        if n.ONTOLOGY in types and text.prolog_end:
+            return PROLOG
+        kind = next(filter(kinds.__contains__, types), None)
+        if kind is None or is_blank(subject):
+            return len(text.subjects) - 1
+        ordered, last = section(kind)
+        at = bisect(ordered, subject)
+        return past_axioms(homes[ordered[at - 1]] if at else last)
+
+    past_axioms = cache(partial(_past_axioms, text))
+    return place
+
+
+def _past_axioms(text: Text, block: int) -> int:
+    """The last of the anonymous blocks that follow a block directly, and so belong to it."""
+    for following in range(block + 1, len(text.subjects)):
+        subject = text.subjects[following]
+        if (subject and not is_blank(subject)) or text.gap_before(following).strip():
+            return following - 1
+    return len(text.subjects) - 1

@@ -1,0 +1,64 @@
+"""Edit N-Triples. A block is the lines that follow each other with one subject."""
+
+import codecs
+import re
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
+
+from atom_owl.rdf.graph import n_triples, plain_triples
+from atom_owl.rdf.terms import STANDALONE, Statement, Term, node
+from atom_owl.serializers.ontologies.editing import turtle_tokens as tokens
+from atom_owl.serializers.ontologies.editing.text import Fate, Text
+
+_SUBJECT = rb"<[^>]*+>|_:[^\s<]++"
+_BLOCK = re.compile(
+    rb"%b((%b)[^\r\n]*+(?:(?:\r\n?|\n)\2[ \t<][^\r\n]*+)*+)" % (tokens.GAP, _SUBJECT)
+)
+_LINE = re.compile(rb"(%b)\s*(<[^>]*+>)\s*(<[^>]*+>|\S.*?)\s*\.\s*(#[^\"]*)?" % _SUBJECT)
+
+
+class Editor(Text):
+    COMMENT, LABEL = tokens.COMMENT, tokens.LABEL
+
+    def __init__(self, data: bytes, prefixes: Mapping[str, str], encoding: str) -> None:
+        super().__init__(data)
+        self._scope = tokens.Scope({}, "")
+        position = len(codecs.BOM_UTF8) * data.startswith(codecs.BOM_UTF8)
+        while found := _BLOCK.match(data, position):
+            self.starts.append(found.start(1))
+            self.ends.append(position := found.end())
+            self.subjects.append(self._scope.resource(found[2]))
+
+    def gap(self, subject: Term | None) -> str:
+        return "\n"
+
+    def cut(self, block: int, predicates: Collection[str], fate: Fate) -> bytes:
+        lines, subject = [], self.subjects[block]
+        for line in self[block].splitlines():
+            found = _LINE.fullmatch(line)
+            predicate = self._scope.resource(found[2]) if found else ""
+            if found and predicate in predicates and (value := self._scope.value(found[3])):
+                if (new := fate((subject, predicate, value))) is not True:
+                    said = self.new_block(block, subject, [(predicate, new)]) if new else ""
+                    line = b" ".join(filter(None, [said.encode(), found[4]]))
+            lines += [line] * bool(line)
+        return self.encode("\n").join(lines)
+
+    def extended(self, block: int, statements: Sequence[Statement]) -> bytes:
+        old = self[block].splitlines()
+        lines = old + self.new_block(block, self.subjects[block], statements).encode().splitlines()
+        return self.encode("\n").join(sorted(lines) if old == sorted(old) else lines)
+
+    def new_block(self, after: int, subject: Term | None, statements: Sequence[Statement]) -> str:
+        said = (subject, statements) if subject else (STANDALONE, [(STANDALONE, node(statements))])
+        label = cache(lambda _: self.new_label())
+
+        def unique(term: Term) -> Term:
+            """`plain_triples` numbers the nodes of expressions from 1 each time."""
+            return label(term) if term.startswith("_:n") else term
+
+        plain = ((unique(s), p, unique(o)) for s, p, o in plain_triples([said]))
+        return "".join(n_triples(plain))[:-1]
+
+    def document(self, blocks: Sequence[int]) -> bytes:
+        return b"\n".join([b"#", *(self[block] for block in blocks)])

@@ -1,0 +1,196 @@
+"""A text in blocks, the changes to it, and what each syntax must provide to make them."""
+
+import re
+from abc import ABC, abstractmethod
+from array import array
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import count
+from typing import ClassVar, TypeVar
+
+from atom_owl.rdf import names as n
+from atom_owl.rdf.terms import Statement, Term, Triple, blank, is_blank
+
+Edit = tuple[int, int, bytes]
+"""A start, an end, and what takes the place of the bytes between them."""
+Fate = Callable[[Triple], Term | bool]
+"""True if a statement stays, False if it goes, or the value that takes the place of its own."""
+_T = TypeVar("_T")
+
+PROLOG = -1
+"""In place of a block's number: what comes before the first block."""
+_SAMPLE = 40
+_CHUNK = 1 << 20
+
+
+class Text(ABC):
+    COMMENT: ClassVar[re.Pattern[bytes]]
+    """Group 1 is a comment. What only looks like one, as in a string, matches with no group."""
+    LABEL: ClassVar[re.Pattern[bytes]]
+    """Group 1 is the label of a blank node, or looks like one."""
+
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        self.starts, self.ends = array("q"), array("q")
+        self.subjects: list[Term] = []
+        """Each block's IRI, the text's own label for a blank node, or "" if it has none."""
+        self.prolog_end = 0
+        self.changed: dict[int, bytes] = {}
+        """The new text of blocks, which is empty for a deleted one."""
+        self.closed: set[int] = set()
+        """The blocks that are no longer one description of their subject, and so take no more."""
+        self.following: dict[int, list[bytes]] = {}
+        """The new blocks that come after each block."""
+        self._numbers = count(1)
+        found = re.search(rb"\r\n?|\n", data)
+        self._newline = found[0] if found else b"\n"
+
+    @abstractmethod
+    def cut(self, block: int, predicates: Collection[str], fate: Fate) -> bytes:
+        """A block less the statements that go, as far as they can be cut out one by one.
+
+        Statements with other predicates than these need not be looked at.
+        """
+
+    @abstractmethod
+    def extended(self, block: int, statements: Sequence[Statement]) -> bytes:
+        """A block with more statements about its subject."""
+
+    @abstractmethod
+    def new_block(self, after: int, subject: Term | None, statements: Sequence[Statement]) -> str:
+        """A block in the style of the others. It has no subject if it is an axiom."""
+
+    @abstractmethod
+    def document(self, blocks: Sequence[int]) -> bytes:
+        """A text that has only these blocks, as they are now."""
+
+    def declarations(self) -> list[Edit]:
+        """What declares the prefixes that the new text has used."""
+        return []
+
+    def describing(self, subjects: Collection[Term]) -> set[int]:
+        """The blocks that may hold a statement about one of the subjects."""
+        return {block for block, subject in enumerate(self.subjects) if subject in subjects}
+
+    def in_comment(self, iri: str) -> str:
+        return iri
+
+    def __getitem__(self, block: int) -> bytes:
+        changed = self.changed.get(block)
+        return self.data[self.starts[block] : self.ends[block]] if changed is None else changed
+
+    def encode(self, new: str) -> bytes:
+        return (
+            new.encode() if self._newline == b"\n" else new.encode().replace(b"\n", self._newline)
+        )
+
+    def gap_before(self, block: int) -> bytes:
+        return self.data[self.ends[block - 1] if block else self.prolog_end : self.starts[block]]
+
+    @cached_property
+    def homes(self) -> dict[Term, int]:
+        """The first block of each subject."""
+        homes = dict(zip(self.subjects[::-1], range(len(self.subjects))[::-1], strict=True))
+        homes.pop("", None)
+        return homes
+
+    @cached_property
+    def sample(self) -> list[int]:
+        """Some named blocks from all over the text, which show its style."""
+        step = 1 + len(self.subjects) // _SAMPLE
+        blocks = range(0, len(self.subjects), step)
+        return [b for b in blocks if self.subjects[b] and not is_blank(self.subjects[b])]
+
+    @cached_property
+    def labels(self) -> set[Term]:
+        return {blank(label.decode()) for label in self.LABEL.findall(self.data)}
+
+    def new_label(self) -> Term:
+        return next(label for k in self._numbers if (label := blank(f"b{k}")) not in self.labels)
+
+    def gap(self, subject: Term | None) -> str:
+        """What goes before a new block: white space, and its IRI in a comment if that is usual."""
+        if subject and not is_blank(subject):
+            return self._gaps[0].replace("\0", self.in_comment(subject))
+        return self._gaps[1]
+
+    @cached_property
+    def _gaps(self) -> tuple[str, str]:
+        def seen(block: int) -> str:
+            gap = self.gap_before(block)
+            comments = self.COMMENT.findall(gap)
+            if len(comments) == 1 and self.subjects[block].encode() in comments[0]:
+                return readable(gap).replace(self.subjects[block], "\0")
+            return "" if comments else readable(gap)
+
+        def indented(block: int) -> str:
+            return "\n\n" + re.sub(r"(?s).*[^ \t]", "", readable(self.gap_before(block)))
+
+        gaps = [seen(block) for block in self.sample if block]
+        headed = [gap for gap in gaps if "\0" in gap]
+        spaced = usual(map(indented, self.sample), "\n\n")
+        plain = usual((gap for gap in gaps if "\n" in gap and "\0" not in gap), spaced)
+        # Protégé heads entities with a comment, but not the other blocks, which may be many more.
+        return usual(headed, plain) if 10 * len(headed) > len(gaps) else plain, plain
+
+    def chunks(self) -> Iterator[bytes]:
+        edits = self.declarations()
+        for block, text in self.changed.items():
+            start, gap = self.starts[block], self.gap_before(block)
+            if not text and (gap.isspace() or readable(gap) == self.gap(self.subjects[block])):
+                start -= len(gap)
+            edits.append((start, self.ends[block], text))
+        for block, texts in self.following.items():
+            end = self.line_end(self.prolog_end if block == PROLOG else self.ends[block])
+            edits.append((end, end, b"".join(texts)))
+        return self._spliced(sorted(edits, key=lambda edit: edit[:2]))
+
+    def line_end(self, position: int) -> int:
+        """A comment on the line of a block stays with it."""
+        rest = _SPACES.match(self.data, position)
+        comment = rest and self.COMMENT.match(self.data, rest.end())
+        return comment.end() if comment and comment[1] else position
+
+    def _spliced(self, edits: list[Edit]) -> Iterator[bytes]:
+        data, done = self.data, 0
+        for start, end, text in [*edits, (len(data), len(data), b"")]:
+            while start - done > _CHUNK and done < (line := data.rfind(b"\n", done, done + _CHUNK)):
+                yield data[done:line]
+                done = line
+            yield data[done:start]
+            # A full stop with a name right after it would be a part of that name.
+            is_tight = text.endswith(b".") and data[end : end + 1].strip()
+            yield text + self._newline if is_tight else text
+            done = end
+
+
+_SPACES = re.compile(rb"[ \t]*")
+
+
+def splice(text: bytes, edits: Iterable[Edit]) -> bytes:
+    for start, end, new in sorted(edits, reverse=True):
+        text = text[:start] + new + text[end:]
+    return text
+
+
+def readable(text: bytes) -> str:
+    return text.decode().replace("\r\n", "\n").replace("\r", "\n")
+
+
+def usual(seen: Iterable[_T], default: _T) -> _T:
+    counted = Counter(seen).most_common(1)
+    return counted[0][0] if counted else default
+
+
+def predicate_order(blocks: Iterable[Sequence[str]]) -> Callable[[Statement], int]:
+    """A key that sorts statements as these lists of predicates are. Unknown ones come last."""
+    order: list[str] = []
+    for predicates in sorted(blocks, key=len, reverse=True):
+        at = len(order)
+        for predicate in reversed(predicates):
+            if predicate not in order:
+                order.insert(at, predicate)
+            at = order.index(predicate)
+    rank = {n.TYPE: -1, **{predicate: at for at, predicate in enumerate(order)}}.get
+    return lambda statement: rank(statement[0], len(order))
