@@ -131,3 +131,13 @@ def test_alignment_may_have_entities_cdata_and_comments():
     <entity1 rdf:resource="&u;a"/><entity2 rdf:resource="&u;b"/>
     <relation><![CDATA[<]]></relation><measure>0.<!-- roughly -->5</measure></Cell></Alignment>"""
     assert load_alignment(file(text)).cells[0][:4] == ("urn:a", "<", "urn:b", 0.5)
+
+
+def test_relative_base_is_resolved_against_the_outer_one():
+    text = f"""<rdf:RDF xmlns:rdf="{rdflib.RDF}" xmlns:owl="{rdflib.OWL}"
+    xml:base="http://b.example/d/">
+    <owl:Class xml:base="sub/" rdf:about="A"><owl:p xml:base="../e/" rdf:resource="x"/></owl:Class>
+    <owl:Class rdf:about="B"/></rdf:RDF>"""
+    graph = load_ontology(file(text, "t.rdf"), Options()).graph
+    assert list(graph) == ["http://b.example/d/B", "http://b.example/d/sub/A"]
+    assert (f"{rdflib.OWL}p", "http://b.example/d/e/x") in graph["http://b.example/d/sub/A"]

@@ -21,6 +21,11 @@ def labelled(text):
     return merge(f"X<A | :X rdfs:label {json.dumps(text, ensure_ascii=False)} .", "A", "A=A")
 
 
+def as_trig(path):
+    """A target whose text no result keeps, so that the writer has all the work."""
+    return file(path.read_text() + "\n{}", "target.trig")
+
+
 def read_labels(path):
     ontology = load_ontology(path, Options())
     return {ontology.label(concept) for concept in ontology.parents}
@@ -28,7 +33,7 @@ def read_labels(path):
 
 @pytest.mark.parametrize("name", RDF_FILES)
 def test_every_kind_of_axiom_reads_back_the_same(tmp_path, name):
-    atom_owl.merge(EVERY_AXIOM, EVERY_AXIOM).write(tmp_path / name)
+    atom_owl.merge(EVERY_AXIOM, as_trig(EVERY_AXIOM)).write(tmp_path / name)
     assert isomorphic(rdflib.Graph().parse(tmp_path / name), rdflib.Graph().parse(EVERY_AXIOM))
     assert (
         load_ontology(tmp_path / name, Options()).graph
@@ -55,7 +60,8 @@ def test_what_a_format_cannot_carry_is_reported(tmp_path, name):
 
 
 def test_output_keeps_the_prefixes_and_groups_by_entity(tmp_path):
-    text = written(atom_owl.merge(*EXAMPLE, BASE), tmp_path)["merged.ttl"].decode()
+    result = atom_owl.merge(EXAMPLE[0], as_trig(EXAMPLE[1]), BASE)
+    text = written(result, tmp_path)["merged.ttl"].decode()
     assert (
         '\nshop:Mouse\n    a owl:Class ;\n    rdfs:label "Mouse" ;\n'
         "    rdfs:subClassOf shop:Accessories .\n" in text
@@ -158,3 +164,17 @@ def test_default_namespace_and_clashing_prefixes_stay_valid(tmp_path):
     for name in RDF_FILES:
         atom_owl.merge(file(source), file(turtle("A", T))).write(tmp_path / name)
         assert len(rdflib.Graph().parse(tmp_path / name)) == 3
+
+
+@pytest.mark.parametrize("name", [*RDF_FILES, "m.owx", "m.ofn", "m.obo"])
+def test_direction_of_text_stays_or_goes_with_a_warning(tmp_path, name):
+    result = merge("A", 'A | :A rdfs:label "x"@ar--rtl .', "A=A")
+    warned = any("direction" in warning for warning in result.write(tmp_path / name).warnings)
+    assert warned == ("--rtl" not in (tmp_path / name).read_text())
+    assert warned == (name not in ("m.ttl", "m.nt"))
+
+
+def test_direction_of_text_goes_with_a_warning_in_rdflib(caplog):
+    graph = merge("A", 'A | :A rdfs:label "x"@ar--rtl .', "A=A").to_rdflib()
+    assert rdflib.Literal("x", "ar") in graph.objects()
+    assert "direction" in caplog.text
