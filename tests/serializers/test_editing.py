@@ -49,7 +49,8 @@ PROTEGE = f"""<?xml version="1.0"?>
 """
 LINES = (
     f"# Vehicles\n<{T}Car> <{RDF}type> <{OWL}Class> .\n"
-    f"<{T}Car> <{RDFS}subClassOf> <{T}Vehicle> . # so far\n<{T}Vehicle> <{RDF}type> <{OWL}Class> .\n"
+    f"<{T}Car> <{RDFS}subClassOf> <{T}Vehicle> . # so far\n"
+    f"<{T}Vehicle> <{RDF}type> <{OWL}Class> .\n"
 )
 TEXTS = {"t.ttl": BY_HAND, "t.owl": PROTEGE, "t.nt": LINES}
 SYNTAXES = {"ttl": "turtle", "owl": "rdfxml", "nt": "ntriples"}
