@@ -4,6 +4,7 @@ python -m tests.benchmarks.speed [WORKLOAD...]
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -11,12 +12,11 @@ from functools import partial
 from pathlib import Path
 
 from tests import owl_api
-from tests.benchmarks import hpo, review, workloads
-from tests.benchmarks.timing import compare, row, seconds
+from tests.benchmarks import hpo, logmap, review, workloads
+from tests.benchmarks.timing import OURS, compare, row, seconds
 from tests.sketch import BASE, DATA, EXAMPLE, EXTENDED
 
 HERE = Path(__file__).parent
-OURS = Path(sys.executable).with_name("atom-owl")
 ANATOMY = [DATA / "anatomy" / name for name in ("mouse.owl", "human.owl", "reference.rdf")]
 
 
@@ -27,6 +27,7 @@ def merges(make, rounds, name, folder, rivals=("OWL API", "rdflib")):
         "ours": [OURS, "merge", source, target, "-a", alignment, "-o", output],
         "floor": [sys.executable, HERE / "floor.py", source, target, output],
     }
+    commands["ours --protect-target"] = [*commands["ours"], "--protect-target"]
     if "OWL API" in rivals and owl_api.is_installed():
         path = f"{owl_api.class_path()}{os.pathsep}{folder}"
         subprocess.run(["javac", "-cp", path, "-d", folder, HERE / "PlainMerge.java"], check=True)
@@ -35,6 +36,17 @@ def merges(make, rounds, name, folder, rivals=("OWL API", "rdflib")):
         print(f"| {name} | OWL API left out: install libowlapi-java | | | |")
     if "rdflib" in rivals:
         commands["rdflib"] = [sys.executable, HERE / "rdflib_union.py", source, target, output]
+    compare(name, commands, rounds)
+
+
+def matched_merges(make, rounds, name, folder):
+    source, target = make(folder)
+    merge = [OURS, "merge", source, target, "--match", "-o", folder / "out" / "merged.owl"]
+    commands = {"ours": merge, "ours --no-protect-target": [*merge, "--no-protect-target"]}
+    if shutil.which("java"):
+        commands["LogMap"] = logmap.command(source, target, folder)
+    else:
+        print(f"| {name} | LogMap left out: install Java | | | |")
     compare(name, commands, rounds)
 
 
@@ -101,6 +113,8 @@ def catalogs(*sizes):
 
 ON_PUBLIC_DATA = {
     "anatomy": partial(merges, lambda folder: ANATOMY, 9),
+    "match": partial(matched_merges, lambda folder: ANATOMY[:2], 5),
+    "match-x10": partial(matched_merges, partial(workloads.tenfold, ANATOMY[:2]), 1),
     "commands": commands_on_anatomy,
     "review": decision,
     "repair": repair,

@@ -1,15 +1,34 @@
 """The wall time and the memory of whole processes."""
 
+import compileall
+import os
 import re
 import subprocess
+import sys
+import tempfile
 import time
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from statistics import median
 
 from tests.sketch import ROOT
 
-_QUIETLY = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "cwd": ROOT}
+OURS = Path(sys.executable).with_name("atom-owl")
+_SCRATCH = tempfile.TemporaryDirectory()
+_QUIETLY = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "cwd": _SCRATCH.name}
+
+
+@cache
+def earlier_command():
+    """What runs the commit that the variable AGAINST names, if it is set."""
+    if not (commit := os.environ.get("AGAINST")):
+        return None
+    archive = subprocess.check_output(["git", "archive", commit, "atom_owl"], cwd=ROOT)
+    (folder := Path(_SCRATCH.name, "earlier")).mkdir()
+    subprocess.run(["tar", "-xC", folder], input=archive, check=True)
+    compileall.compile_dir(folder, quiet=1)
+    return ["env", f"PYTHONPATH={folder}", OURS]
 
 
 def seconds(command):
@@ -40,6 +59,9 @@ def _family(pid):
 
 def compare(name, commands, rounds):
     """Print one row for each command. The rounds are interleaved, so drift hits all alike."""
+    first = next(iter(commands.values()))
+    if earlier_command() and first[0] == OURS:
+        commands = commands | {os.environ["AGAINST"]: [*earlier_command(), *first[1:]]}
     memory = {who: mebibytes(command) for who, command in commands.items()}
     times = [{who: seconds(command) for who, command in commands.items()} for _ in range(rounds)]
     medians = {who: median(found[who] for found in times) for who in commands}

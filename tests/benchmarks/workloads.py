@@ -1,7 +1,9 @@
 """Seeded pairs of ontologies in RDF/XML, with their alignments."""
 
 import random
+import re
 from pathlib import Path
+from string import ascii_letters, ascii_lowercase
 
 _RDF = """<?xml version="1.0"?>
 <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
@@ -92,3 +94,22 @@ def _write(folder, source, target, cells):
             )
         file.write("</Alignment>\n</rdf:RDF>\n")
     return files
+
+
+def tenfold(anatomies, folder: Path):
+    """Ten copies of each OAEI anatomy. Each has its own IRIs, and its own cipher for names."""
+    paths = []
+    for original in anatomies:
+        head, _, rest = original.read_text("utf-8").partition("<owl:Class ")
+        body = "<owl:Class " + rest.rpartition("</rdf:RDF>")[0]
+        paths.append(folder / original.name)
+        copies = (_copy(body, number) for number in range(10))
+        paths[-1].write_text("".join([head, *copies, "</rdf:RDF>\n"]), "utf-8")
+    return paths
+
+
+def _copy(body, number):
+    turned = ascii_lowercase[number:] + ascii_lowercase[:number]
+    alphabet = str.maketrans(ascii_letters, turned + turned.upper())
+    body = re.sub(r"(\.owl#(?:NCI_C|MA_|genid)\d+)", rf"\1_{number}", body)
+    return re.sub(r"(?<=>)[^<>&]+(?=</rdfs:label>)", lambda m: m[0].translate(alphabet), body)
