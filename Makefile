@@ -4,7 +4,7 @@ BIN := .venv/bin
 EXAMPLE := fixtures/bicycles
 PYTEST := $(BIN)/pytest --numprocesses auto --dist loadgroup
 
-.PHONY: demo test test-all lint bench matching guarantees reasoning fuzz clean
+.PHONY: demo test test-all test-lowest lint bench matching guarantees reasoning fuzz clean
 
 demo: .venv/installed
 	$(BIN)/atom-owl merge $(EXAMPLE)/workshop.ttl $(EXAMPLE)/shop.ttl --match -o out/merged.owl --html
@@ -20,13 +20,18 @@ test: .venv/installed-dev
 test-all: .venv/installed-dev
 	$(PYTEST) -m ""
 
+# The oldest version that pyproject.toml allows of each dependency, in an environment of its own.
+test-lowest: .venv-lowest/installed
+	.venv-lowest/bin/pytest tests/test_formats.py tests/matching/test_model.py tests/review/test_server.py
+
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# An installed package has its bytecode, so the checkout gets it too. Try ONLY="anatomy catalog".
+# An installed package has its bytecode, so the checkout gets it too. Try ONLY="anatomy catalog",
+# and AGAINST=COMMIT to time an earlier commit beside it.
 bench: .venv/installed-dev
 	$(BIN)/python -m compileall -q atom_owl
 	$(BIN)/python -m tests.benchmarks.speed $(ONLY)
@@ -49,13 +54,20 @@ fuzz: .venv/installed
 	done
 
 clean:
-	rm -rf .venv out build dist
+	rm -rf .venv .venv-lowest out build dist
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv-lowest/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-lowest
+	$(PYTHON) .ci/lowest_versions.py > .venv-lowest/constraints.txt
+	.venv-lowest/bin/pip install --quiet --disable-pip-version-check \
+	    --constraint .venv-lowest/constraints.txt --editable '.[embeddings]' hypothesis onnx pytest pytest-timeout
 	touch $@
 
 .venv/installed-dev: pyproject.toml | $(BIN)/python

@@ -10,6 +10,7 @@ from atom_owl.model.text import counted
 from atom_owl.reporting.assessment import assessment
 
 _IDS = re.compile("the fused (concept|entity) keeps the target's (id|shorthand|namespace)$")
+_ONLY_ONE = re.compile("a term has one |an entity has one |it tells how the source's term came")
 GAP = ("", "")
 """The empty row between the assessment and the sizes."""
 
@@ -110,6 +111,7 @@ def _omitted(report: Report) -> Iterator[str]:
             reasons.MENTIONS_DROPPED,
         ),
         "for the ids of fused concepts": [why for why in times if _IDS.match(why)],
+        "of which a fused term has its own": [why for why in times if _ONLY_ONE.match(why)],
         "in the header": (reasons.OF_HEADER,),
     }
     groups = {what: sum(map(times.__getitem__, why)) for what, why in usual.items()}
