@@ -207,7 +207,7 @@ def _network(files: _Folder) -> Network:
     return Bert(files.find(tensors) or _incomplete(files.name), config)
 
 
-def _gist(error: Exception) -> str:
+def _gist(error: BaseException) -> str:
     """The first sentence."""
     return re.split(r"\.\s|\n", str(error).strip())[0][:200].rstrip(".") or type(error).__name__
 
