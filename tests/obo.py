@@ -1,5 +1,10 @@
 """Small OBO files, and the way from a graph to OBO and back."""
 
+import subprocess
+from collections import defaultdict
+
+import pytest
+
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.model.options import Options
 from atom_owl.rdf import names as n
@@ -7,6 +12,7 @@ from atom_owl.rdf.graph import triples
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.prefixes import Abbreviator
 from atom_owl.serializers.ontologies import Content, serialize
+from tests import owl_api
 from tests.sketch import PREFIXES, ROOT, file
 
 FIXTURES = ROOT / "fixtures" / "obo"
@@ -41,3 +47,18 @@ def write(ontology, format_="obo", target=None):
     warnings = []
     content = Content(ontology.graph, n.PREFIXES | NAMES, warnings.append, target)
     return "".join(serialize(content, format_)), warnings
+
+
+def logical_axioms(paths):
+    """What the OWL API finds in each file, by the file's name."""
+    if not owl_api.is_installed():
+        pytest.skip("the OWL API is absent: install Debian's libowlapi-java")
+    program = ROOT / "tests" / "serializers" / "obo" / "Logic.java"
+    command = [*owl_api.JAVA, "-cp", owl_api.class_path(), program, *paths]
+    found = defaultdict(set)
+    for line in subprocess.check_output(command, text=True, timeout=300).splitlines():
+        name, _, axiom = line.partition("\t")
+        kind, _, operands = axiom.removesuffix(")").partition("(")
+        is_symmetric = kind == "InverseObjectProperties"
+        found[name].add(" ".join([kind, *sorted(operands.split())]) if is_symmetric else axiom)
+    return found

@@ -7,6 +7,7 @@ from atom_owl.rdf.graph import annotated_triple, has, objects
 from atom_owl.rdf.obo import Layout, is_obo_file, subsets_and_synonym_types
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.obo.ids import bare_name
+from atom_owl.rdf.obo.tags import is_of_the_format
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.same_axiom import SYMMETRIC, canonical
 from atom_owl.rdf.terms import (
@@ -71,6 +72,8 @@ class _OboPresence(Presence):
     def respells(self, origin: Ontology, triple: Triple) -> bool:
         subject, predicate, value = triple
         references = origin.derived(References)
+        if predicate in (n.TYPE, n.LABEL) and is_of_the_format(subject, _kind(origin, subject)):
+            return True
         if isinstance(value, Node) and (annotated := annotated_triple(value)):
             return _notes(value) <= set().union(*map(_notes, self._axioms_on(annotated)))
         if predicate in (n.LABEL, n.PREF_LABEL, n.ALT_LABEL):
@@ -81,8 +84,7 @@ class _OboPresence(Presence):
             return self.has((subject, predicate, references.ids.iri(text_of(value))))
         if predicate == obo.ID:  # The id that stands for its IRI in this file.
             return bool(objects(self._result.graph, subject, obo.ID))
-        is_built_in = predicate == n.TYPE and subject.startswith(n.BUILT_IN)
-        return is_built_in or (predicate, value) == (n.SUBCLASS_OF, n.THING)
+        return (predicate, value) == (n.SUBCLASS_OF, n.THING)
 
     def renamed(self, origin: Ontology) -> dict[str, str]:
         """In a flat file, subsets and synonym types go by their bare names, and so belong to it."""
@@ -111,6 +113,10 @@ class _OboPresence(Presence):
 
 def presence_in(result: Ontology) -> Presence:
     return _OboPresence(result) if is_obo_file(result) else Presence(result)
+
+
+def _kind(origin: Ontology, entity: Term) -> str | None:
+    return n.ANNOTATION_PROPERTY if origin.kind(entity) == "annotation property" else None
 
 
 def _notes(axiom: Node) -> set[Statement]:

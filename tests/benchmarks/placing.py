@@ -8,6 +8,7 @@ given. A source concept that has lost its partner is a twin, and belongs where i
 
 import argparse
 from collections import Counter
+from itertools import chain
 
 import atom_owl
 from atom_owl.matching.given import settle
@@ -21,7 +22,7 @@ from atom_owl.model.taxonomy import reachable
 from tests.benchmarks.matching import row
 from tests.benchmarks.matching_pairs import ANATOMY, leaves, tracks, without
 
-TRACKS = ("Anatomy", "Conference", "Thesauri", "Shopify", "IAB 1.0", "Google", "IAB")
+TRACKS = ("Anatomy", "Conference", "Thesauri", "Shopify", "IAB 1.0")
 FOLDS = 4
 
 
@@ -100,9 +101,10 @@ def main(model):
         for track in TRACKS:
             counts = followed(tracks()[track], detached=detached, model=model)
             row(track, *(counts[column] for column in columns))
-    row("Suggestions", "True parent first", "Among five")
+    row("Suggestions", "True parent first", "Among five", "Detached: first", "Among five")
     for track in TRACKS:
-        row(track, *suggested(tracks()[track], model))
+        shares = (suggested(tracks()[track], detached=d, model=model) for d in (False, True))
+        row(track, *chain(*shares))
 
 
 if __name__ == "__main__":

@@ -4,6 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 
 from atom_owl.model.correspondence import EQUIVALENT, Alignment, Cell, SkippedCell, skipped
 from atom_owl.pipeline.alignment.assignment import REJECTED, Assignment
+from atom_owl.rdf.obo import is_obo_file
+from atom_owl.rdf.obo.ids import former_iris
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.vocabularies.obsoletion import Successors
 from atom_owl.vocabularies.references import References
@@ -14,6 +16,7 @@ _TO_ITSELF = "it relates an entity to the one that has replaced it"
 
 def by_alternative_ids(alignment: Alignment, inputs: Sequence[Ontology]) -> Alignment:
     """A term that was merged into another may be left as nothing but that one's `alt_id`."""
+    alignment = _with_current_iris(alignment, inputs)
     known = [
         references for o in inputs if (references := o.derived(References)).has_alternative_ids
     ]
@@ -33,6 +36,22 @@ def by_alternative_ids(alignment: Alignment, inputs: Sequence[Ontology]) -> Alig
         for c in alignment.cells
     ]
     return alignment._replace(cells=cells, warnings=(*alignment.warnings, *_followed(followed)))
+
+
+def _with_current_iris(alignment: Alignment, inputs: Sequence[Ontology]) -> Alignment:
+    """Earlier releases gave another IRI to an OBO id with an underscore after its prefix."""
+    former = former_iris(iri for o in inputs if is_obo_file(o) for iri in o.graph)
+    if not former:
+        return alignment
+
+    def current(cell: Cell) -> Cell:
+        """A target that an earlier release wrote may have the former IRI itself."""
+        target = cell.target if inputs[0].kind(cell.target) else former.get(cell.target)
+        source = former.get(cell.source, cell.source)
+        return cell._replace(source=source, target=target or cell.target)
+
+    cells, denied = list(map(current, alignment.cells)), tuple(map(current, alignment.denied))
+    return alignment._replace(cells=cells, denied=denied)
 
 
 def to_successors(

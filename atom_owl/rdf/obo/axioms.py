@@ -96,14 +96,11 @@ def standalone_axioms(terms: Iterable[Term]) -> Iterator[tuple[Axiom | None, lis
             yield _annotated(term) if inner else _general(term), [term]
     for inner, descriptions in described.items():
         if axiom := _annotated(inner):
-            labels = {d.get(n.ANNOTATED_TARGET): d.get(n.LABEL) for d in descriptions}
-            notes = (
-                (XREF, note[1], label)
-                if note[0] == XREF and (label := labels.get(note[1]))
-                else note
-                for note in axiom.notes
-            )
-            axiom = axiom._replace(notes=frozenset(notes))
+            said = (dict(description.statements) for description in descriptions)
+            labelled = {(XREF, d.get(n.ANNOTATED_TARGET, ""), d[n.LABEL]) for d in said}
+            labelled = {note for note in labelled if note[:2] in axiom.notes}
+            plain = axiom.notes - {note[:2] for note in labelled}
+            axiom = axiom._replace(notes=plain | labelled)
         yield axiom, [*descriptions]
 
 

@@ -17,8 +17,9 @@ _BUILT_IN = {prefix: n.PREFIXES[prefix] for prefix in ("owl", "rdf", "rdfs", "xs
 _URL = re.compile(r"[A-Za-z][\w+.-]*://|urn:|mailto:|file:/")
 _USUAL = re.compile(r"([A-Z][A-Za-z]*):([0-9]+)")
 _PURL = re.compile(re.escape(OBO) + r"([A-Za-z][\w.-]*(?=_\d+$)|[A-Za-z][^\W_]*)_([^\W_][^_/#%]*)")
+_NON_CANONICAL = re.compile(re.escape(OBO) + r"([A-Za-z][\w.-]*)_#([\w.-]+)")
 _ONTOLOGY = re.compile(re.escape(OBO) + r"([\w./-]+)\.owl")
-_LOCAL = re.compile(re.escape(OBO) + r"[\w./-]+#([\w.-]+)")
+_LOCAL = re.compile(re.escape(OBO) + r"[\w./-]+(?<!_)#([\w.-]+)")
 _WORD = re.compile(r"[\w.-]+")
 
 
@@ -47,7 +48,8 @@ class Ids:
             return valid_iri(self.local_namespace + id_)
         if prefix in self._namespaces and not local.startswith("//"):
             return valid_iri(self._namespaces[prefix] + local)
-        return valid_iri(id_ if is_url(id_) else f"{OBO}{prefix}_{local}")
+        # The `#` tells `A:b_c` from `A_b:c` (5.9.2).
+        return valid_iri(id_ if is_url(id_) else f"{OBO}{prefix}_{'#' * ('_' in local)}{local}")
 
     def id(self, iri: str) -> str:
         """The shortest id that stands for an IRI. That may be the IRI itself."""
@@ -58,7 +60,8 @@ class Ids:
         for prefix, namespace in self._namespaces.items():
             if iri.startswith(namespace) and _WORD.fullmatch(iri, len(namespace)):
                 return f"{prefix}:{iri[len(namespace) :]}"
-        if (purl := _PURL.fullmatch(iri)) and self.iri(id_ := f"{purl[1]}:{purl[2]}") == iri:
+        purl = _PURL.fullmatch(iri) or _NON_CANONICAL.fullmatch(iri)
+        if purl and self.iri(id_ := f"{purl[1]}:{purl[2]}") == iri:
             return id_
         # Tools agree on the IRI of an id with no prefix only where the ontology has a short name.
         local = iri.removeprefix(self.local_namespace)
@@ -73,8 +76,8 @@ class Ids:
         prefixed = {xref for xref in xrefs if ":" in xref}
         standard = {xref for xref in prefixed if xref.startswith(("BFO:", "RO:"))}
         declared = {xref for xref in prefixed if xref.partition(":")[0] in self.idspaces}
-        best = standard or declared or prefixed
-        return self.iri(best.pop()) if len(best) == 1 else valid_iri(self.local_namespace + id_)
+        best = set(map(self.iri, standard or declared or prefixed))
+        return best.pop() if len(best) == 1 else valid_iri(self.local_namespace + id_)
 
     def with_stated(self, graph: Graph, entities: Iterable[str]) -> "Ids":
         """These ids, and those that some entities state, as far as they do not clash."""
@@ -98,6 +101,12 @@ class Ids:
             elif local and entity.endswith(local) and prefix not in taken | _BUILT_IN.keys():
                 idspaces.setdefault(prefix, entity.removesuffix(local))
         return replace(self, idspaces=idspaces, irregular=irregular)
+
+    def with_schemes(self, graph: Graph, entities: Iterable[str]) -> "Ids":
+        """An IRI such as `tag:...` reads as an id, unless an `idspace` keeps its scheme."""
+        schemes = {iri.partition(":")[0] for iri in entities if not is_url(iri)}
+        free = (s for s in sorted(schemes) if not any(i.startswith(f"{OBO}{s}_") for i in graph))
+        return replace(self, idspaces={s: f"{s}:" for s in free} | dict(self.idspaces))
 
     @cached_property
     def local_namespace(self) -> str:
@@ -144,6 +153,12 @@ def bare_name(iri: str) -> str | None:
     """The id of an IRI in the OBO ontology in which it has no prefix, if there is one."""
     local = _LOCAL.fullmatch(iri)
     return local[1] if local else None
+
+
+def former_iris(iris: Iterable[str]) -> dict[str, str]:
+    """Those of ids like `A:b_c`, by the IRIs without a `#` that stored mappings may have."""
+    found = (iri for iri in iris if "_#" in iri and _NON_CANONICAL.fullmatch(iri))
+    return {iri.replace("_#", "_"): iri for iri in found}
 
 
 def import_iri(name: str) -> str:

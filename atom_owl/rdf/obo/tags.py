@@ -51,7 +51,7 @@ FLAGS = {
     "is_class_level": o.IS_CLASS_LEVEL,
 }
 """Tags that are true or false. A characteristic is an annotation only where it is no axiom."""
-QUALIFIERS = {"xref": o.XREF, "comment": o.COMMENT, "name": n.LABEL, "def": o.DEFINITION}
+QUALIFIERS = {**TEXTS, "xref": o.XREF, "def": o.DEFINITION}
 
 _REFERENCES = {
     "subset": (o.IN_SUBSET, None),
@@ -110,3 +110,10 @@ LABELS = {
     **{predicate: f"has_{scope.lower()}_synonym" for scope, predicate in o.SYNONYMS.items()},
 }
 """The labels that an OBO file gives to those of these properties that it uses."""
+_OWN = frozenset({*LABELS, *CITED.values(), *FLAGS.values()})
+
+
+def is_of_the_format(entity: str, kind: str | None) -> bool:
+    """Whether it is one of OBO's or OWL's own terms, whose name and kind go without saying."""
+    is_tag = kind == n.ANNOTATION_PROPERTY and entity.startswith(o.OBO_IN_OWL)
+    return is_tag or entity in _OWN or entity.startswith(n.BUILT_IN)

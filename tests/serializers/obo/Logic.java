@@ -11,8 +11,13 @@ public class Logic {
             FileDocumentSource source = path.endsWith(".obo")
                 ? new FileDocumentSource(file, new OBODocumentFormat())
                 : new FileDocumentSource(file);
-            OWLManager.createOWLOntologyManager().loadOntologyFromOntologyDocument(source)
-                .logicalAxioms().forEach(axiom -> System.out.println(file.getName() + "\t" + axiom));
+            String name = file.getName() + "\t";
+            try {
+                OWLManager.createOWLOntologyManager().loadOntologyFromOntologyDocument(source)
+                    .logicalAxioms().forEach(axiom -> System.out.println(name + axiom));
+            } catch (Exception refusal) {
+                System.out.println(name + "Refused()");
+            }
         }
     }
 }

@@ -60,6 +60,10 @@ class _Object:
         items = self._typed(self.fields.get(key) or [], list, key)
         return [self._inner(item, f"{key}[{at}]") for at, item in enumerate(items)]
 
+    def valued(self, key: str) -> list["_Object"]:
+        """The schema lets an annotation lack its value, and such a one says nothing."""
+        return [child for child in self.children(key) if child.fields.get("val") is not None]
+
     def _inner(self, value: object, key: str) -> "_Object":
         return _Object(self._typed(value, dict, key), f"{self.place}{key}.", self.document)
 
@@ -159,13 +163,13 @@ class _Reader:
         return axioms
 
     def _annotations(self, subject: Term, meta: _Object) -> Iterator[Axiom]:
-        if (definition := meta.child("definition")).fields:
+        if (definition := meta.child("definition")).fields.get("val") is not None:
             yield self._cited(subject, o.DEFINITION, definition)
-        for synonym in meta.children("synonyms"):
+        for synonym in meta.valued("synonyms"):
             scope = (synonym.optional("pred") or "").rpartition("#")[2]
             yield self._cited(subject, SYNONYMS.get(scope, o.SYNONYMS["RELATED"]), synonym)
-        yield from (self._cited(subject, o.XREF, xref) for xref in meta.children("xrefs"))
-        for value in meta.children("basicPropertyValues"):
+        yield from (self._cited(subject, o.XREF, xref) for xref in meta.valued("xrefs"))
+        for value in meta.valued("basicPropertyValues"):
             yield self._cited(subject, self.ids.iri(value.text("pred")), value)
         yield from (Axiom(subject, o.COMMENT, literal(text)) for text in meta.texts("comments"))
         yield from (Axiom(subject, o.IN_SUBSET, self.ids.iri(s)) for s in meta.texts("subsets"))
@@ -187,8 +191,8 @@ class _Reader:
             return frozenset()
         said = [(o.COMMENT, text) for text in meta.texts("comments")]
         said += [(o.IN_SUBSET, text) for text in meta.texts("subsets")]
-        said += [(o.XREF, xref.text("val")) for xref in meta.children("xrefs")]
-        for value in meta.children("basicPropertyValues"):
+        said += [(o.XREF, xref.text("val")) for xref in meta.valued("xrefs")]
+        for value in meta.valued("basicPropertyValues"):
             said.append((self.ids.iri(value.text("pred")), value.text("val")))
         return frozenset((predicate, literal(text)) for predicate, text in said)
 

@@ -22,6 +22,7 @@ from atom_owl.rdf.terms import (
     is_literal,
     language_of,
     literal,
+    parts,
     text_of,
 )
 from atom_owl.serializers.ontologies import Content, Warn
@@ -100,6 +101,19 @@ class Fitting:
             return predicate in n.BUILT_IN_ANNOTATIONS
         is_declared = has(self.graph, (predicate, n.TYPE, n.ANNOTATION_PROPERTY))
         return is_declared or self.kind(predicate) not in (n.OBJECT_PROPERTY, n.DATA_PROPERTY)
+
+    def is_of_target(self, entity: Term) -> bool:
+        return entity in self._target
+
+    def is_used(self, property_: str) -> bool:
+        """The header is asked first, since a merge's credit is all that most need."""
+        return property_ in dict(self.graph.get(self.header or "", ())) or property_ in self._used
+
+    @cached_property
+    def _used(self) -> set[Term]:
+        used = {predicate for said in self.graph.values() for predicate, _ in said}
+        used.update(v for said in self.graph.values() for p, v in said if p == n.SUBPROPERTY_OF)
+        return used.union(*map(parts, standalone(self.graph)))
 
     def label(self, entity: Term) -> Term | None:
         """The label to use as its name: the target's, and English or untagged if there is one."""

@@ -80,7 +80,7 @@ def _spelling(
     graph, header = fitting.graph, fitting.header
     ids = layout.ids if layout.text else Ids(header if header and is_iri(header) else None)
     unnamed = [entity for entity in entities if o.ID not in dict(fitting.as_is.get(entity, ()))]
-    ids = ids.with_stated(graph, unnamed)
+    ids = ids.with_stated(graph, unnamed).with_schemes(graph, entities)
     # Maintainers know subsets and synonym types by their bare names, whatever file they are from.
     names = {entity: name for entity in defined if (name := bare_name(entity))}
     ids = replace(

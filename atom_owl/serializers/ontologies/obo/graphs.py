@@ -8,7 +8,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.obo import names as o
 from atom_owl.rdf.obo.axioms import INTERSECTION_OF, ONLY, SOME, Axiom, Notes, operands, restriction
 from atom_owl.rdf.obo.graphs import EDGES, NODE_TYPES, SYNONYMS, implied_id, value_of
-from atom_owl.rdf.obo.ids import Ids
+from atom_owl.rdf.obo.ids import Ids, is_url
 from atom_owl.rdf.terms import STANDALONE, List, Node, Term, Triple, is_iri, is_literal, text_of
 from atom_owl.serializers.ontologies import Content
 from atom_owl.serializers.ontologies.obo.fitting import Fitting, joined, leaves_out, standalone
@@ -53,6 +53,8 @@ class _Graph:
         kind = n.ONTOLOGY if entity == self._fitting.header else self._fitting.kind(entity)
         if kind != n.ONTOLOGY and not is_iri(entity):
             return [*self._fitting.exact(entity)]
+        if is_iri(entity) and not is_url(entity):
+            self._fitting.altered["IRIs that will be read as OBO ids"] += 1
         node = self._header if kind == n.ONTOLOGY else {}
         node.update({"id": entity} if is_iri(entity) else {}, **NODE_TYPES.get(kind or "", {}))
         is_named_class = kind == n.CLASS and self._fitting.label(entity)

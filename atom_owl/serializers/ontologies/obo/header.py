@@ -6,9 +6,9 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import has, objects, triples
 from atom_owl.rdf.obo import Layout, syntax, tags
 from atom_owl.rdf.obo import names as o
-from atom_owl.rdf.obo.axioms import Axiom
+from atom_owl.rdf.obo.axioms import NO_NOTES, Axiom
 from atom_owl.rdf.obo.ids import ontology_name
-from atom_owl.rdf.obo.syntax import Clause, escape_text, quote
+from atom_owl.rdf.obo.syntax import Clause, Qualifiers, escape_text, quote
 from atom_owl.rdf.terms import Triple, is_iri, is_literal, language_of, text_of
 from atom_owl.serializers.ontologies import Content
 from atom_owl.serializers.ontologies.obo import owl_axioms
@@ -57,16 +57,19 @@ class Header:
             t for t in wanted if t[1] == describing and is_literal(t[2]) and not language_of(t[2])
         ]
         scopes = [t for t in wanted if t[1] == o.SCOPE and t[2] in _SCOPES and tag != "subsetdef"]
-        self.defined.update([(entity, n.SUBPROPERTY_OF, parent), *texts[:1], *scopes[:1]])
-        words = [
-            self._spelling.id(self._fitting.name(entity)),
-            quote(text_of(texts[0][2]) if texts else ""),
-        ]
-        same = [line for line in self.lines.having(tag) if words[0] in line.text.split()[1:2]]
-        if not same:
-            self._add(tag, " ".join([*words, *(_SCOPES[scope[2]] for scope in scopes[:1])]))
-        elif texts and words[1] not in same[0].text:
-            self._fitting.altered["second descriptions of subsets and synonym types"] += 1
+        edge = entity, n.SUBPROPERTY_OF, parent
+        self.defined.update([edge, *texts, *scopes[:1]])
+        id_ = self._spelling.id(self._fitting.name(entity))
+        descriptions = [quote(text_of(text)) for _, _, text in texts]
+        same = [line for line in self.lines.having(tag) if id_ in line.text.split()[1:2]]
+        if same:
+            if any(description not in same[0].text for description in descriptions):
+                self._fitting.altered["second descriptions of subsets and synonym types"] += 1
+            return
+        qualifiers = self._spelling.qualifiers(NO_NOTES.union(*wanted[edge]))
+        for description in descriptions or ['""']:
+            words = [id_, description, *(_SCOPES[scope[2]] for scope in scopes[:1])]
+            self._add(tag, " ".join(words), qualifiers)
 
     def embed(self, unsaid: Sequence[Sequence[Triple]], content: Content) -> None:
         """Keep axioms, each given as its triples, in `owl-axioms` with the target's own."""
@@ -87,5 +90,5 @@ class Header:
             axioms = [axiom for axiom in axioms if axiom.predicate != n.VERSION_IRI]
         return Line(text, clause.tag, *axioms)
 
-    def _add(self, tag: str, value: str) -> None:
-        self.lines.add([Line(syntax.write_clause(Clause(tag, value)), tag)])
+    def _add(self, tag: str, value: str, qualifiers: Qualifiers = ()) -> None:
+        self.lines.add([Line(syntax.write_clause(Clause(tag, value, qualifiers)), tag)])

@@ -69,7 +69,7 @@ class Spelling:
                     return [Line(text, clauses[0].tag, axiom) for text in texts]
         return []
 
-    def _qualifiers(self, notes: Iterable[Note]) -> Qualifiers:
+    def qualifiers(self, notes: Iterable[Note]) -> Qualifiers:
         return tuple(sorted((self._key(note[0]), _text(note[1])) for note in notes))
 
     def _reads_as(self, kind: str, axiom: Axiom, texts: list[str]) -> bool:
@@ -105,10 +105,10 @@ class Spelling:
         elif isinstance(value, List) and predicate == n.PROPERTY_CHAIN:
             yield self._chain(axiom, value.items)
         elif value in _CHARACTERISTIC_TAGS:
-            yield [Clause(_CHARACTERISTIC_TAGS[value], "true", self._qualifiers(notes))]
+            yield [Clause(_CHARACTERISTIC_TAGS[value], "true", self.qualifiers(notes))]
         elif is_iri(value):
             links = [tag for tag, link in tags.LINKS[kind].items() if link[0] == predicate]
-            yield [Clause(tag, self.id(value), self._qualifiers(notes)) for tag in links]
+            yield [Clause(tag, self.id(value), self.qualifiers(notes)) for tag in links]
         is_assertion = kind == n.NAMED_INDIVIDUAL and not predicate.startswith(n.BUILT_IN)
         if is_assertion or self._is_annotation(predicate):
             yield self._property_value(axiom)
@@ -122,7 +122,7 @@ class Spelling:
         if predicate == o.XREF and text:
             described = sorted(note for note in notes if note[0] == n.LABEL)[:1]
             xref = _xref(value, *(note[1] for note in described))
-            return [Clause("xref", xref, self._qualifiers(notes.difference(described)))]
+            return [Clause("xref", xref, self.qualifiers(notes.difference(described)))]
         if (
             predicate in _SCOPES
             or predicate == o.DEFINITION
@@ -131,9 +131,9 @@ class Spelling:
             return [self._cited(axiom)]
         if flag := _FLAG_TAGS.get(predicate):
             if is_typedef or flag in ("is_obsolete", "is_anonymous"):
-                return [Clause(flag, text, self._qualifiers(notes))]
+                return [Clause(flag, text, self.qualifiers(notes))]
         if is_typedef and tag in _OF_TYPEDEFS:
-            return [Clause(tag, escape_text(text), self._qualifiers(notes))]
+            return [Clause(tag, escape_text(text), self.qualifiers(notes))]
         return []
 
     def _text_clause(self, tag: str, axiom: Axiom) -> list[Clause]:
@@ -141,7 +141,7 @@ class Spelling:
         if not text or (tag in _SHAPES and not _SHAPES[tag].fullmatch(text)):
             return []
         escape = escape_id if tag in _WITH_IDS else escape_text
-        return [Clause(tag, escape(text), self._qualifiers(axiom.notes))]
+        return [Clause(tag, escape(text), self.qualifiers(axiom.notes))]
 
     def _cited(self, axiom: Axiom) -> Clause:
         _, predicate, value, notes = axiom
@@ -151,7 +151,7 @@ class Spelling:
         if predicate in _SCOPES:
             words += [_SCOPES[predicate], *(self.id(note[1]) for note in types[:1])]
         words.append(f"[{', '.join(sorted((_xref(*note[1:]) for note in xrefs), key=str.lower))}]")
-        qualifiers = self._qualifiers(notes.difference(xrefs, types[:1]))
+        qualifiers = self.qualifiers(notes.difference(xrefs, types[:1]))
         return Clause(_CITED_TAGS.get(predicate, "synonym"), " ".join(words), qualifiers)
 
     def _property_value(self, axiom: Axiom) -> list[Clause]:
@@ -162,7 +162,7 @@ class Spelling:
             value = self.id(value)
         else:
             return []
-        return [Clause("property_value", f"{self.id(predicate)} {value}", self._qualifiers(notes))]
+        return [Clause("property_value", f"{self.id(predicate)} {value}", self.qualifiers(notes))]
 
     def _superclass(self, axiom: Axiom) -> list[Clause]:
         if (parent := self._class(axiom.value)) is None:
@@ -172,19 +172,19 @@ class Spelling:
             ids = self._class(condition) or ("",)
             qualifiers += tuple(zip(("gci_relation", "gci_filler"), ids[0].split(), strict=False))
         tag = "is_a" if is_iri(axiom.value) else "relationship"
-        return [Clause(tag, value, qualifiers + self._qualifiers(axiom.notes))]
+        return [Clause(tag, value, qualifiers + self.qualifiers(axiom.notes))]
 
     def _definition(self, tag: str, axiom: Axiom) -> list[Clause]:
         parts = operands(axiom.value, OPERATORS[tag])
         if tag == "union_of" and not all(map(is_iri, parts)):
             return []
         classes = filter(None, map(self._class, parts))
-        return [Clause(tag, ids, more + self._qualifiers(axiom.notes)) for ids, more in classes]
+        return [Clause(tag, ids, more + self.qualifiers(axiom.notes)) for ids, more in classes]
 
     def _chain(self, axiom: Axiom, links: tuple[Term, ...]) -> list[Clause]:
         if len(links) != 2 or not all(map(is_iri, links)):
             return []
-        qualifiers = self._qualifiers(axiom.notes - {REVERSIBLE})
+        qualifiers = self.qualifiers(axiom.notes - {REVERSIBLE})
         if links[0] == axiom.subject and REVERSIBLE not in axiom.notes:
             return [Clause("transitive_over", self.id(links[1]), qualifiers)]
         tag = "equivalent_to_chain" if REVERSIBLE in axiom.notes else "holds_over_chain"

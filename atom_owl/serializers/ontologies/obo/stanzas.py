@@ -18,7 +18,6 @@ from atom_owl.serializers.ontologies.obo.spelling import Spelling
 
 _STANZAS = {n.ANNOTATION_PROPERTY: "Typedef"} | {kind: name for name, kind in tags.KINDS.items()}
 _RANKS = {name: rank for rank, name in enumerate(tags.KINDS)}
-_OF_THE_FORMAT = frozenset({*tags.LABELS, *tags.CITED.values(), *tags.FLAGS.values()})
 _ID_LINE = re.compile(r"^\s*id\s*:.*", re.MULTILINE)
 _HEADING = re.compile(r"(?<=\n\n)(?:[ \t]*!.*\n+)+\Z")
 """Comments that stand apart from one stanza, and so belong to the next."""
@@ -53,7 +52,11 @@ class Stanzas:
             return self._revise_old(entity)
         kind = self._fitting.kind(entity)
         unsaid = {t: v for t, v in self._fitting.exact(entity).items() if t not in self._defined}
-        if _is_of_the_format(entity, kind):
+        has_shorthand = self._ids.id(entity) != self._ids.regular_id(entity)
+        is_own = tags.is_of_the_format(entity, kind) and not has_shorthand
+        if kind == n.ANNOTATION_PROPERTY and self._would_vanish(entity, is_own):
+            return _axioms(unsaid)
+        if is_own:
             return [axiom for axiom in _axioms(unsaid) if axiom.predicate not in (n.TYPE, n.LABEL)]
         if kind and not self._needs_stanza(entity, kind, unsaid):
             return []
@@ -62,20 +65,40 @@ class Stanzas:
         return _axioms(unsaid)
 
     def text(self, header: str) -> Iterator[str]:
-        """The whole file. A new stanza follows the one whose id comes before its own."""
+        """The whole file. A new stanza follows the one of its kind whose id comes before its own.
+
+        Failing that it follows all the earlier kinds: the OWL API reads nothing after an Instance.
+        """
         keys = sorted(self._keys)
         following: dict[int, list[str]] = {}
+        starts = [
+            max((at for key, at in self._keys.items() if key[0] < rank), default=-1)
+            for rank in _RANKS.values()
+        ]
         for key, text in sorted(self._new.items()):
             at = bisect(keys, key)
-            following.setdefault(self._keys[keys[at - 1]] if at else -1, []).append(text)
+            place = self._keys[keys[at - 1]] if at and keys[at - 1][0] == key[0] else starts[key[0]]
+            following.setdefault(place, []).append(text)
         for at, text in enumerate([header, *(stanza.text for stanza in self._old)], -1):
             is_last = at == len(self._old) - 1
             is_new_header = at < 0 and text and self._layout.text.startswith("[")
             is_followed = at in following or is_new_header
             yield _followed(text, following.get(at, ()), is_last) if is_followed else text
 
+    def _would_vanish(self, entity: str, is_own: bool) -> bool:
+        """An annotation property that has no stanza is declared only by its use."""
+        if is_own:
+            is_kept = self._fitting.is_of_target(entity) and entity not in self._fitting.as_is
+        else:
+            is_kept = {predicate for predicate, _ in self._fitting.graph.get(entity, ())} == {
+                n.TYPE
+            }
+        return is_kept and not self._fitting.is_used(entity)
+
     def _can_have_stanza(self, entity: str, kind: str) -> bool:
         """The OWL API reads no Instance, so individuals get one only if they had one before."""
+        if self._ids.iri(self._ids.id(entity)) != entity:
+            return False
         if kind == n.NAMED_INDIVIDUAL:
             return self._has_instances or bool(objects(self._fitting.graph, entity, o.ID))
         return kind in _STANZAS
@@ -126,11 +149,13 @@ class Stanzas:
         return Lines(lines, _order(kind))
 
     def _add(self, entity: str, kind: str) -> list[Axiom]:
-        name, id_ = _STANZAS[kind], self._ids.id(entity)
+        name, iri = _STANZAS[kind], self._fitting.name(entity)
+        id_ = self._ids.id(iri)
         start = [Line(f"[{name}]"), Line(f"id: {syntax.escape_id(id_)}", "id")]
         wanted: Wanted = {}
-        if name == "Typedef" and self._ids.relation_iri(id_, ()) != entity:
-            wanted[entity, o.XREF, literal(self._ids.regular_id(entity))] = {NO_NOTES}
+        xrefs = map(text_of, filter(is_literal, objects(self._fitting.graph, entity, o.XREF)))
+        if name == "Typedef" and all(self._ids.relation_iri(id_, x) != iri for x in ((), xrefs)):
+            wanted[entity, o.XREF, literal(self._ids.regular_id(iri))] = {NO_NOTES}
         if kind == n.ANNOTATION_PROPERTY:
             wanted[entity, o.IS_METADATA_TAG, o.TRUE] = {NO_NOTES}
         wanted |= self._fitting.plain(entity, self._ids)
@@ -170,12 +195,6 @@ class Stanzas:
             return self._spelling.lines(kind, axiom, {*barred, "id"})
 
         return lines.revise(wanted, is_implied, spell)
-
-
-def _is_of_the_format(entity: Term, kind: str | None) -> bool:
-    """Whether it is one of OBO's or OWL's own terms, whose name and kind go without saying."""
-    is_tag = kind == n.ANNOTATION_PROPERTY and entity.startswith(o.OBO_IN_OWL)
-    return is_tag or entity in _OF_THE_FORMAT or entity.startswith(n.BUILT_IN)
 
 
 def _id_of(text: str) -> str:
