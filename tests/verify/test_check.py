@@ -16,7 +16,7 @@ SOURCE = 'C<X<A New<A | :i a :New . :New rdfs:comment "note" .'
 TARGET = 'C<B<A D<A | :D rdfs:comment "theirs" . :p a owl:ObjectProperty .'
 ALIGNMENT = "A=A C=C"
 DAMAGES = {
-    "concept removed": ("P1", "m.ttl", "t:D\n    a owl:Class ;", "t:Else\n    a owl:Class ;"),
+    "concept removed": ("P1", "m.ttl", ":D ", ":Else "),
     "attribute removed": ("P1", "m.ttl", "a owl:ObjectProperty", "rdfs:comment 1"),
     "target mapping changed": (
         "P1",
@@ -24,10 +24,10 @@ DAMAGES = {
         f'entity2 rdf:resource="{T}D"',
         f'entity2 rdf:resource="{T}B"',
     ),
-    "edge moved": ("P2", "m.ttl", "rdfs:subClassOf t:B", "rdfs:subClassOf t:D"),
-    "source leaf removed": ("P3", "m.ttl", "s:New\n", "s:Other\n"),
+    "edge moved": ("P2", "m.ttl", "rdfs:subClassOf :B", "rdfs:subClassOf :D"),
+    "source leaf removed": ("P3", "m.ttl", "\ns:New ", "\ns:Other "),
     "instance lost": ("P3", "m.ttl", "a s:New", "rdfs:comment 1"),
-    "second path": ("P4", "m.ttl", "rdfs:subClassOf t:B", "rdfs:subClassOf t:B , t:A"),
+    "second path": ("P4", "m.ttl", "rdfs:subClassOf :B", "rdfs:subClassOf :B , :A"),
     "instance twice": ("P4", "m.ttl", "a s:New", "a s:New , t:D"),
     "equals apart": (
         "P5",
@@ -44,8 +44,8 @@ DAMAGES = {
     "cycle": (
         "P5",
         "m.ttl",
-        "t:A\n    a owl:Class ;",
-        "t:A\n    a owl:Class ; rdfs:subClassOf t:B ;",
+        ":A a owl:Class",
+        ":A rdfs:subClassOf :B ; a owl:Class",
     ),
     "target statement lost": ("Lossless", "m.ttl", '"theirs"', '"changed"'),
     "source statement lost": ("Lossless", "m.ttl", '"note"', '"changed"'),
