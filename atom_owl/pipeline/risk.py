@@ -17,8 +17,10 @@ from atom_owl.rdf.terms import Node
 
 
 def riskiest_guesses(outcome: Outcome, merged: Ontology, limit: int = 3) -> list[Guess]:
-    """The matcher's applied correspondences with the greatest expected harm, the worst first."""
+    """The matcher's applied correspondences that nobody has accepted, the most harmful first."""
     risk = Risk(outcome, merged.parents)
+    accepted = {choice.entities for choice in outcome.choices if choice.action == "add"}
+    guesses = (cell for cell in outcome.proposed if (cell.source, cell.target) not in accepted)
 
     def harm(cell: Cell) -> float:
         return expected_harm(1 - cell.confidence, risk.affected(cell))
@@ -30,7 +32,7 @@ def riskiest_guesses(outcome: Outcome, merged: Ontology, limit: int = 3) -> list
         Guess(
             *cell[:3], label(cell.source), label(cell.target), cell.confidence, risk.affected(cell)
         )
-        for cell in nsmallest(limit, outcome.proposed, key=lambda cell: (-harm(cell), cell[:3]))
+        for cell in nsmallest(limit, guesses, key=lambda cell: (-harm(cell), cell[:3]))
     ]
 
 

@@ -7,6 +7,7 @@ import pytest
 from atom_owl.model.branches import Branches
 from atom_owl.model.correspondence import Cell
 from atom_owl.model.taxonomy import children_of, reachable
+from atom_owl.model.user_decisions import UserDecision
 from atom_owl.pipeline.risk import Risk, riskiest_guesses
 from tests.sketch import S, T, merge, name
 
@@ -48,3 +49,5 @@ def test_riskiest_guess_is_not_the_least_sure_one():
         ("X", "A", 5),
         ("Y", "B", 2),
     ]
+    accepted = outcome._replace(choices=[UserDecision("add", (S + "X", T + "A"))])
+    assert riskiest_guesses(accepted, merged) == guesses[1:]
