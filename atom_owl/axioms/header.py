@@ -73,6 +73,8 @@ def declare_annotations(graph: Graph, target: Ontology, introduced: set[str]) ->
     """
     if not target.vocabulary.has_classes:
         return graph
+    if target.is_mixed:  # It may be a thesaurus at heart, which declares none of SKOS.
+        introduced = introduced - target.predicates
     changed = (h for h in target.own_headers if graph.get(h) != target.graph[h])
     used = introduced.union(p for header in changed for p, _ in target.graph[header])
     new = [

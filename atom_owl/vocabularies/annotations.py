@@ -83,11 +83,8 @@ class Annotations:
         self._applies = applies
         return self
 
-    def reconcile(
-        self, vetoes: Mapping[Triple, str], found: Reconciled | None = None
-    ) -> Reconciled:
+    def reconcile(self, vetoes: Mapping[Triple, str], found: Reconciled) -> None:
         """Rule on each watched statement that is not vetoed already."""
-        found = found or Reconciled({}, {}, [])
         for new, offered in self._offers(vetoes).items():
             known = self.target.graph.get(new, ())
             old = offered[0][0]
@@ -103,7 +100,6 @@ class Annotations:
                 if ruling[0] != triple[1:]:
                     found.changed[triple] = (triple[0], *ruling[0])
                 found.added.extend((triple[0], *form) for form in ruling[1:])
-        return found
 
     def subjects(self) -> Iterable[Term]:
         """The source entities that the rules apply to. In OWL the others come over as they are."""

@@ -8,7 +8,7 @@ from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple
 from atom_owl.vocabularies import owl_dl, schemes, shape_rules
 from atom_owl.vocabularies.annotations import Annotations, Reconciled
-from atom_owl.vocabularies.pair import Pair, Plan, spell_edge
+from atom_owl.vocabularies.pair import Pair, Plan
 from atom_owl.vocabularies.skos_integrity import RELATIONS
 from atom_owl.vocabularies.vetoes import Veto
 
@@ -87,14 +87,3 @@ class Rules:
     def violations(self, ontology: Ontology) -> Iterable[str]:
         """What makes an ontology invalid, each in a sentence that names entities by IRI."""
         return ()
-
-    def annotations(self, plan: Plan) -> Annotations:
-        return next(iter(self.label_rules(plan)))
-
-    def reserved(self, target: Ontology, iris: Iterable[str]) -> set[str]:
-        source = Ontology({}, target.provenance, target.vocabulary, dict.fromkeys(iris, ()))
-        source.skos_concepts.update(i for i in iris if not target.vocabulary_of(i).has_classes)
-        return self.reserved_iris(Pair(source, target, {}))
-
-    def edge(self, target: Ontology, child: str, parent: str) -> list[Triple]:
-        return spell_edge(target, target.vocabulary, child, parent)
