@@ -69,6 +69,8 @@ def _information(evidence: Evidence) -> Iterator[str]:
             elif concept not in droppable and all(cell.relation == IS_A for cell in cells):
                 yield f"the source leaf <{concept}> is dropped"
         for individual, kinds in source.individuals.items():
+            if individual in source.skos_concepts:
+                continue  # As a concept, it may be split.
             new = image.get(individual, individual)
             for kind in kinds if not is_blank(individual) else ():
                 if kind in source.parents and (individual, n.TYPE, kind) not in evidence.omitted:

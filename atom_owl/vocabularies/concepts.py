@@ -22,7 +22,8 @@ def index_concepts(ontology: Ontology, may_be_thesaurus: bool) -> bool:
     has_edges = not _HIERARCHY.isdisjoint(map(itemgetter(1), links))
     if not has_edges and not ontology.individuals:
         return False
-    below = children_of(classes)
+    of_skos = [c for c in classes if c.startswith(_OF_SKOS)]
+    below = children_of(classes) if of_skos else {}
     ontology.schemes.update(_typed(ontology, reachable(below, [n.CONCEPT_SCHEME])))
     typed = set(_typed(ontology, reachable(below, [n.CONCEPT])))
     if not has_edges and not typed:
@@ -36,7 +37,7 @@ def index_concepts(ontology: Ontology, may_be_thesaurus: bool) -> bool:
     if not concepts:
         return False
 
-    describing = reachable(below, [c for c in classes if c.startswith(_OF_SKOS)])
+    describing = reachable(below, of_skos)
     own = classes.keys() - describing - concepts - ontology.provenance.imported.keys()
     is_thesaurus = may_be_thesaurus and _are_borrowed(own, concepts, ontology)
     _unlist(ontology, set(classes) if is_thesaurus else punned)

@@ -70,7 +70,7 @@ class Query(NamedTuple):
 
 
 def queries(ontology: Ontology) -> list[Query]:
-    """A query with no `sh:prefixes` takes those of the header or the file, as validators allow."""
+    """A query with no `sh:prefixes` takes the header's. The file's prefixes are a last resort."""
     stated = [(s, p, o) for p in PREDICATES for s, o in ontology.stating(p) if is_literal(o)]
     graph, found = ontology.graph, []
     imports = {s: objects(graph, s, n.IMPORTS) for s in graph} if stated else {}

@@ -18,9 +18,12 @@ _NAMED = 10
 
 
 def undeclared_iris(ontology: Ontology) -> set[str]:
-    used = {part for triple in triples(ontology.graph) for term in triple for part in parts(term)}
+    used = ontology.predicates.union(ontology.graph, *ontology.individuals.values())
+    used.update(*map(parts, {value for _, _, value in ontology.links}))
     used.update(iri for query in ontology.derived(queries) for iri in query.iris())
-    return {iri for iri in used if is_iri(iri) and not ontology.kind(iri)}
+    return {
+        iri for iri in used.difference(ontology.parents) if is_iri(iri) and not ontology.kind(iri)
+    }
 
 
 def _find(plan: Plan) -> dict[str, PropertyKind]:

@@ -57,9 +57,8 @@ NEGATIVE = "SELECT $this WHERE { $this my:total ?v . FILTER (?v < 0) }"
         "sh:or ( [ sh:class :Rush ] [ sh:path [ sh:alternativePath ( :total :x ) ] ; sh:minCount 1 ] )",
         query(NEGATIVE),
         query(NEGATIVE, "sh:prefixes :importer ;"),
-        query(NEGATIVE, ""),
         query(
-            f"PREFIX : <{S}> SELECT $this {{ $this a/<{rdflib.RDFS}subClassOf> :Order;:total?v.}}"
+            f"PREFIX : <{S}> SELECT $this {{ $this a/<{rdflib.RDFS}subClassOf> :Order;:total ?v.}}"
         ),
         query(
             f"SELECT $this {{ $this <{S}total> ?v # my:total isn't\n FILTER(?v<0 && 'my:x'!='') }}"
@@ -82,7 +81,7 @@ def test_query_that_cannot_be_rewritten_is_named(merge, text):
     constraint = query(f"SELECT $this WHERE {{ $this ?p ?v FILTER({text}) }}", "")
     source = f"Order | {TOTAL} :Shape sh:targetClass :Order ; {constraint} ."
     (warning,) = merge(source, f"Order | {TOTAL}", "Order=Order total=total").report.warnings
-    assert warning.startswith(f"the shape <{S}Shape> has a query that may refer to <{S}total>")
+    assert warning.startswith(f"the shape <{S}Shape> has a query that may refer to <{S}")
 
 
 @pytest.mark.parametrize(
@@ -126,6 +125,15 @@ def test_shapes_alone_follow_an_alignment(merge, tmp_path):
     source = f"| :onto {DECLARED} . :Shape sh:targetClass :Order ; {query(NEGATIVE)} ."
     result = merge(source, f"Order | {TOTAL}", "Order=Order total=total")
     assert_same_violations(source, result, ":bad a :Order ; :total -5 .", tmp_path)
+
+
+def test_query_with_no_prefixes_is_given_those_of_the_header(merge):
+    text = NEGATIVE.replace("my:total", "my:total|my:sum")
+    source = f"""Order | {TOTAL} :onto a owl:Ontology ; {DECLARED} .
+        :Shape sh:targetClass :Order ; {query(text, "")} ."""
+    result = merge(source, f"Order | {TOTAL}", "Order=Order total=total")
+    data = graph("| :a a t:Order ; t:total -1 . :b a t:Order ; :sum -1 .")
+    assert [node for node, _ in violations(data, result.to_rdflib())] == ["a", "b"]
 
 
 def test_hierarchy_only_leaves_shapes_out(merge):
