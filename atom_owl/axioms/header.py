@@ -68,8 +68,8 @@ def write_header(
 def declare_annotations(graph: Graph, target: Ontology, introduced: set[str]) -> Graph:
     """Declare the annotation properties that the merge brings into an OWL ontology.
 
-    A header that has changed gets its others declared too: the OWL API overlooks some undeclared
-    ones only as long as the header is as it was.
+    A header that the merge has changed gets the rest of its properties declared too, as the OWL
+    API's profile check may report them from then on.
     """
     if not target.vocabulary.has_classes:
         return graph

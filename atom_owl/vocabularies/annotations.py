@@ -76,6 +76,7 @@ class Annotations:
         self._columns = set(filter(is_column, self.source.properties))
         self._watched = self.watched | self._columns
         self._supplemented = supplemented(plan.pair)
+        self._concepts = plan.pair.skos_concepts
         self._applies: Callable[[Term], bool] | None = None
 
     def about(self, applies: Callable[[Term], bool]) -> Self:
@@ -177,7 +178,7 @@ class Annotations:
     def _turn(self, triple: Triple) -> tuple[int, ...]:
         """Preferred labels go first, because the other kinds must differ from them."""
         old, stated, value = triple
-        main = self.plan.vocabulary_of(self.plan.renamed.get(old, old)).label
+        main = n.PREF_LABEL if old in self._concepts else self.target.vocabulary.label
         kind, text = labels.AS_PLAIN.get(stated, stated), self._text(stated, value)
         return (
             kind not in labels.PREFERRED,

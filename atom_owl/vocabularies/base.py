@@ -15,6 +15,13 @@ from atom_owl.vocabularies.vetoes import Veto
 Links = set[tuple[str, str]]
 
 
+def fusion_links(plan: Plan) -> Iterator[Triple]:
+    """A fused entity links to the IRI that it replaces, unless it is a scheme."""
+    for old, new in plan.pair.fused.items():
+        if old != new and old not in plan.aliases:
+            yield new, n.EXACT_MATCH, old
+
+
 class Rules:
     """What it takes for a taxonomy to be valid in one vocabulary.
 
@@ -70,11 +77,8 @@ class Rules:
         return found
 
     def additions(self, plan: Plan) -> Iterator[Triple]:
-        """What the result says by convention. A fused entity links to the IRI that it replaces."""
-        fused, aliases = plan.pair.fused.items(), plan.aliases
-        return (
-            (new, n.EXACT_MATCH, old) for old, new in fused if old != new and old not in aliases
-        )
+        """What the result says by convention."""
+        return fusion_links(plan)
 
     def warnings(self, plan: Plan) -> Iterable[str]:
         """What the result's owner should know about its form."""

@@ -1,12 +1,13 @@
 """Tell a graph's SKOS concepts from its classes. One file may have both."""
 
 from collections.abc import Iterable, Sequence
+from itertools import filterfalse
 from operator import itemgetter
 
 from atom_owl.model.taxonomy import Edge, children_of, reachable
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology
-from atom_owl.rdf.terms import Triple, is_iri
+from atom_owl.rdf.terms import is_iri
 from atom_owl.rdf.vocabulary import SKOS
 
 _HIERARCHY = frozenset({*SKOS.upward, *SKOS.downward})
@@ -28,10 +29,11 @@ def index_concepts(ontology: Ontology, may_be_thesaurus: bool) -> bool:
     typed = set(_typed(ontology, reachable(below, [n.CONCEPT])))
     if not has_edges and not typed:
         return False
-    stated = [link for link in links if link[1] in _HIERARCHY and all(map(is_iri, link[::2]))]
+    stated = [link for link in links if link[1] in _HIERARCHY]
+    ends = {*map(itemgetter(0), stated), *map(itemgetter(2), stated)}
     # What is typed as both goes with the majority.
     punned = typed.intersection(classes) if len(typed - classes.keys()) > len(classes) else set()
-    others = {*classes, *ontology.properties, *NO_CONCEPTS} - punned
+    others = {*classes, *ontology.properties, *NO_CONCEPTS, *filterfalse(is_iri, ends)} - punned
     stated = [link for link in stated if link[0] not in others and link[2] not in others]
     concepts = (typed - others).union(map(itemgetter(0), stated), map(itemgetter(2), stated))
     if not concepts:
@@ -43,10 +45,10 @@ def index_concepts(ontology: Ontology, may_be_thesaurus: bool) -> bool:
     _unlist(ontology, set(classes) if is_thesaurus else punned)
     edges = set(stated)
     links[:] = [link for link in links if link not in edges]
-    _enlist(ontology, concepts, map(_edge, stated))
-    for concept in concepts:
-        types = ontology.individuals.pop(concept, ())
-        if kinds := [kind for kind in types if kind in classes and kind != n.CONCEPT]:
+    _enlist(ontology, concepts, {(s, o) if p in SKOS.upward else (o, s) for s, p, o in stated})
+    types = {concept: ontology.individuals.pop(concept, ()) for concept in sorted(concepts)}
+    for concept in () if is_thesaurus else types:
+        if kinds := [kind for kind in types[concept] if kind in classes and kind != n.CONCEPT]:
             ontology.individuals[concept] = kinds
     return is_thesaurus
 
@@ -54,11 +56,6 @@ def index_concepts(ontology: Ontology, may_be_thesaurus: bool) -> bool:
 def _typed(ontology: Ontology, types: set[str]) -> Iterable[str]:
     individuals = ontology.individuals.items()
     return (i for i, kinds in individuals if not types.isdisjoint(kinds) and is_iri(i))
-
-
-def _edge(link: Triple) -> Edge:
-    subject, predicate, value = link
-    return (subject, value) if predicate in SKOS.upward else (value, subject)
 
 
 def _are_borrowed(classes: set[str], concepts: set[str], ontology: Ontology) -> bool:
@@ -85,9 +82,9 @@ def _unlist(ontology: Ontology, classes: set[str]) -> None:
     ontology.under_thing[:] = [c for c in ontology.under_thing if c not in classes]
 
 
-def _enlist(ontology: Ontology, concepts: set[str], edges: Iterable[Edge]) -> None:
+def _enlist(ontology: Ontology, concepts: set[str], edges: set[Edge]) -> None:
     found: dict[str, Sequence[str]] = dict.fromkeys(concepts, ()) | ontology.parents
-    for child, parent in sorted(set(edges)):
+    for child, parent in sorted(edges):
         found[child] = (*found[child], parent)
     ontology.parents.clear()
     ontology.parents.update((concept, found[concept]) for concept in sorted(found))

@@ -10,7 +10,7 @@ from atom_owl.rdf.terms import Term, is_blank, is_iri, is_literal
 from atom_owl.rdf.vocabulary import OBO, OWL, SKOS, Vocabulary
 from atom_owl.vocabularies import obsoletion
 from atom_owl.vocabularies.concepts import index_concepts
-from atom_owl.vocabularies.labels import PREFERRED, index_xl, rank
+from atom_owl.vocabularies.labels import PREFERRED, UNRANKED, index_xl, rank
 from atom_owl.vocabularies.obo import follows_obo
 
 PROPERTY_TYPES: Mapping[str, PropertyKind] = {
@@ -55,14 +55,14 @@ def _index_statements(ontology: Ontology) -> None:
     taxonomy, labels, links = ontology.parents, ontology.labels, ontology.links
     for subject, statements in ontology.graph.items():
         parents: tuple[str, ...] = ()
-        is_class = False
+        is_class, best = False, UNRANKED
         for predicate, value in statements:
             if value in class_types and predicate == n.TYPE:
                 is_class = True
             elif is_literal(value):
                 if predicate in PREFERRED:
-                    if subject not in labels or rank(value) < rank(labels[subject]):
-                        labels[subject] = value
+                    if best and (found := rank(value)) < best:
+                        labels[subject], best = value, found
                 elif predicate == n.DEPRECATED and obsoletion.is_true(value):
                     ontology.obsolete.add(subject)
             elif not is_iri(value):

@@ -11,8 +11,9 @@ from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Term, Triple, is_literal, language_of, rename_triple
 from atom_owl.vocabularies import labels, schemes
 from atom_owl.vocabularies import skos_integrity as integrity
+from atom_owl.vocabularies.ancestry import Ancestry
 from atom_owl.vocabularies.annotations import Annotations, Entry, Ruling
-from atom_owl.vocabularies.base import Rules
+from atom_owl.vocabularies.base import Rules, fusion_links
 from atom_owl.vocabularies.pair import Pair, Plan
 from atom_owl.vocabularies.skos_integrity import Known
 from atom_owl.vocabularies.vetoes import Veto
@@ -53,7 +54,7 @@ class SkosRules(Rules):
             if (child in concepts) != (parent in concepts):
                 yield Decision("repair", child, parent, "it joins a class and a SKOS concept")
         if known.related:
-            ancestry = integrity.ancestry_of(_broader(plan), known.beside_taxonomy)
+            ancestry = plan.derived(_ancestry)
             cut = integrity.edges_to_cut(ancestry, known.related, lambda e: e not in known.edges)
             yield from (Decision("repair", *edge, _RELATED) for edge in cut)
 
@@ -66,7 +67,7 @@ class SkosRules(Rules):
             if triple not in vetoes and triple not in refused and not source.is_edge(triple)
         }
         ledger = _ledger(plan)
-        for link in Rules.additions(self, plan):
+        for link in fusion_links(plan):
             ledger.admit(link)
         for triple, fact in offered.items():
             if reason := ledger.admit(fact):
@@ -80,9 +81,8 @@ class SkosRules(Rules):
 
     def additions(self, plan: Plan) -> Iterator[Triple]:
         """State each new concept and edge as the target states its own."""
-        if said := list(super().additions(plan)):
-            ledger = _ledger(plan)
-            yield from (t for t in said if t[1] != n.EXACT_MATCH or not ledger.admit(t))
+        refused = set(_refused_fusion_links(plan))
+        yield from filterfalse(refused.__contains__, super().additions(plan))
         for concept, parents in _broader(plan).items():
             for parent in parents:
                 if parent not in plan.pair.target.parents.get(concept, ()):
@@ -115,6 +115,19 @@ def _broader(plan: Plan) -> Taxonomy:
     return {c: parents for c, parents in plan.hierarchy.items() if c in plan.skos_concepts}
 
 
+def _ancestry(plan: Plan) -> Ancestry:
+    return integrity.ancestry_of(_broader(plan), plan.pair.target.derived(Known).beside_taxonomy)
+
+
+def _refused_fusion_links(plan: Plan) -> Iterator[Triple]:
+    """Only what the target says of their ends and of other matches can stand in their way."""
+    links = list(fusion_links(plan))
+    ends = {end for link in links for end in link[::2]}
+    known = plan.pair.target.derived(Known).facts if links else ()
+    near = (f for f in known if f[0] in ends or f[2] in ends or f[1] in integrity.MATCHES)
+    return filter(integrity.Ledger(near).admit, links)
+
+
 def _ledger(plan: Plan) -> integrity.Ledger:
     """What the target says, and that the new concepts are concepts."""
     target = plan.pair.target
@@ -132,7 +145,8 @@ def _related_ancestors(plan: Plan, offered: Mapping[Triple, Triple]) -> Iterator
         return
     broader = _broader(plan)
     while True:
-        ancestry = integrity.ancestry_of(broader, [*known.beside_taxonomy, *upward.values()])
+        more = [*known.beside_taxonomy, *upward.values()]
+        ancestry = integrity.ancestry_of(broader, more) if upward else plan.derived(_ancestry)
         edges = set(map(integrity.edge_of, upward.values())) - known.edges
         loose = {edge for edge in edges if edge and edge[1] not in broader.get(edge[0], ())}
         if not (cut := integrity.edges_to_cut(ancestry, firm, loose.__contains__)):

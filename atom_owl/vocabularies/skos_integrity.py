@@ -15,6 +15,7 @@ _UP = frozenset({*SKOS.upward, n.SKOS + "broaderTransitive", n.BROAD_MATCH})
 _DOWN = frozenset({*SKOS.downward, n.SKOS + "narrowerTransitive", n.NARROW_MATCH})
 RELATED = (n.RELATED, n.RELATED_MATCH)
 _INEXACT = (n.BROAD_MATCH, n.NARROW_MATCH, n.RELATED_MATCH)
+MATCHES = frozenset({n.EXACT_MATCH, *_INEXACT})
 _OTHER_RELATIONS = ("exactMatch", "closeMatch", "mappingRelation", "semanticRelation")
 RELATIONS = frozenset({*_UP, *_DOWN, *RELATED, *(n.SKOS + name for name in _OTHER_RELATIONS)})
 

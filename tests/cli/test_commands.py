@@ -73,7 +73,7 @@ def test_strict_turns_a_warning_into_status_1():
         (("absent.owl", EXAMPLE[1]), "error: absent.owl: no such file"),
         (("bad.ttl", EXAMPLE[1]), "error: bad.ttl, line 10: "),
         ((EXAMPLE[0], "bad.ttl"), "error: bad.ttl, line 10: "),
-        (("other.ttl", "other.ttl", "-a", BASE), "none of its 7 cells fits"),
+        (("other.ttl", "other.ttl", "-a", BASE), "none of its 7 correspondences fits"),
         ((".", EXAMPLE[1]), "error: .: cannot be read"),
         ((EXAMPLE[1],), "give at least one source"),
         ((*EXAMPLE, "--min-confidence", "7"), "must be from 0 to 1"),

@@ -259,7 +259,7 @@ def test_cells_for_other_ontologies_are_counted_with_one_warning():
     )
     assert result.report.counts.cells_skipped == 2
     assert result.report.warnings == [
-        "a.rdf: 2 of its 3 cells do not fit these ontologies. "
+        "a.rdf: 2 of its 3 correspondences do not fit these ontologies. "
         "The first is a.rdf, cell 2, where no input has <urn:a>"
     ]
 
@@ -269,7 +269,7 @@ def test_cells_for_other_ontologies_are_counted_with_one_warning():
     [
         (
             document(cell("http://s.example#A", "=", T + "A")),
-            f"a: none of its 1 cells fits.*<http://s.example#A>.*the source has <{S}A>",
+            f"a: none of its 1 correspondences fits.*<http://s.example#A>.*the source has <{S}A>",
         ),
         (
             "source,relation,target,filter\nA,>,A,v = \n",

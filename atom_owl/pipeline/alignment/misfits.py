@@ -1,4 +1,4 @@
-"""Tell the user when the cells fit the inputs badly, or hardly join them."""
+"""Tell the user when the correspondences fit the inputs badly, or hardly join them."""
 
 from collections.abc import Iterator, Sequence
 
@@ -40,13 +40,13 @@ def misfits(
         unknown = f"no input has <{ends[0]}>" if ends else "both ends are in one input"
         return [
             *warnings,
-            f"{alignment.name}: {len(unfit):,} of its {len(alignment.cells):,} cells do not fit "
-            f"these ontologies. The first is {first.place}, where {unknown}",
+            f"{alignment.name}: {len(unfit):,} of its {len(alignment.cells):,} correspondences do "
+            f"not fit these ontologies. The first is {first.place}, where {unknown}",
         ]
     hint = "" if ends else " Both are in one input: if this is an ontology, it is no alignment."
     raise InputError(
-        f"{alignment.name}: none of its {len(unfit):,} cells fits these ontologies. It mentions "
-        f"<{first.source}> and <{first.target}>; the source has "
+        f"{alignment.name}: none of its {len(unfit):,} correspondences fits these ontologies. "
+        f"It mentions <{first.source}> and <{first.target}>; the source has "
         f"<{_like(first.source, sources[0])}> and the target has "
         f"<{_like(first.target, target)}>.{hint}"
     )
