@@ -12,6 +12,7 @@ from atom_owl.verify.evidence import Evidence, Link, verdict
 from atom_owl.verify.hierarchy import Hierarchy
 from atom_owl.vocabularies.pair import Pair
 from atom_owl.vocabularies.rules import rules_for
+from atom_owl.vocabularies.schemes import Schemes
 
 
 def verify_properties(
@@ -114,8 +115,6 @@ def _equality(evidence: Evidence) -> Iterator[str]:
     for cell in evidence.cells:
         if cell.relation == EQUIVALENT:
             here, there = image.get(cell.source), cell.target
-            # A mapping need not list the schemes.
-            here = here or (there if there in target.schemes else None)
             if here == there or (not target.kind(there) and image.get(there) in (here, None)):
                 honoured.add(cell.source)
             else:
@@ -125,7 +124,8 @@ def _equality(evidence: Evidence) -> Iterator[str]:
             yield f"<{cell.source}> is equated with <{cell.target}>, but is not fused with it"
     honoured.update(*(source.provenance.respelled for source in evidence.sources))
     for old, new in image.items():
-        if old != new and old not in honoured and new not in evidence.merged.schemes:
+        # The only scheme of each input is one and the same.
+        if old != new and old not in honoured and new not in evidence.merged.derived(Schemes).all:
             yield f"<{old}> is fused with <{new}>, but no correspondence equates them"
     yield from _new_cycles(evidence)
 

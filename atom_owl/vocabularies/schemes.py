@@ -33,7 +33,8 @@ class Schemes:
     def of(self) -> Membership:
         """A concept that states no scheme is in those of its parents."""
         if self.only:
-            return dict.fromkeys(self._ontology.skos_concepts, {self.only})  # noqa: RUF024
+            sole = {self.only}
+            return dict.fromkeys(self._ontology.skos_concepts, sole)
         stated: Membership = {}
         for concept, scheme in map(_ends, self.links):
             stated.setdefault(concept, set()).add(scheme)
@@ -71,16 +72,17 @@ def _membership(plan: Plan) -> Membership:
     source, target, twin = plan.pair.source, plan.pair.target, twins(plan.pair)
     theirs, ours = source.derived(Schemes), target.derived(Schemes)
     new = {c: plan.hierarchy[c] for c in plan.skos_concepts.difference(target.parents)}
-    if ours.only and twin.keys() >= theirs.all:
-        return dict.fromkeys(plan.skos_concepts, {ours.only})  # noqa: RUF024
+    sole = {ours.only} if ours.only else set()
+    if sole and {twin.get(scheme) for scheme in theirs.all} <= sole:
+        return dict.fromkeys(plan.skos_concepts, sole)
     inherited, found = _handed_down(ours.of, new), dict(ours.of)
     origin = {split.others: concept for concept, split in plan.placement.splits.items()}
     for concept in new:
         own = theirs.of.get(origin.get(concept, concept), set())
-        joined = inherited.get(concept) or {twin.get(s, s) for s in own} or {ours.only}
+        joined = inherited.get(concept) or {twin.get(s, s) for s in own} or sole
         # One of several schemes is a grouping that the target lacks, so it keeps its members.
         kept = () if theirs.only else own.difference(twin)
-        found[concept] = set(filter(None, (*joined, *kept)))
+        found[concept] = joined.union(kept)
     return found
 
 

@@ -93,6 +93,13 @@ def test_scheme_that_stays_is_no_second_ontology(merge):
     assert not holds(result, "s:sizes a owl:Ontology")
 
 
+def test_schemes_need_no_declaration(merge):
+    source, target = (
+        turtle("A | :A skos:inScheme :all .", namespace, True) for namespace in (S, T)
+    )
+    assert holds(merge(source, "", target), "s:A skos:inScheme t:all")
+
+
 def test_scheme_does_not_fuse_with_a_concept(merge):
     result = merge(thesaurus("red", S, hues="^red"), "red=red hues=red")
     assert "different kinds" in result.report.skipped_cells[0].reason

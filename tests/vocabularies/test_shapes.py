@@ -54,7 +54,7 @@ NEGATIVE = "SELECT $this WHERE { $this my:total ?v . FILTER (?v < 0) }"
     "constraint",
     [
         "sh:property [ sh:path :total ; sh:minCount 1 ; sh:minInclusive 0 ]",
-        "sh:or ( [ sh:class :Rush ] [ sh:path [ sh:alternativePath ( :total :x ) ] ; sh:minCount 1 ] )",
+        "sh:or ([ sh:class :Rush ] [ sh:path [ sh:alternativePath (:total :x) ] ; sh:minCount 1 ])",
         query(NEGATIVE),
         query(NEGATIVE, "sh:prefixes :importer ;"),
         query(
