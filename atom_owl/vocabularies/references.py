@@ -6,7 +6,7 @@ from functools import cached_property
 from atom_owl.rdf.graph import objects
 from atom_owl.rdf.obo import ids_of
 from atom_owl.rdf.obo import names as obo
-from atom_owl.rdf.obo.ids import Ids
+from atom_owl.rdf.obo.ids import Ids, former_iris
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Term, is_literal, local_name, text_of
 
@@ -68,7 +68,7 @@ class References:
         found = {id_: iri for id_, iri in found.items() if ":" in id_}
         for iri in entities if obo.ID in self.ontology.predicates else ():
             found |= {text_of(id_): iri for id_ in objects(graph, iri, obo.ID) if is_literal(id_)}
-        return found
+        return found | former_iris(entities)
 
     @cached_property
     def _prefixes(self) -> set[str]:
