@@ -17,6 +17,6 @@ def resolve(reference: str, base: str) -> str:
         return base.partition("#")[0] + reference
     text = f"<{mend_iri(reference)}> a [] ."
     try:
-        return next(ox.parse(text, ox.RdfFormat.TURTLE, base_iri=base)).subject.value  # type: ignore[union-attr]
+        return str(next(ox.parse(text, ox.RdfFormat.TURTLE, base_iri=base)).subject)[1:-1]
     except (SyntaxError, ValueError):  # Whoever reads the text says what is wrong with it.
         return reference

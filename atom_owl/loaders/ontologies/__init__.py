@@ -16,6 +16,7 @@ from atom_owl.model.options import Options, require_choice
 from atom_owl.rdf import names as n
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import Graph, difference, draft_of, is_declaration, triples, union
+from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.ontology import Ontology, Provenance
 from atom_owl.rdf.terms import STANDALONE
 from atom_owl.rdf.vocabulary import Vocabulary
@@ -172,8 +173,8 @@ def _is_alignment(document: Document) -> bool:
 
 
 def _require_content(ontology: Ontology, document: Document, is_source: bool) -> None:
-    """A target needs concepts. A source may be any RDF, such as translations or facts."""
-    if ontology.parents:
+    """A target in RDF needs concepts. A source may be any RDF, such as translations or facts."""
+    if ontology.parents or (is_obo_file(ontology) and ontology.graph):
         return
     if _holds_only_correspondences(ontology):
         raise document.error(_AN_ALIGNMENT)

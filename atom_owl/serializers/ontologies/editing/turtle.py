@@ -33,7 +33,9 @@ class Editor(Text):
         """The directive that new ones follow: the last before the first block."""
         self._find_blocks()
         self._firsts = list(self._scopes)
-        self._new_prefixes = self._free_prefixes(prefixes) if self._last_prefix else {}
+        self._new_prefixes: dict[str, str] = (
+            self._free_prefixes(prefixes) if self._last_prefix else {}
+        )
         self._used: set[str] = set()
         self._writer_for = cache(self._new_writer)
 
