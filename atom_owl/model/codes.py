@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import product
+from string import ascii_lowercase, ascii_uppercase
 
 _STEP = re.compile(r"\d+|[^\W\d_]+")
 _SEPARATED = re.compile(r"[^\W_][-._/: ]+[^\W_]")
@@ -107,8 +109,9 @@ class Numbering:
     def _candidates(self, parent: str | None) -> Iterator[tuple[str, str]]:
         if parent is None and self._letters:
             last = max(self._letters)
-            for letter in range(ord(last[-1]) + 1, ord("Z" if last.isupper() else "z") + 1):
-                yield last[:-1] + chr(letter), ""
+            alphabet = ascii_uppercase if last.isupper() else ascii_lowercase
+            endings = map("".join, product(alphabet, repeat=min(len(last), 2)))
+            yield from ((code, "") for end in endings if (code := last[:-2] + end) > last)
         start = self._stems.get(parent or "", "")
         joint, width, padding = self._sample(parent)
         number = self._highest.get(parent, 0)

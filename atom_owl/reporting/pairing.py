@@ -93,7 +93,9 @@ def pair_concepts(old: Listing, new: Listing) -> Pairing:
     renumbered = {
         a: b
         for a, b in pairs.items()
-        if a != b and _have_ids(old, new, a, b) and local_name(a) != local_name(b)
+        if not b.endswith(a[a.rfind("/") :])
+        and local_name(a) != local_name(b)
+        and _have_ids(old, new, a, b)
     }
     return Pairing(pairs, renumbered)
 
@@ -136,10 +138,11 @@ def _by_id(old: Listing, new: Listing, gone: list[str], fresh: list[str]) -> dic
 def _without_shifted_ids(
     old: Listing, new: Listing, by_id: dict[str, str]
 ) -> tuple[dict[str, str], set[str]]:
-    """A category that lives on under another id, with its name and its parent's, goes by those.
+    """Pair the categories that have their name and their parent's under a wholly new id.
 
-    If its id has passed to another, and the ids count up or mostly changed their names that way,
-    they are row numbers. The categories of such a catalog come back as a set, to go by name.
+    Where names have passed from one id to another, and the ids count up or that explains most
+    of the renamed ones, they are row numbers. The categories of such a catalog come back as a
+    set, to go by name. Elsewhere the ids win, as when "American Football" becomes "Football".
     """
     if not any(old.inputs.values()):
         return by_id, set()
@@ -160,9 +163,9 @@ def _without_shifted_ids(
         shifted = {a: b for a, b in named.items() if _have_ids(old, new, a, b)}
         reached = set(shifted.values())
         fresh = [concept for concept in fresh if concept not in reached]
-        pairs = {a: b for a, b in pairs.items() if b not in reached} | shifted
+        pairs |= {a: b for a, b in shifted.items() if a not in by_id and b not in taken}
         reused = sum(a in by_id or b in taken for a, b in shifted.items())
-        renamed = own.intersection(pairs) - steady.keys() - shifted.keys()
+        renamed = own.intersection(by_id) - steady.keys() - shifted.keys()
         if reused and (reused >= len(renamed) or _count_up(concepts)):
             loose |= own
     is_sure = {a for a in loose & steady.keys() if old.path(a, 2) == new.path(steady[a], 2)}

@@ -106,6 +106,20 @@ def test_namesakes_with_other_ids_are_other_categories():
     assert lines(old, new) == ["Other, under Home", "Other, under Garden"]
 
 
+def test_name_that_passes_to_another_lasting_id_is_a_renaming():
+    text = "1 - Sport\n20 - Sport > {}\n35 - Sport > {}\n47 - Sport > {}\n"
+    old = catalog(text.format("Football", "Gridiron", "Athletics"))
+    new = catalog(text.format("Soccer", "Football", "Track"), "supplier-2.txt")
+    assert len(atom_owl.diff(old, new).renamed) == 3
+
+
+def test_category_under_a_wholly_new_id_is_the_same_with_a_warning():
+    old, new = (catalog(f"1 - Home\n{id_} - Home > Rugs\n") for id_ in (20, 35))
+    found = atom_owl.diff(old, new)
+    assert (found.added, found.removed) == ([], [])
+    assert "'Rugs' was 20 and is now 35" in found.warnings[0]
+
+
 def test_unrelated_catalogs_are_not_paired_by_their_ids():
     old, new = catalog("1 - Toys\n2 - Books\n"), catalog("1 - Cars\n2 - Food\n", "other.txt")
     found = atom_owl.diff(old, new)

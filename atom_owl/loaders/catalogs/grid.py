@@ -170,7 +170,8 @@ class Grid:
             return filled
         if self.header is None and filled and self._is_lone_heading(filled):
             filled = filled[1:]
-        filled = [at for at in filled if "#" not in self.records[at] or not self._is_comment(at)]
+        marked = {at for at in filled if "#" in self.records[at] or "`" in self.records[at]}
+        filled = [at for at in filled if at not in marked or not self._is_comment(at)]
         if notes := self._notes(filled):
             text = "".join(self._texts(min(notes)))
             more = f", and {len(notes) - 1} more like it" if len(notes) > 1 else ""

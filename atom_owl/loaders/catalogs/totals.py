@@ -15,7 +15,7 @@ _WORD = (
 _BARE = re.compile(rf"(?i)(?:{_WORD}) ?:?")
 _WITH_NAME = re.compile(rf"(?i)(?:{_WORD})\b.*|.*\b(?:{_WORD}) ?:?")
 _HINT = re.compile(r"tota|s[ou]m|gesamt|ergebnis")
-_AMOUNT = re.compile(r"[^\w\s]{0,2} ?(\d[\d.,' \u00a0]*)(?:[^\w\s]|[A-Z]{3})?")
+_AMOUNT = re.compile(r"[^\w\s]{0,2} ?(\d[\d.,' \u00a0]*)(?:[Ee]([+-]\d\d))?(?:[^\w\s]|[A-Z]{3})?")
 
 
 def total_rows(rows: Sequence[Sequence[str]], keys: Collection[int]) -> list[int]:
@@ -35,9 +35,10 @@ def total_rows(rows: Sequence[Sequence[str]], keys: Collection[int]) -> list[int
     found: set[int] = set()
     for at, (words, numbers) in suspects.items():
         first, *others = sorted([*words, *numbers])
-        if first not in words or (first not in keys and any(c in keys for c in others)):
-            continue  # It has an id.
-        if all(map(_BARE.fullmatch, words.values())):
+        is_named_first = first in words and (first in keys or not any(c in keys for c in others))
+        if not is_named_first and (at < 3 or any(c in keys for c in (first, *others))):
+            continue  # It has an id, or may have the id 3, which is the sum of 1 and 2.
+        if is_named_first and all(map(_BARE.fullmatch, words.values())):
             is_last = at == len(rows) - 1 and first == 0
             is_total = words[first] not in parents and (bool(numbers) or is_last)
         else:
@@ -76,4 +77,4 @@ def _amount(text: str) -> float | None:
     if not (found := _AMOUNT.fullmatch(text)):
         return None
     whole, *decimals = re.split(r"[.,](?=\d\d?$|\d{4,}$)", found[1].strip())
-    return float(re.sub(r"\D", "", whole) + "." + "".join(decimals))
+    return float(re.sub(r"\D", "", whole) + "." + "".join(decimals) + "e" + (found[2] or "0"))

@@ -39,7 +39,7 @@ def assign_ids(hierarchy: Hierarchy, content: Content, format_: str, warn: Warn)
         ids |= _minted(missing, rules.start, hierarchy, taken, warn)
     elif layout and layout.shape == "codes":
         _add_codes(ids, hierarchy, layout, taken)
-    elif had.ids:
+    elif had.ids and missing:
         is_plain = layout is None or (format_ == "paths" and had.is_basic)
         _add_alike(ids, missing, hierarchy, taken, is_plain and not content.keep_layout)
     needing = list(merged.parents) if layout is None or layout.shape == "codes" else new

@@ -19,6 +19,8 @@ PARENTS = "id,parent,name,n\n1,,Garden,\n2,1,Tools,3\n3,1,Seeds,4\n4,,Kitchen,\n
         LEVELS.format("Garden Total,,7\n", "Kitchen Total,,1\nGrand Total,,8\n"),
         LEVELS.format("Garden,Subtotal,7.00\n", 'Total général,-,"8,00 €"\n'),
         LEVELS.format("Garden,Total,7\n", "Total,,8\n"),
+        "Count,L1,L2\n3,Garden,Tools\n4,Garden,Seeds\n1,Kitchen,Knives\n8.00E+00,Total,\n",
+        "```csv\n" + LEVELS.format("", "Total,,8\n```\n"),
         PARENTS + "Total,,,8\n",
         PARENTS + ",,Total,8\n",
     ],

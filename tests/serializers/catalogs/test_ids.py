@@ -38,7 +38,7 @@ def numbered(*names):
         ("1 2 3", "5", "6", "4"),
         ("CAT-001 CAT-002 CAT-009", "CAT-011", "CAT-012", "CAT-010"),
         ("gid://s/C/71 gid://s/C/82 gid://s/C/9", "gid://s/C/84", "gid://s/C/85", "gid://s/C/83"),
-        ("gid://s/ga gid://s/ga-1 gid://s/ki", "gid://s/ga-2", "gid://s/ga-2-1", "gid://s/kj"),
+        ("gid://s/ga gid://s/ga-1 gid://s/kz", "gid://s/ga-2", "gid://s/ga-2-1", "gid://s/la"),
         ("GAR-01 GAR-02 KIT-01", "GAR-04", "GAR-05", "GAR-03"),
         ("garden garden-tools kitchen", "hoses", "hose-reels", "toys"),
         ("GARDEN HAND_TOOLS KITCHEN", "HOSES", "HOSE_REELS", "TOYS"),
