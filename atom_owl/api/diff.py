@@ -13,7 +13,8 @@ from atom_owl.log import logger
 from atom_owl.model.options import PathName
 from atom_owl.model.report import Report
 from atom_owl.pipeline.inputs import path_of
-from atom_owl.reporting.diff import Diff, compare, compared_reports
+from atom_owl.reporting.comparison import compare
+from atom_owl.reporting.diff import Diff, compared_reports
 from atom_owl.serializers import mappings
 from atom_owl.serializers.files import together
 from atom_owl.serializers.mappings.sheet import Sheet

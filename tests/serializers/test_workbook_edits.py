@@ -1,6 +1,7 @@
 """`merge` and `migrate` edit an .xlsx workbook, and leave the rest of it as it was."""
 
 import io
+import random
 import re
 import zipfile
 from xml.dom import minidom
@@ -125,6 +126,32 @@ def test_new_level_column_pushes_the_others_aside(tmp_path):
     assert (table.ref, sheet["D2"].value) == ("A1:D3", 19)
     assert round(sheet.column_dimensions["D"].width) == 34
     assert book.defined_names["Tax"].value == "'Our range'!$D:$D"
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_formula_stays_with_its_category_when_rows_change_places(tmp_path, seed):
+    chance, names = random.Random(seed), [letter * 3 for letter in "abcdefgh"]
+
+    def tree(some):
+        paths = [("Garden",)]
+        for name in some:
+            paths.append((*chance.choice(paths), name))
+        return sorted(paths)
+
+    def outline(book, sheet):
+        sheet.write_row("A1", ["depth", "name", "note"])
+        for row, path in enumerate(tree(names[:5]), 2):
+            sheet.write_row(f"A{row}", [len(path), path[-1]])
+            sheet.write_formula(f"C{row}", f"=LEN(B{row})", None, len(path[-1]))
+
+    source = "\n".join(" > ".join(path) for path in tree(chance.sample(names, 7)))
+    cells = [(name, name) for name in ["Garden", *names[:5]] if name in source]
+    inputs = file(source, "s.txt"), file(built(outline), "t.xlsx")
+    result = atom_owl.merge(*inputs, cells, reasoner="none")
+    result.write(tmp_path / "m.xlsx")
+    notes = values(openpyxl.load_workbook(tmp_path / "m.xlsx").active, "C")[1:]
+    assert notes == [f"=LEN(B{row})" for row in range(2, len(notes) + 2)]
+    assert atom_owl.tree(tmp_path / "m.xlsx") == atom_owl.tree(result)
 
 
 def test_stray_cell_in_the_last_row_stays(tmp_path):

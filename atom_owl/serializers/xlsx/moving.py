@@ -12,7 +12,7 @@ from atom_owl.serializers.xlsx.sheet import Sheet, with_texts, with_values
 
 _FORMULAS = r"f|formula\d?|sqref|definedName|calculatedColumnFormula|totalsRowFormula"
 """In cells, conditional formats, validations, names, charts and tables."""
-_RANGES = "ref|sqref|location"
+_RANGES = "ref|sqref|location|activeCell"
 """Those of filters, formats, validations, links, comments, tables and array formulas."""
 
 

@@ -74,7 +74,8 @@ class Shift:
             first, last = min(now), max(now)
             if last - first - sum(first < new < last for new in self._added) > bottom - top:
                 self.torn.add(area)
-        if top <= self._body.start and self._body.stop <= bottom + 1:
+        is_running = len(re.findall(r"\$\d", area)) == 1  # As the sum D$2:D9 in row 9.
+        if top <= self._body.start and self._body.stop <= bottom + 1 and not is_running:
             while top == self._body.start and first - 1 in self._added:
                 first -= 1
             while last + 1 in self._added:
