@@ -10,6 +10,7 @@ from atom_owl.rdf.axiom import UNREADABLE, Axiom
 from atom_owl.rdf.axiom_reader import logical_axioms
 from atom_owl.rdf.disjointness import disjoint_groups
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.reasoning.clauses import is_fact
 from atom_owl.reasoning.precheck import overlaps
 from atom_owl.reasoning.reasoners import Reasoner
 
@@ -63,7 +64,7 @@ class CoherenceChecker:
         suspects = overlaps(merged.parents, groups, {})
         suspects.update(self.reasoner.modules.affected(stated, added, merged.parents))
         found, self.doubt = self.reasoner.survey(stated, merged.parents, suspects)
-        if self.doubt and not found and is_protected and not any(map(_is_fact, added)):
+        if self.doubt and not found and is_protected and not any(map(is_fact, added)):
             # Protection settles the target's classes, so doubts about those alone do not count.
             new = suspects.difference(self._inputs[0].parents)
             found, self.doubt = self.reasoner.survey(stated if new else (), merged.parents, new)
@@ -87,7 +88,3 @@ class CoherenceChecker:
             # A source's fault may not spread to a target class by fusing with it.
             excused.update(c for c in own if not number or name(c, c) not in target.parents)
         return excused | {iri for iri in found if iri.rpartition(OTHERS_SUFFIX)[0] in excused}
-
-
-def _is_fact(axiom: Axiom) -> bool:
-    return bool(axiom[0].endswith(("Assertion", "Individual", "Individuals")))

@@ -52,6 +52,10 @@ def clauses(axiom: Axiom) -> list[Clause]:
             return _is(parts[0], False)
 
 
+def is_fact(axiom: Axiom) -> bool:
+    return bool(axiom[0].endswith(("Assertion", "Individual", "Individuals")))
+
+
 def _implies(lower: Construct, upper: Construct) -> list[Clause]:
     return _any([_is(lower, False), _is(upper, True)])
 

@@ -29,7 +29,10 @@ def test_dropped_concept_is_explained_by_the_paths_that_cover_it(report, name):
 @pytest.mark.parametrize(
     ("name", "sentence"),
     [
-        ("shop:LaptopsHP", "fused with the target's Laptops HP, by equivalences.rdf, cell 2."),
+        (
+            "shop:LaptopsHP",
+            "fused with the target's Laptops HP, by equivalences.rdf, correspondence 2.",
+        ),
         ("Desktops HP", "Desktops HP is put under Computers HP by extended.csv, row 2."),
         ("Mouse", "Instances of Mouse move to Mouse Dell where shop:brand = 'Dell'."),
         ("Dell", "Dell comes from the target"),

@@ -58,6 +58,7 @@ def datatype(name, *facets):
         (datatype("date", "minInclusive", "2020-01-01"), typed("2019-05-05Z", "date"), "clash"),
         (datatype("date", "minInclusive", "2020-01-01"), typed("2020-01-01Z", "date"), "open"),
         (datatype("string", "pattern", "a+"), literal("b"), "open"),
+        ((*datatype("int", "minInclusive", "0")[:3], "urn:zero"), typed("1", "int"), "open"),
         (datatype("token"), literal("a  b"), "open"),
         (datatype("token"), typed("1", "int"), "clash"),
         (datatype("integer"), typed("many", "integer"), "open"),
@@ -76,6 +77,15 @@ def test_chains_that_depend_on_each_other_are_passed_over_and_named():
         ("SubClassOf", A, ("ObjectAllValuesFrom", P, B)),
     ]
     assert tableau.decide(stated, [A.iri]) == ([], [], {"properties whose use is outside OWL 2 DL"})
+
+
+def test_classes_that_all_need_each_other_share_one_model():
+    ring = [Entity("Class", f"urn:{number}") for number in range(3000)]
+    stated = [
+        ("SubClassOf", ring[at - 1], ("ObjectSomeValuesFrom", P, concept))
+        for at, concept in enumerate(ring)
+    ]
+    assert tableau.decide(stated, [concept.iri for concept in ring]) == ([], [], set())
 
 
 def test_a_huge_cardinality_is_left_undecided_and_not_built():

@@ -163,29 +163,30 @@ def test_a_failing_rustdl_leaves_what_the_tableau_has_found(fake_rustdl, code, c
     assert cause in detail
 
 
-def test_the_default_needs_no_rustdl(monkeypatch):
+def test_rustdl_is_only_needed_for_what_stays_undecided(monkeypatch):
     monkeypatch.setitem(sys.modules, "rustdl", None)
     assert merge(*CLASH).report.coherence.status == "repaired"
-    asked = merge(ENDLESS, APART, "Organ=Organ", reasoner_timeout=PATIENCE).report
-    assert "rustdl is not installed" in asked.coherence.detail
+    assert "rustdl is not installed" in merge(ENDLESS, APART, "Organ=Organ").report.coherence.detail
 
 
 def test_what_stays_undecided_is_said_alike_by_merge_and_check(tmp_path):
     (result := merge(ENDLESS, APART, "Organ=Organ")).write(tmp_path / "m.ttl")
     status, detail = result.report.coherence
     assert status == "no clash found"
-    assert "could not decide about 1 class (--reasoner-timeout" in detail
+    assert "left 1 class undecided (--reasoner hermit or --reasoner-timeout" in detail
     inputs = file(turtle(ENDLESS)), file(turtle(APART, T))
     verdict = atom_owl.check(*inputs, tmp_path / "m.ttl", cells("Organ=Organ")).verdicts[-1]
     assert (verdict.holds, verdict.title) == (True, f"no clash found, but {detail}")
 
 
-def test_a_time_limit_has_rustdl_search_what_is_undecided(monkeypatch):
-    monkeypatch.setattr(tableau, "_FIRST_TRY", 0)
-    monkeypatch.setattr(tableau, "_SHARED", -1000)
-    assert merge(*CLASH).report.coherence.status == "no clash found"
-    report = merge(*CLASH, reasoner_timeout=PATIENCE).report
-    assert (report.coherence.status, len(report.omissions)) == ("repaired", 1)
+def test_what_the_tableau_leaves_is_saturated_and_with_a_time_limit_searched(monkeypatch):
+    for steps in ("_LEAST", "_SPARE", "_SPARE_FOR_AN_AXIOM"):
+        monkeypatch.setattr(tableau, steps, 0)
+    assert merge(*CLASH).report.coherence.status == "repaired"
+    only = "[ a owl:Restriction ; owl:onProperty :p ; owl:allValuesFrom [ owl:unionOf ( :A :B ) ] ]"
+    source = f"X Organ A<Person B<Person | {ROLE} :X rdfs:subClassOf {SOME('Organ')} , {only} ."
+    reports = (merge(source, *CLASH[1:], reasoner_timeout=t).report for t in (None, PATIENCE))
+    assert [report.coherence.status for report in reports] == ["no clash found", "repaired"]
 
 
 def test_a_repair_tells_how_far_it_is():
@@ -210,7 +211,7 @@ def test_repair_needs_no_java_and_no_sigchld(tmp_path):
 def test_ctrl_c_stops_a_busy_reasoner(fake_rustdl, tmp_path):
     mark = tmp_path / "pid"
     with started(
-        [*COMMAND, *map(str, command(tmp_path, ENDLESS)), "--reasoner-timeout", "600"],
+        [*COMMAND, *map(str, command(tmp_path, ENDLESS))],
         env=os.environ | fake_rustdl(HANGS.format(str(mark))),
         stderr=subprocess.DEVNULL,
     ) as process:

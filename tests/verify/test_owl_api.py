@@ -59,11 +59,6 @@ def inspect(java, tmp_path_factory):
         process.stdin.close()
 
 
-def reasoner_for(source):
-    """On the rich ontologies rustdl searches until its time is up, and changes nothing."""
-    return None if source.startswith("rich-owl") else "auto"
-
-
 def canonical(axiom, renamed=None):
     """An axiom's words, with the operands of each operator that takes a set in one order."""
     stack = [[]]
@@ -124,10 +119,10 @@ def assert_clean_and_whole(inspect, source, target, result, path):
 @pytest.mark.parametrize(("source", "target", "alignment"), MERGES)
 def test_public_merge_is_clean_and_whole(inspect, data, tmp_path, source, target, alignment):
     pair, cells = (data / source, data / target), data / alignment if alignment else None
-    result = atom_owl.merge(*pair, cells, reasoner=reasoner_for(source))
+    result = atom_owl.merge(*pair, cells)
     for name in ("xml.owl", "turtle.ttl"):
         assert_clean_and_whole(inspect, *pair, result, tmp_path / name)
-    assert atom_owl.check(*pair, tmp_path / "xml.owl", cells, reasoner=reasoner_for(source))
+    assert atom_owl.check(*pair, tmp_path / "xml.owl", cells)
 
 
 @pytest.mark.parametrize("name", ["m.owl", "m.ttl", "m.nt", "m.owx", "m.ofn"])
@@ -151,7 +146,6 @@ def test_result_loads_in_owlready2_and_rdflib(data, tmp_path, source, target, al
         data / source,
         data / target,
         data / alignment if alignment else None,
-        reasoner=reasoner_for(source),
     )
     result.write(path := tmp_path / "merged.owl")
     assert len(rdflib.Graph().parse(path)) == len(result.to_rdflib())

@@ -26,7 +26,7 @@ _RESOURCE = f"{{{n.RDF}}}resource"
 
 
 def can_read(document: Document) -> bool:
-    """Whether cells are nested in the usual way. Flattened RDF/XML goes by `read_triples`."""
+    """Whether the elements are nested as usual. Flattened RDF/XML goes by `read_triples`."""
     head = document.head
     if not xml.root_name(document) or not re.search(rb"<([\w.-]+:)?(Alignment|Cell)[\s>/]", head):
         return False
@@ -81,7 +81,7 @@ def _read_cells(document: Document, elements: Iterator[Element], base: str) -> A
         parts = {name(child.tag): child for child in element}
         for key, value in element.items():  # RDF/XML lets a literal be an attribute.
             parts.setdefault(name(key), Element(key)).text = value
-        place = f"{file_name}, cell {number}"
+        place = f"{file_name}, correspondence {number}"
         try:
             stated = parts.get("relation", absent)
             relation = relation_for(stated.text or stated.get(_RESOURCE) or "=")
@@ -94,9 +94,9 @@ def _read_cells(document: Document, elements: Iterator[Element], base: str) -> A
             else:
                 alignment.cells.extend(edoal.read_cell(parts, cell, absolute))
         except KeyError as missing:
-            raise document.error(f"cell {number} has no {missing.args[0]}") from None
+            raise document.error(f"correspondence {number} has no {missing.args[0]}") from None
         except ValueError as error:
-            raise document.error(f"cell {number}: {error}") from None
+            raise document.error(f"correspondence {number}: {error}") from None
         except edoal.NoMeaningError as error:
             sides = edoal.first_iri(parts["entity1"]), edoal.first_iri(parts["entity2"])
             alignment.skipped.append(SkippedCell(place, sides[0], relation, sides[1], str(error)))
@@ -109,7 +109,7 @@ def _as_element(
     """A node and what hangs from it, as the striped RDF/XML that the cell reader takes."""
     budget[0] -= 1
     if depth > 2 * edoal.MAX_DEPTH or budget[0] < 0:
-        raise document.error("a cell is nested too deeply, or contains itself")
+        raise document.error("a correspondence is nested too deeply, or contains itself")
     kind = min(objects(draft, term, n.TYPE), default="")
     in_edoal = kind.startswith(n.EDOAL)
     element = Element(re.split("[#/]", kind)[-1] if in_edoal else "Description")

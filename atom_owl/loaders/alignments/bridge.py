@@ -46,7 +46,7 @@ def read(document: Document, draft: Draft) -> Alignment:
         for s, p, o in stated
         if not (is_iri(s) and is_iri(o))
     )
-    reason = "one side is no named entity"
+    reason = "one side is not a named entity"
     left = [SkippedCell(place, *cell, reason) for cell in complex_]
     declares = any(p == n.TYPE and o in OWL.concept_types for _, p, o in triples(draft))
     return annotated._replace(

@@ -32,7 +32,7 @@ Absolute = Callable[[str], str]
 
 
 class NoMeaningError(Exception):
-    """A cell is valid EDOAL, but says nothing that a merge can act on."""
+    """A correspondence is valid EDOAL, but says nothing that a merge can act on."""
 
 
 def name(element: Element) -> str:
@@ -69,7 +69,7 @@ def read_cell(parts: Mapping[str, Element], cell: Cell, absolute: Absolute) -> l
     if name(expression) == "Class" and operator == "and" and len(members) == 1 < len(operands):
         condition = join("and", [_filter(o, absolute) for o in operands if not _identity(o)])
         return [cell.swapped()._replace(source=members[0], target=named, filter=condition)]
-    raise NoMeaningError("its expression is no filter, union of classes or inverse")
+    raise NoMeaningError("its expression is not a filter, a union of classes or an inverse")
 
 
 def keep_sufficient_filters(alignment: Alignment) -> Alignment:
@@ -160,7 +160,7 @@ def _comparison(restriction: Element, absolute: Absolute) -> Comparison:
         raise NoMeaningError("it compares an attribute with something other than a constant")
     kind = _kind(datatype) if datatype else apparent_kind(text)
     if value_of(text, kind) is None:
-        raise ValueError(f"its filter's value {text!r} is no {kind}")
+        raise ValueError(f"its filter's value {text!r} is not a {kind}")
     return Comparison(absolute(attribute), operator, text, kind)
 
 

@@ -75,7 +75,8 @@ class _Parser:
         elif kind == "text":
             if token == "word" and not re.match(r"([A-Za-z][\w.-]*)?:", value):
                 raise ValueError(
-                    f"bad filter {self.text!r}: {value} is no number or date. Put text in quotes"
+                    f"bad filter {self.text!r}: {value} is not a number or a date. "
+                    "Put text in quotes"
                 )
             kind = "iri"
         return Comparison(attribute, operator, value, kind)

@@ -21,7 +21,7 @@ public class Hermit {
             try {
                 String[] question = line.split("\t", 2);
                 new OWLFunctionalSyntaxOWLParser().parse(new StringDocumentSource(question[1]), ontology);
-                answers.println("all\t" + unsatisfiable(ontology, question[0]));
+                answers.println("found\t" + unsatisfiable(ontology, question[0]));
             } catch (Exception | StackOverflowError | OutOfMemoryError error) {
                 answers.println("error\t" + error.toString().replaceAll("\\s+", " "));
             }

@@ -1,4 +1,4 @@
-"""`--reasoner auto`: the built-in tableau, and on request rustdl for what that leaves open."""
+"""`--reasoner auto`: the built-in tableau, and then rustdl for what that leaves undecided."""
 
 from collections.abc import Collection, Iterable, Sequence
 from functools import partial
@@ -9,9 +9,8 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.axiom import Axiom
 from atom_owl.reasoning import tableau
 from atom_owl.reasoning.locality import Module
-from atom_owl.reasoning.reasoners import rustdl
 from atom_owl.reasoning.reasoners.base import Answer, Reasoner, Tell
-from atom_owl.reasoning.reasoners.server import Server
+from atom_owl.reasoning.reasoners.rustdl import Rustdl
 
 _TOLD_EVERY = 1000
 
@@ -21,11 +20,11 @@ class Default(Reasoner):
 
     def __init__(self, time_limit: float | None, tell: Tell = lambda _: None) -> None:
         super().__init__(time_limit, tell)
-        self._rustdl = Server("rustdl", partial(rustdl.start, time_limit or 0, tell))
+        self._rustdl = Rustdl(time_limit, tell)
         self._failure = ""
 
     def __exit__(self, *_: object) -> None:
-        self._rustdl.stop()
+        self._rustdl.server.stop()
 
     def survey(
         self, axioms: Collection[Axiom], classes: Iterable[str], suspects: Collection[str]
@@ -43,21 +42,20 @@ class Default(Reasoner):
 
     def _answer(self, module: Module) -> Answer:
         found, undecided, gaps = tableau.decide(*module, partial(self._count, module.classes))
-        doubt = f"{self.name} does not reason in full about {min(gaps)}" if gaps else ""
-        if not undecided:
-            return Answer(found, doubt)
-        more, unfinished = self._search_further(module.axioms, undecided)
-        return Answer(more if more == [n.THING] else found + more, unfinished or doubt)
-
-    def _search_further(self, axioms: Sequence[Axiom], undecided: list[str]) -> Answer:
-        if self._time_limit and not self._failure:
+        if undecided and not self._failure:
             try:
-                return rustdl.ask(self._rustdl, self.modules.extract(axioms, undecided))
+                found += self._rustdl.unsatisfiable(self.modules.extract(module.axioms, undecided))
             except ReasonerError as error:
                 self._failure = str(error)
-        what = "the individuals" if n.THING in undecided else counted(len(undecided), "class")
-        why = self._failure or "--reasoner-timeout or --reasoner hermit searches further"
-        return Answer([], f"{self.name} could not decide about {what} ({why})")
+        if n.THING in found:
+            return Answer([n.THING])
+        if left := set(undecided).difference(found):
+            what = "consistency" if n.THING in left else counted(len(left), "class")
+            more = "--reasoner hermit" + " or --reasoner-timeout" * (not self._time_limit)
+            why = self._failure or f"{more} searches further"
+            return Answer(found, f"{self.name} left {what} undecided ({why})")
+        gap = min(gaps, default="")
+        return Answer(found, gap and f"{self.name} does not reason in full about {gap}")
 
     def _count(self, classes: Sequence[str], done: int) -> None:
         if done and not done % _TOLD_EVERY:

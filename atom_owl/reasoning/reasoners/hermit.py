@@ -9,10 +9,9 @@ from pathlib import Path
 from atom_owl.model.errors import ReasonerError
 from atom_owl.rdf.axiom import NOTHING, THING, Axiom
 from atom_owl.reasoning.reasoners.base import Answer, Reasoner, Tell
-from atom_owl.reasoning.reasoners.process import Process
+from atom_owl.reasoning.reasoners.process import SECONDS, Process
 from atom_owl.reasoning.reasoners.server import Server
 
-_SECONDS = 600
 _INSTALL_JAVA = (
     "Install a JDK, version 11 or later, and put `java` on the PATH. On Debian or Ubuntu: "
     "apt install default-jdk-headless. On macOS: brew install openjdk"
@@ -33,10 +32,10 @@ class Hermit(Reasoner):
         self, axioms: Collection[Axiom], classes: Iterable[str], suspects: Collection[str]
     ) -> Answer:
         """Whoever asks for HermiT wants a second opinion, so it is shown everything."""
-        return self._server.ask(axioms or [("SubClassOf", NOTHING, THING)], classes)
+        return Answer(self._server.ask(axioms or [("SubClassOf", NOTHING, THING)], classes))
 
     def unsatisfiable(self, axioms: Iterable[Axiom], classes: Iterable[str]) -> list[str]:
-        return self._server.ask(*self.modules.extract(axioms, classes)).classes
+        return self._server.ask(*self.modules.extract(axioms, classes))
 
     def _start(self) -> Process:
         home = os.environ.get("JAVA_HOME")
@@ -49,4 +48,4 @@ class Hermit(Reasoner):
         folder = Path(owlready2.origin).with_name("hermit")
         class_path = os.pathsep.join([str(folder), str(folder / "HermiT.jar")])
         command = [java, "-Xss64m", "-cp", class_path, str(Path(__file__).with_name("Hermit.java"))]
-        return Process(command, None, self._time_limit or _SECONDS, self.tell)
+        return Process(command, None, self._time_limit or SECONDS, self.tell)

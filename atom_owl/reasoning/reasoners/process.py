@@ -4,8 +4,7 @@ It is asked one line, and answers with one:
 
     classes  tab  an ontology in the functional syntax
 
-    all      tab  those of the classes that are unsatisfiable, or owl:Thing for an inconsistency
-    some     tab  the same, from a reasoner that may have missed some
+    found    tab  those of the classes that are unsatisfiable, or owl:Thing for an inconsistency
     error    tab  what went wrong
 """
 
@@ -19,6 +18,8 @@ from queue import Empty, SimpleQueue
 
 from atom_owl.model.errors import ReasonerError
 
+SECONDS = 600
+"""The time limit where the user sets none."""
 _NAP = 0.2
 """Seconds in one wait. On Windows, Ctrl-C is heard only between two."""
 

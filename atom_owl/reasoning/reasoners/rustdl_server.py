@@ -18,24 +18,23 @@ def patience(size: int, time_limit: float) -> float:
     return min(max(10 + size / 100_000, time_limit / 60), time_limit / 3)
 
 
-def answer(question: bytes, time_limit: float) -> str:
+def answer(question: bytes, time_limit: float, saturates: bool) -> str:
     import rustdl
 
     classes, ontology = question.decode().split("\t")
+    milliseconds = 1 + int(1000 * patience(len(ontology), time_limit))
     found = rustdl.classify_bytes(
         ontology.encode(),
         format="ofn",
-        per_pair_timeout_ms=_PAIR_MS,
-        global_timeout_ms=1 + int(1000 * patience(len(ontology), time_limit)),
+        per_pair_timeout_ms=0 if saturates else _PAIR_MS,
+        global_timeout_ms=0 if saturates else milliseconds,
+        saturation_only=saturates,
     )
-    if found.inconsistent:
-        return f"all\t{_THING}"
-    gaps = found.consistency_undetermined, found.wedge_hierarchy_blind, found.wedge_clauses_refused
     unsatisfiable = set(found.unsatisfiable).intersection(classes.split())
-    return f"{'all' if found.complete and not any(gaps) else 'some'}\t{' '.join(unsatisfiable)}"
+    return "found\t" + (_THING if found.inconsistent else " ".join(unsatisfiable))
 
 
-def serve(library_folder: str, time_limit: float) -> None:
+def serve(library_folder: str, time_limit: float, mode: str) -> None:
     sys.path.append(library_folder)
     warnings.simplefilter("ignore")
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -43,7 +42,7 @@ def serve(library_folder: str, time_limit: float) -> None:
     faulthandler.dump_traceback_later(time_limit + 1, exit=True)
     for question in sys.stdin.buffer:
         try:
-            line = answer(question, time_limit)
+            line = answer(question, time_limit, mode == "saturate")
         except BaseException as error:  # A panic in Rust is no `Exception`.
             line = "error\t" + " ".join(f"{type(error).__name__}: {error}".split())
         sys.stdout.buffer.write(line.encode() + b"\n")
@@ -51,4 +50,4 @@ def serve(library_folder: str, time_limit: float) -> None:
 
 
 if __name__ == "__main__":
-    serve(sys.argv[1], float(sys.argv[2]))
+    serve(sys.argv[1], float(sys.argv[2]), sys.argv[3])

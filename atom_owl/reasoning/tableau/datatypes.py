@@ -15,7 +15,7 @@ from math import floor, inf
 from typing import Any, NamedTuple
 
 from atom_owl.rdf import names as n
-from atom_owl.rdf.terms import datatype_of, language_of, local_name, text_of
+from atom_owl.rdf.terms import datatype_of, is_literal, language_of, local_name, text_of
 
 
 class Value(NamedTuple):
@@ -66,6 +66,8 @@ _HALF_DAY = 14 * 3600
 
 
 def value_of(literal: str) -> Value:
+    if not is_literal(literal):  # The argument of a facet may be anything.
+        return Value("malformed", literal)
     text, datatype = text_of(literal), datatype_of(literal) or n.XSD + "string"
     if language_of(literal) or datatype == n.XSD + "string":
         return Value("text", text, language_of(literal) or "")
