@@ -28,6 +28,8 @@ DEFINITIONS = (
     n.SKOS + "definition",
     *(base + "description" for base in (*_DC, *n.SCHEMA)),
 )
+HOME = (obo.NAMESPACE, n.RDFS + "isDefinedBy")
+"""The properties that say which ontology, or which part of it, a term belongs to."""
 _HINTING = (*n.SCHEMA, "http://purl.org/dc/dcam/")
 """The namespaces that have a `domainIncludes` and a `rangeIncludes`."""
 _SAMPLE = 2000
@@ -124,10 +126,14 @@ class Habits:
         usual = dict(way for way, times in found.items() if self._is_usual(times))
         return {p: way for p, way in usual.items() if p not in (*_NAMES, *self.labels, obo.XREF)}
 
-    def usual_value(self, predicate: str) -> Term | None:
-        """The commonest value of a property that most terms have."""
-        values = (v for iri in self.terms for v in objects(self._ontology.graph, iri, predicate))
-        return _first(Counter(values)) if self._is_usual(self._uses[predicate]) else None
+    @cached_property
+    def home(self) -> dict[str, Term]:
+        """The commonest value of each property of `HOME` that most terms have."""
+        graph, usual = self._ontology.graph, (p for p in HOME if self._is_usual(self._uses[p]))
+        values = {
+            p: Counter(v for iri in self.terms for v in objects(graph, iri, p)) for p in usual
+        }
+        return {predicate: times.most_common(1)[0][0] for predicate, times in values.items()}
 
     def _mostly(self, values_of: Callable[[str], Sequence[Term]]) -> list[str]:
         """The properties by which most terms have one of certain values."""
@@ -148,18 +154,20 @@ class Style:
     """An ontology's habits for each kind of term. Get it with `Ontology.derived`."""
 
     def __init__(self, ontology: Ontology) -> None:
-        self._ontology = ontology
-        self._classes = Habits(ontology, ontology.parents.keys() - ontology.skos_concepts)
-        self._concepts = Habits(ontology, ontology.skos_concepts)
+        classes = Habits(ontology, ontology.parents.keys() - ontology.skos_concepts)
+        concepts = Habits(ontology, ontology.skos_concepts)
         logical = (p for p, kind in ontology.properties.items() if kind != "annotation property")
-        self._properties = Habits(ontology, logical)
+        properties = Habits(ontology, logical)
+        # Where it has no term of a kind, the nearest kind shows the way.
+        self._classes = classes if classes.terms else concepts
+        self._concepts = concepts if concepts.terms else classes
+        self._properties = properties if properties.terms else self._classes
 
-    def of(self, iri: str, home: Ontology) -> Habits:
-        """The habits for terms like this entity of `home`, or else for the nearest kind."""
-        kinds = [self._classes, self._concepts]
-        kinds = kinds[::-1] if iri in home.skos_concepts else kinds
-        kinds = [self._properties, *kinds] if iri in home.properties else kinds
-        return next((habits for habits in kinds if habits.terms), kinds[0])
+    def of(self, iri: str, origin: Ontology) -> Habits:
+        """The habits for terms like this entity of `origin`."""
+        if iri in origin.properties:
+            return self._properties
+        return self._concepts if iri in origin.skos_concepts else self._classes
 
 
 def id_forms(ontology: Ontology, iri: str) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from atom_owl.adopting.ownership import namespace_of
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import is_absolute_iri
 from atom_owl.model.text import counted
+from atom_owl.rdf import names as n
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.obo.ids import bare_name, is_url, valid_iri
 from atom_owl.rdf.ontology import Ontology
@@ -51,7 +52,8 @@ def read_start(text: str, target: Ontology) -> Start:
 
 def iris_in(ontology: Ontology) -> set[str]:
     """Every IRI that it has or mentions."""
-    mentioned = (part for link in ontology.links for part in parts(link[2]))
+    values = (value for _, _, value in ontology.links if n.ANNOTATED_SOURCE not in value)
+    mentioned = (part for value in values for part in parts(value))
     used = {*ontology.graph, *ontology.parents, *ontology.predicates, *mentioned}
     return used.union(*ontology.individuals.values())
 

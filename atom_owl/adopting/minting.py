@@ -1,31 +1,34 @@
 """Rename the added entities, and give them what each of the target's terms has."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
-from atom_owl.adopting.habits import Habits, Style, id_forms
+from atom_owl.adopting.habits import Style, id_forms
 from atom_owl.adopting.ownership import imported_entities
-from atom_owl.adopting.restyling import HOME
 from atom_owl.model.taxonomy import Taxonomy
 from atom_owl.rdf import names as n
-from atom_owl.rdf.graph import Draft, Graph, objects, settle, union
+from atom_owl.rdf.graph import Draft, Graph, objects, union
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
-from atom_owl.rdf.terms import Statement, Term, literal, rename
+from atom_owl.rdf.terms import Statement, Term, literal, mentions, rename
 from atom_owl.rdf.vocabulary import OBO
 from atom_owl.vocabularies.references import References
 
 
 def renamed(graph: Graph, names: Mapping[str, str]) -> Graph:
     """The graph under other names. It shares the statements of untouched subjects."""
-    draft: Draft = {}
-    untouched: Graph = {}
+    name, draft, untouched = names.get, Draft(), Graph()
+
+    def value(term: Term) -> Term:
+        is_affected = mentions(term, names) or "^^" in term  # A datatype may be renamed too.
+        return rename(term, name) if is_affected else term
+
     for subject, said in graph.items():
-        new = [(names.get(p, p), rename(o, names.get)) for p, o in said]
-        if subject in names or tuple(new) != tuple(said):
-            draft.setdefault(names.get(subject, subject), []).extend(new)
+        new = tuple((name(p, p), value(o)) for p, o in said)
+        if subject in names or new != said:
+            draft.setdefault(name(subject, subject), []).extend(new)
         else:
             untouched[subject] = said
-    return dict(sorted(union(untouched, settle(draft)).items()))
+    return union(untouched, draft)
 
 
 def identify(
@@ -40,7 +43,8 @@ def identify(
         forms = id_forms(target, new)
         for predicate, (form, empty) in habits.ids.items():
             said.append((predicate, literal(forms[form]) + empty[2:]))
-        said += _home(old, habits, target, parents)
+        for predicate, usual in habits.home.items():
+            said.append((predicate, _inherited(old, predicate, target, parents) or usual))
     return draft
 
 
@@ -49,12 +53,6 @@ def trace(old: str, source: Ontology, target: Ontology) -> Statement:
     if target.vocabulary == OBO and old not in source.properties:
         return obo.XREF, literal(source.derived(References).xref(old))
     return n.EXACT_MATCH, old
-
-
-def _home(entity: str, habits: Habits, target: Ontology, parents: Taxonomy) -> Iterator[Statement]:
-    for predicate in HOME:
-        if usual := habits.usual_value(predicate):
-            yield predicate, _inherited(entity, predicate, target, parents) or usual
 
 
 def _inherited(entity: str, predicate: str, target: Ontology, parents: Taxonomy) -> Term | None:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from functools import cached_property
 
-from atom_owl.adopting.habits import DEFINITIONS, SYNONYMS, Habits, Style
+from atom_owl.adopting.habits import DEFINITIONS, HOME, SYNONYMS, Habits, Style
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import objects
 from atom_owl.rdf.obo import names as obo
@@ -25,9 +25,6 @@ from atom_owl.rdf.terms import (
 from atom_owl.vocabularies import labels
 from atom_owl.vocabularies.annotations import Ruling, is_in_a_new_language
 
-HOME = (obo.NAMESPACE, n.RDFS + "isDefinedBy")
-"""The properties that say which ontology, or which part of it, a term belongs to."""
-
 _CLASS_TYPES = (n.CLASS, n.RDFS + "Class")
 _PROPERTY = n.RDF + "Property"
 _OWL_KINDS = {
@@ -38,6 +35,7 @@ _OWL_KINDS = {
 _PROPERTY_TYPES = (n.OBJECT_PROPERTY, n.DATA_PROPERTY, _PROPERTY)
 _LITERALS = (n.RDFS + "Literal", n.RDF + "langString")
 _SCOPED = tuple(p for scope, p in obo.SYNONYMS.items() if scope != "EXACT")
+_PROSE = frozenset({n.LABEL, n.COMMENT, *SYNONYMS, *_SCOPED, *DEFINITIONS})
 
 
 def unchanged(triple: Triple) -> Ruling:
@@ -49,13 +47,14 @@ class Restyler:
         self, source: Ontology, target: Ontology, own: Collection[str], fused: Mapping[str, str]
     ) -> None:
         self._source, self._target, self._own, self._fused = source, target, own, fused
+        self._ours, self._theirs = target.derived(Style), source.derived(Style)
 
     def __call__(self, triple: Triple) -> Ruling:
         """The forms of a statement, or the reason to omit it. `minting` replaces one with none."""
         subject, predicate, value = triple
         if subject not in self._own and self._fused.get(subject, subject) == subject:
             return [(predicate, value)]
-        habits = self._target.derived(Style).of(subject, self._source)
+        habits = self._ours.of(subject, self._source)
         if predicate == n.TYPE:
             return [(n.TYPE, self._type(subject, value, habits))]
         if predicate == obo.IN_SUBSET:
@@ -69,7 +68,7 @@ class Restyler:
                 return []
             if predicate in habits.hints and (named := _alternatives(value)):
                 return [(habits.hints[predicate], iri) for iri in named if iri not in NO_CONCEPTS]
-        if is_literal(value) and not datatype_of(value):
+        if is_literal(value) and _is_prose(predicate) and not datatype_of(value):
             return self._text(triple, habits)
         return [(predicate, value)]
 
@@ -108,15 +107,14 @@ class Restyler:
 
     def _text(self, triple: Triple, habits: Habits) -> Ruling:
         subject, predicate, text = triple
-        theirs = self._source.derived(Style).of(subject, self._source)
-        if not (predicates := self._predicates(triple, habits, theirs)):
-            return [(predicate, text)]
+        theirs = self._theirs.of(subject, self._source)
+        predicates = self._predicates(triple, habits, theirs)
         tag, main = language_of(text), theirs.language
         wanted = habits.languages.get(predicates[0], habits.language)
         if habits.labels and (
             not tag or (tag == main and _primary(wanted or tag) == _primary(tag))
         ):
-            text = literal(text_of(text), wanted)
+            text = text if tag == wanted else literal(text_of(text), wanted)
         if subject in self._fused:
             had = objects(self._target.graph, self._fused[subject], predicates[0])
             if predicates[0] == habits.definition and had and text not in had:
@@ -144,7 +142,12 @@ class Restyler:
             stated = [p for p in (theirs.definition, *DEFINITIONS) if any(p == q for q, _ in said)]
             best = next((p for p in stated if p != n.COMMENT), theirs.definition)
             return [habits.definition or predicate] if predicate == best else [predicate]
-        return [predicate] if predicate.startswith(n.SKOS) and predicate != n.NOTATION else []
+        return [predicate]
+
+
+def _is_prose(predicate: str) -> bool:
+    """Whether its values are texts in some language, and not codes."""
+    return predicate in _PROSE or (predicate.startswith(n.SKOS) and predicate != n.NOTATION)
 
 
 def _primary(tag: str) -> str:

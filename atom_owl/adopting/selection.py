@@ -20,6 +20,7 @@ from atom_owl.rdf.terms import (
     Triple,
     datatype_of,
     is_blank,
+    is_expression,
     is_literal,
     parts,
 )
@@ -59,8 +60,11 @@ class Offer:
 
     def needs(self, statements: Iterable[Statement]) -> set[Term]:
         """What some statements mention that the source describes, apart from its headers."""
-        terms = {part for predicate, value in statements for part in (predicate, *parts(value))}
-        terms.update(filter(None, [datatype_of(term) for term in terms if is_literal(term)]))
+        terms = set()
+        for predicate, value in statements:
+            terms.add(predicate)
+            for part in parts(value) if is_expression(value) else (value,):
+                terms.add((is_literal(part) and datatype_of(part)) or part)
         return terms & self._described
 
     @cached_property

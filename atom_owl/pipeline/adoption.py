@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from atom_owl.adopting.extraction import extract
@@ -70,7 +71,8 @@ def _offer(source: Ontology, cells: Sequence[Cell], alignment: ResolvedAlignment
         return Offer(source, cells, imported, set(), unchanged, options, allowed)
     equal = (cell for cell in cells if cell.relation == EQUIVALENT)
     fused = {cell.source: cell.target for cell in equal if cell.source not in imported}
-    restyle = Restyler(source, inputs.target, own_entities(source, inputs.target) - imported, fused)
+    own = own_entities(source, inputs.target) - imported
+    restyle = cache(Restyler(source, inputs.target, own, fused))
     return Offer(
         source,
         cells,
