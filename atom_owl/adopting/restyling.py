@@ -53,7 +53,9 @@ class Restyler:
         """The forms of a statement, or the reason to omit it. `minting` replaces one with none."""
         subject, predicate, value = triple
         if subject not in self._own and self._fused.get(subject, subject) == subject:
-            return [(predicate, value)]
+            # A borrowed relation has the source's default namespace only by standing in its file.
+            is_incidental = predicate == obo.NAMESPACE and subject in self._source.properties
+            return [] if is_incidental else [(predicate, value)]
         habits = self._ours.of(subject, self._source)
         if predicate == n.TYPE:
             return [(n.TYPE, self._type(subject, value, habits))]

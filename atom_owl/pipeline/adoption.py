@@ -33,8 +33,8 @@ def adopt(alignment: ResolvedAlignment) -> ResolvedAlignment:
     taken: list[_Taken] = []
     for source, cells in zip(inputs.sources[::-1], assignment.cells[::-1], strict=True):
         # What a later source is aligned to has to come too.
-        later = (cell for t in taken for cell in (*t.cells, *t.shortcuts))
-        wanted = {cell.target for cell in later if source.kind(cell.target)}
+        later = [cell.target for t in taken for cell in (*t.cells, *t.shortcuts)]
+        wanted = {i for i in (*later, options.root, options.unplaced_under) if i and source.kind(i)}
         taken.insert(0, _take(_offer(source, cells, alignment), inputs, wanted))
 
     shortcuts = [cell for t in taken for cell in t.shortcuts]
