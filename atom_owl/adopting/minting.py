@@ -1,9 +1,10 @@
 """Rename the added entities, and give them what each of the target's terms has."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from atom_owl.adopting.habits import Style, id_forms
 from atom_owl.adopting.ownership import imported_entities
+from atom_owl.model.correspondence import EQUIVALENT, Cell, Correspondence
 from atom_owl.model.taxonomy import Taxonomy
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Draft, Graph, objects, union
@@ -11,6 +12,7 @@ from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Statement, Term, literal, mentions, rename
 from atom_owl.rdf.vocabulary import OBO
+from atom_owl.vocabularies.queries import queries
 from atom_owl.vocabularies.references import References
 
 
@@ -29,6 +31,17 @@ def renamed(graph: Graph, names: Mapping[str, str]) -> Graph:
         else:
             untouched[subject] = said
     return union(untouched, draft)
+
+
+def query_texts(
+    sources: Sequence[Ontology], mapping: Iterable[Cell | Correspondence], minted: Mapping[str, str]
+) -> dict[Term, Term]:
+    """Each query of a SHACL shape as the merge has left it, and as it is with the minted ids."""
+    found = [query for source in sources for query in source.derived(queries)]
+    equal = (cell for cell in mapping if cell.relation == EQUIVALENT and not cell.filter)
+    before = {cell.source: cell.target for cell in equal} if found else {}
+    after = {old: minted.get(new, new) for old, new in before.items()}
+    return {query.renamed(before.get)[2]: query.renamed(after.get)[2] for query in found}
 
 
 def identify(

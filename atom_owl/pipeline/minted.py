@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import islice
 
 from atom_owl.adopting import ids, minting
 from atom_owl.adopting.ownership import imported_entities, own_entities
@@ -19,6 +20,7 @@ from atom_owl.rdf.obo import subsets_and_synonym_types
 from atom_owl.rdf.obo.names import OBO_IN_OWL
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.vocabularies.index import index
+from atom_owl.vocabularies.queries import queries
 
 
 def prepare(inputs: Inputs, options: Options) -> Inputs:
@@ -60,6 +62,13 @@ def mint(outcome: Outcome) -> Outcome:
         for iri in new
         if iri in earlier
     ]
+    found = (query for source in inputs.sources for query in source.derived(queries))
+    warnings += [
+        f"a query of a SHACL shape may refer to <{iri}> in a way that cannot be rewritten. "
+        f"Its new id is <{kept.get(iri) or new[iri]}>"
+        for query in found
+        for iri in islice(query.hidden(added), 1)
+    ]
     return outcome._replace(minted=kept | new, warnings=[*outcome.warnings, *warnings])
 
 
@@ -90,7 +99,8 @@ def rename_outcome(outcome: Outcome) -> Outcome:
     minted, target = outcome.minted, outcome.inputs.target
     parents = outcome.steps[-1].plan.hierarchy
     marks = minting.identify(minted, outcome.inputs.whole, target, parents)
-    graph = union(minting.renamed(outcome.graph, minted), marks)
+    texts = minting.query_texts(outcome.inputs.sources, outcome.mapping, minted)
+    graph = union(minting.renamed(outcome.graph, {**minted, **texts}), marks)
     graph = declare_annotations(
         graph, target, {p for _, p, _ in triples(marks)} - target.predicates
     )
@@ -134,4 +144,6 @@ def undo_minting(
         if not cell.source.endswith(OTHERS_SUFFIX)
         or any(s.kind(cell.source) for s in inputs.sources)
     ]
+    texts = minting.query_texts(inputs.sources, cells, inputs.earlier_ids)
+    old |= {new: text for text, new in texts.items()}
     return index(minting.renamed(result.graph, old), result.provenance, result.vocabulary), cells

@@ -2,6 +2,7 @@
 
 import json
 
+import pyshacl
 import pytest
 import rdflib
 
@@ -172,6 +173,18 @@ def test_data_and_explanations_follow(adopt, tmp_path, mapping_format):
         atom_owl.explain("t:1", report) == atom_owl.explain("s:A", report) == result.explain("Ant")
     )
     assert "in the source is s:A, and its new id is t:1" in result.explain("Ant")
+
+
+def test_shape_with_a_query_finds_the_same_violation_under_the_new_ids(adopt):
+    source = f"""Order | @prefix sh: <http://www.w3.org/ns/shacl#> . :total a owl:DatatypeProperty .
+        s: a owl:Ontology ; sh:declare [ sh:prefix "s" ; sh:namespace "{S}"^^xsd:anyURI ],
+            [ sh:prefix "x" ; sh:namespace "http://www.w3.org/2001/XMLSchema#"^^xsd:anyURI ] .
+        :Shape a sh:NodeShape ; sh:targetClass :Order ; sh:sparql [ sh:prefixes s: ;
+            sh:select "SELECT $this {{ $this s:total ?v FILTER (x:integer(?v) < 0) }}" ] ."""
+    result = adopt(source, "Top", "Order<Top", mint="t:1")
+    for total, conforms in ((1, True), (-1, False)):
+        data = result.migrate(file(turtle(f"| :one a :Order ; :total {total} .")))
+        assert pyshacl.validate(data, shacl_graph=result.to_rdflib())[0] is conforms
 
 
 def test_check_finds_a_minted_term_that_was_damaged(adopt, tmp_path):
