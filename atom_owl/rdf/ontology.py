@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Literal, NamedTuple, TypeVar, cast
+from typing import Literal, NamedTuple, Self, TypeVar, cast
 
 from atom_owl.model.taxonomy import Edge
 from atom_owl.rdf import names as n
@@ -52,8 +52,22 @@ class Provenance(NamedTuple):
     """How its file was laid out, for a writer of the same format to follow."""
 
 
+class Cached:
+    """A value that does not change, and so can keep what is computed from it."""
+
+    def derived(self, derive: Callable[[Self], _T]) -> _T:
+        """What a function makes of it, made once however often that is asked for."""
+        if derive not in self._derived:
+            self._derived[derive] = derive(self)
+        return cast(_T, self._derived[derive])
+
+    @cached_property
+    def _derived(self) -> dict[object, object]:
+        return {}
+
+
 @dataclass(frozen=True, repr=False)
-class Ontology:
+class Ontology(Cached):
     graph: Graph
     """Its statements, and those of its imports."""
     provenance: Provenance
@@ -137,16 +151,6 @@ class Ontology:
     @cached_property
     def annotated(self) -> Annotated:
         return annotations(self.graph)
-
-    def derived(self, derive: Callable[["Ontology"], _T]) -> _T:
-        """What a function makes of it, made once however often the merge is run."""
-        if derive not in self._derived:
-            self._derived[derive] = derive(self)
-        return cast(_T, self._derived[derive])
-
-    @cached_property
-    def _derived(self) -> dict[object, object]:
-        return {}
 
     def kind(self, iri: str) -> Kind | None:
         if iri in self.parents:

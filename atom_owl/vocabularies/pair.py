@@ -1,17 +1,14 @@
 """A source on its way into the target: what is settled before and after its concepts are placed."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar, cast
 
 from atom_owl.model.taxonomy import Placement, Taxonomy
 from atom_owl.rdf.obo import is_obo_file
-from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.ontology import Cached, Ontology
 from atom_owl.rdf.terms import Triple
 from atom_owl.rdf.vocabulary import OWL, SKOS, Vocabulary
-
-_T = TypeVar("_T")
 
 
 def spell_edge(target: Ontology, vocabulary: Vocabulary, child: str, parent: str) -> list[Triple]:
@@ -58,7 +55,7 @@ class Pair:
 
 
 @dataclass(frozen=True, repr=False)
-class Plan:
+class Plan(Cached):
     """All that is settled before any statement moves."""
 
     pair: Pair
@@ -101,13 +98,3 @@ class Plan:
 
     def edge(self, child: str, parent: str) -> list[Triple]:
         return spell_edge(self.pair.target, self.vocabulary_of(child), child, parent)
-
-    def derived(self, derive: Callable[["Plan"], _T]) -> _T:
-        """What a function makes of it, made once however many rules ask."""
-        if derive not in self._derived:
-            self._derived[derive] = derive(self)
-        return cast(_T, self._derived[derive])
-
-    @cached_property
-    def _derived(self) -> dict[object, object]:
-        return {}
