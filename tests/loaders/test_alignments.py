@@ -260,7 +260,7 @@ def test_cells_for_other_ontologies_are_counted_with_one_warning():
     assert result.report.counts.cells_skipped == 2
     assert result.report.warnings == [
         "a.rdf: 2 of its 3 correspondences do not fit these ontologies. "
-        "The first is a.rdf, cell 2, where no input has <urn:a>"
+        "The first is a.rdf, correspondence 2, where no input has <urn:a>"
     ]
 
 
