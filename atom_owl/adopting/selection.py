@@ -27,6 +27,7 @@ from atom_owl.rdf.terms import (
 from atom_owl.vocabularies import labels
 from atom_owl.vocabularies.annotations import Ruling
 from atom_owl.vocabularies.obsoletion import Successors
+from atom_owl.vocabularies.queries import DECLARE
 
 
 @dataclass(frozen=True, repr=False)
@@ -84,6 +85,8 @@ class Selection(NamedTuple):
 def select(offer: Offer, chosen: Iterable[Term], wanted: Iterable[str]) -> Selection:
     """`wanted` are further entities that something outside the source refers to."""
     chosen = set(chosen).difference(offer.excluded)
+    # A shape's query may rely on the prefixes that a header declares.
+    wanted = [*wanted, *(prefix for _, prefix in offer.source.stating(DECLARE))]
     placing = [cell for cell in offer.cells if cell.relation in (EQUIVALENT, IS_A)]
     usable = [c for c in placing if c.source not in offer.imported or c.source in offer.fused]
     anchors = {cell.source for cell in usable if not cell.is_broad}

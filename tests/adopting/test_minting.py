@@ -7,6 +7,10 @@ import pytest
 import rdflib
 
 import atom_owl
+from atom_owl import pipeline
+from atom_owl.api.result import destination
+from atom_owl.model.options import Options
+from atom_owl.review.session import Session
 from tests.sketch import S, T, cells, drawn, file, holds, name, shape, turtle
 
 U = "http://u.example/"
@@ -265,3 +269,16 @@ def test_report_of_another_target_is_an_error(adopt, tmp_path):
     assert json.loads(report.read_text())["minted"] == {S + "A": T + "1"}
     with pytest.raises(atom_owl.InputError, match=r"into target\.ttl, which is another ontology"):
         atom_owl.merge(file(turtle("A")), file(turtle("X", U)), cells(""), previous=report)
+
+
+def test_review_decides_in_the_sources_iris_and_saves_minted_ids(tmp_path):
+    options = Options(branch="A", mint="t:1")
+    files = file(turtle("B<A C")), file(turtle("Top", T))
+    inputs = pipeline.load(*files, None, options)
+    to = destination(tmp_path / "m.ttl", None, "edoal", html=False)
+    session = Session(inputs, [], options, to, tmp_path / "m.decisions.toml")
+    assert S + "A" in session.page()["iris"]
+    session.save({"add": [{"source": S + "A", "target": T + "Top", "relation": "<"}]})
+    graph = rdflib.Graph().parse(to.path)
+    assert holds(graph, "t:2 rdfs:subClassOf t:1 . t:1 rdfs:subClassOf t:Top")
+    assert not holds(graph, "s:C ?p ?o")
