@@ -23,7 +23,10 @@ class CoherenceChecker:
         reasoner: Reasoner,
         sources: Sequence[Ontology],
         target: Ontology,
+        protect_target: bool,
     ) -> None:
+        self._protect_target = protect_target
+        self._inconsistent_sources: dict[str, None] = {}
         self.reasoner, self._inputs = reasoner, [target, *sources]
         self._stated = cache(lambda number: logical_axioms(self._inputs[number]))
         self._faults: dict[int, list[str]] = {}
@@ -49,6 +52,9 @@ class CoherenceChecker:
         if self.inconsistent_input:
             return [f"{self.inconsistent_input} is inconsistent on its own, so nothing is repaired"]
         return [
+            f"{name} is inconsistent on its own, and a protected merge must leave out the cause"
+            for name in self._inconsistent_sources
+        ] + [
             f"{self._inputs[number].name} has unsatisfiable classes on its own, "
             f"which are left alone ({len(found):,}): "
             + ", ".join(f"<{iri}>" for iri in found[:10])
@@ -80,6 +86,10 @@ class CoherenceChecker:
             classes = [iri for iri in ontology.parents if name(iri, iri) in unsatisfiable]
             axioms = (axiom for axiom in self._stated(number) if axiom != UNREADABLE)
             own = self.reasoner.unsatisfiable(axioms, classes)
+            if own == [n.THING] and number and self._protect_target:
+                # An inconsistent result would imply everything about the target.
+                self._inconsistent_sources[ontology.name] = None
+                continue
             if own == [n.THING]:
                 self.inconsistent_input = ontology.name
                 return unsatisfiable

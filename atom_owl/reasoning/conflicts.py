@@ -8,6 +8,7 @@ from typing import NamedTuple
 from atom_owl.model.taxonomy import Taxonomy
 from atom_owl.rdf import names as n
 from atom_owl.rdf.axiom import Axiom, Entity
+from atom_owl.reasoning.clauses import is_fact
 from atom_owl.reasoning.reasoners import Reasoner
 
 _SAMPLE = 100
@@ -108,7 +109,8 @@ class _Search:
             if not left:
                 return choice
             outcomes[choice] = inf if left == [n.THING] else len(left)
-        return min(choices, key=outcomes.__getitem__)
+        # Where no one omission is enough, many facts may be at odds with one general axiom.
+        return min(choices, key=lambda choice: (outcomes[choice], is_fact(choice)))
 
     def _conflict(self, axioms: list[Axiom], concept: str) -> Conflict:
         reasoner = self._reasoner

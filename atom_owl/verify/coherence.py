@@ -21,7 +21,9 @@ def verify_coherence(
         return [verdict("Coherent", title, ())], []
     image = {c.source: c.target for c in evidence.source_mapping if is_others(c)} | evidence.image
     with REASONERS[options.reasoner or "auto"](options.reasoner_timeout) as reasoner:
-        checker = CoherenceChecker(reasoner, evidence.sources, evidence.target)
+        checker = CoherenceChecker(
+            reasoner, evidence.sources, evidence.target, bool(options.protect_target)
+        )
         broken = checker.broken(merged, image, is_protected)
     violations = (
         "the result is inconsistent" if iri == n.THING else f"<{iri}> is unsatisfiable"

@@ -6,7 +6,7 @@ import pytest
 
 import atom_owl
 from atom_owl.pipeline.repair import remedies
-from tests.sketch import T, drawn, file, holds, merge, shape, turtle
+from tests.sketch import S, T, drawn, file, holds, merge, shape, turtle
 from tests.verify.test_default_reasoner import APART, ENDLESS, GILL, ROLE, SOME
 
 CONFERENCE = ["cmt", "conference", "edas", "ekaw", "iasted"]
@@ -43,6 +43,20 @@ def test_protection_settles_what_the_reasoner_cannot_decide_about_the_target():
 def test_protection_proves_nothing_of_a_new_class():
     report = merge("X<Start", ENDLESS, "Start=Start", protect_target=True).report
     assert report.coherence.status == "no clash found"
+
+
+def test_a_source_that_is_inconsistent_on_its_own_loses_the_fact_at_fault(tmp_path):
+    source = f"""X Y | {ROLE} :p rdfs:domain :X . :X owl:disjointWith :Y . :i a :Y ; :p :i .
+        :j a :Y ."""
+    assert merge(source, "A", protect_target=False).report.coherence.status == "not checked"
+    report = merge(source, "A", protect_target=True).report
+    assert report.coherence.status == "repaired"
+    assert [omission.subject for omission in report.omissions] == [S + "i"]
+    assert any("inconsistent on its own" in warning for warning in report.warnings)
+    for reasoner in ("auto", None):
+        merge(source, "A", protect_target=True, reasoner=reasoner).write(tmp_path / "m.ttl")
+        found = atom_owl.check(file(turtle(source)), file(turtle("A", T)), tmp_path / "m.ttl")
+        assert found.verdicts[-1].holds == bool(reasoner)
 
 
 def given_back(inputs, folder):

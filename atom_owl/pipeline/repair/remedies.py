@@ -12,6 +12,7 @@ from atom_owl.rdf.axiom_reader import AxiomReader
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple, mentions, rename_triple
+from atom_owl.reasoning.clauses import is_fact
 from atom_owl.reasoning.conflicts import Cost, Worth
 
 LOW_CONFIDENCE = 0.9
@@ -32,6 +33,8 @@ class Remedy(NamedTuple):
     """The proposed correspondence to withdraw."""
     is_protected: bool = False
     """Whether the axiom is about an entity of a protected target."""
+    goes_first: bool = False
+    """Whether it is a fact in a protected merge, where the source's own facts may clash."""
 
     @property
     def cost(self) -> Cost:
@@ -39,7 +42,7 @@ class Remedy(NamedTuple):
             return Worth.GUESS, self.cell.confidence
         if self.is_protected or not self.stated:
             return Worth.LAST_RESORT, self.is_protected
-        return Worth.EDGE if self.edge else Worth.AXIOM, len(self.stated)
+        return Worth.EDGE if self.edge else Worth.AXIOM, 0 if self.goes_first else len(self.stated)
 
 
 def doubtful_cells(task: Task) -> list[Cell]:
@@ -69,7 +72,7 @@ def find_remedies(
         for old, c in apart.items()
         if c.target in merged.properties
     }
-    name = step.plan.renamed.get
+    name, protects = step.plan.renamed.get, bool(task.options.protect_target)
     remedies = {}
     for axiom, spellings in (
         AxiomReader(merged, kinds).read([*origins, *edges, *bridges, *cells]).items()
@@ -81,7 +84,8 @@ def find_remedies(
             bridge=next((triple for triple in spellings if triple in bridges), None),
             edge=edge if merged.is_edge((edge[0], predicate, edge[1])) else None,
             cell=cells.get(first),
-            is_protected=bool(task.options.protect_target and _is_about(task.target, axiom, name)),
+            is_protected=protects and _is_about(task.target, axiom, name),
+            goes_first=protects and is_fact(axiom),
         )
     remedies.pop(UNREADABLE, None)
     return remedies

@@ -22,7 +22,8 @@ def repair_in_rounds(task: Task, step: Step, tell: Callable[[str], None]) -> Ste
     """Only a reasoner that was asked for by name ends the merge when it fails."""
     options = task.options
     with REASONERS[options.reasoner or "auto"](options.reasoner_timeout, tell) as reasoner:
-        work = _Repair(task, step, CoherenceChecker(reasoner, [task.source], task.target))
+        protect = bool(options.protect_target)
+        work = _Repair(task, step, CoherenceChecker(reasoner, [task.source], task.target, protect))
         try:
             while work.examine():
                 work.mend()
