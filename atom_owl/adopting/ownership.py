@@ -7,9 +7,11 @@ from atom_owl.model.catalog import is_column
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import has
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import is_literal, text_of
 from atom_owl.vocabularies.labels import PREDICATES
 
 _NAMESPACE = re.compile(r".*/obo/[^/#]+_|.*[#/:]|")
+_TERM_STATUS = "http://www.w3.org/2003/06/sw-vocab-status/ns#term_status"
 _ENDING = re.compile(r"(\.(owl|obo|rdfs?|ttl))?[#/_:]*$")
 
 
@@ -55,6 +57,25 @@ def own_entities(source: Ontology, target: Ontology) -> set[str]:
         for iri, space in spaces.items()
         if space in own or (iri not in imported and iri.startswith(starts))
     }
+
+
+def own_equivalents(target: Ontology) -> dict[str, str]:
+    """For a foreign IRI that the target only mentions, the one term that it calls equivalent."""
+    found: dict[str, set[str]] = {}
+    for own, predicate, foreign in target.links:
+        if predicate in (n.EQUIVALENT_CLASS, n.EQUIVALENT_PROPERTY) and own in target.labels:
+            if foreign not in target.labels and namespace_of(foreign) != namespace_of(own):
+                if target.kind(own) == target.kind(foreign) and own not in target.obsolete:
+                    found.setdefault(foreign, set()).add(own)
+    return {foreign: min(terms) for foreign, terms in found.items() if len(terms) == 1}
+
+
+def retired(source: Ontology) -> set[str]:
+    """The entities that are obsolete, also by the ways in which web vocabularies say so."""
+    statuses = (s for s in source.stating(_TERM_STATUS) if is_literal(s[1]))
+    found = {iri for iri, status in statuses if text_of(status) in ("archaic", "deprecated")}
+    found.update(iri for schema in n.SCHEMA for iri, _ in source.stating(schema + "supersededBy"))
+    return found | source.obsolete
 
 
 def _stem(iri: str) -> str:

@@ -78,8 +78,7 @@ class Restyler:
         family = next((kinds for kinds in (_CLASS_TYPES, _PROPERTY_TYPES) if kind in kinds), None)
         if family is None or (kind in _OWL_KINDS.values() and subject in self._in_owl_axioms):
             return kind
-        if subject in self._fused:
-            had = objects(self._target.graph, self._fused[subject], n.TYPE)
+        if had := objects(self._target.graph, self._fused.get(subject, ""), n.TYPE):
             return kind if kind in had else next((k for k in family if k in had), kind)
         if family is _CLASS_TYPES:
             return habits.class_type or kind
@@ -119,11 +118,14 @@ class Restyler:
             text = text if tag == wanted else literal(text_of(text), wanted)
         if subject in self._fused:
             had = objects(self._target.graph, self._fused[subject], predicates[0])
-            if predicates[0] == habits.definition and had and text not in had:
-                if not is_in_a_new_language(text, had):
-                    return "an entity has one definition, and the target's stands"
-            if predicate in labels.PREFERRED:  # The merge decides what becomes of a second name.
-                return [(predicates[0] if predicates[0] in labels.PREFERRED else predicate, text)]
+            is_second = had and text not in had and not is_in_a_new_language(text, had)
+            if is_second and predicates[0] == habits.definition:
+                return "an entity has one definition, and the target's stands"
+            if predicate in labels.PREFERRED:
+                kind = predicates[0] if predicates[0] in labels.PREFERRED else predicate
+                # The merge makes a second name an exact synonym in OBO, and else an altLabel.
+                is_unusual = habits.synonym not in (n.ALT_LABEL, obo.SYNONYMS["EXACT"])
+                return [((is_second and is_unusual and habits.synonym) or kind, text)]
         return [(new, text) for new in predicates]
 
     def _predicates(self, triple: Triple, habits: Habits, theirs: Habits) -> list[str]:

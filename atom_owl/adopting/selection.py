@@ -148,9 +148,8 @@ def live_parents(offer: Offer, concept: str) -> list[str]:
             live.append(parent)
         else:
             successor = offer.source.derived(Successors).of(parent)
-            pending += [
-                p for p in ([successor] if successor else parents[parent]) if p not in pending
-            ]
+            instead = [successor] if successor and successor != parent else parents[parent]
+            pending += [other for other in instead if other not in pending]
     return [parent for parent in live if parent != concept]
 
 

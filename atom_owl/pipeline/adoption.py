@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from atom_owl.adopting.extraction import extract
-from atom_owl.adopting.ownership import imported_entities, own_entities
+from atom_owl.adopting.ownership import imported_entities, own_entities, own_equivalents, retired
 from atom_owl.adopting.restyling import Restyler, unchanged
 from atom_owl.adopting.selection import Offer, select, whole_of
 from atom_owl.model.correspondence import EQUIVALENT, Cell, skipped
@@ -69,19 +69,18 @@ def _offer(source: Ontology, cells: Sequence[Cell], alignment: ResolvedAlignment
     allowed = [c.entities for c in alignment.resolved.choices if c.action == "allow"]
     if not inputs.start:
         return Offer(source, cells, imported, set(), unchanged, options, allowed)
-    equal = (cell for cell in cells if cell.relation == EQUIVALENT)
-    fused = {cell.source: cell.target for cell in equal if cell.source not in imported}
-    own = own_entities(source, inputs.target) - imported
-    restyle = cache(Restyler(source, inputs.target, own, fused))
-    return Offer(
-        source,
-        cells,
-        imported,
-        source.obsolete - fused.keys() - imported,
-        restyle,
-        options,
-        allowed,
-    )
+    target, stand_ins = inputs.target, inputs.target.derived(own_equivalents)
+    cells = [
+        c._replace(target=stand_ins.get(c.target, c.target)) if c.place == SAME_IRI else c
+        for c in cells
+    ]
+    # What only two sources share is added once, and so has not fused with anything.
+    equal = (c for c in cells if c.relation == EQUIVALENT and c.source not in imported)
+    fused = {c.source: c.target for c in equal if c.source != c.target or target.kind(c.target)}
+    own = set().union(*(own_entities(s, target) for s in inputs.sources)) - imported
+    excluded = retired(source) - fused.keys() - imported
+    restyle = cache(Restyler(source, target, own, fused))
+    return Offer(source, cells, imported, excluded, restyle, options, allowed)
 
 
 def _take(offer: Offer, inputs: Inputs, wanted: Collection[str]) -> _Taken:

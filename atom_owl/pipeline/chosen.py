@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from atom_owl.adopting.ownership import retired
 from atom_owl.loaders.document import read_document
 from atom_owl.loaders.names import Names
 from atom_owl.model.errors import InputError
@@ -49,7 +50,7 @@ def _find(
         if is_targets:
             hint = ". The target has it, but this option names entities of the source" + hint
         raise InputError(f"{place}: nothing in {files} is named {name!r}{hint}")
-    if options.mint and any(iri in source.obsolete for source in sources):
+    if options.mint and any(iri in source.derived(retired) for source in sources):
         raise InputError(f"{place}: {name!r} is obsolete, and --mint adopts no obsolete term")
     return iri
 

@@ -144,6 +144,32 @@ def test_terms_take_the_habits_of_an_rdfs_vocabulary(adopt):
     assert new == set(rdflib.Graph().parse(data=turtle(expected, T)))
 
 
+def test_fused_term_gains_a_second_name_as_the_target_states_synonyms(adopt):
+    synonym = "<https://schema.org/alternateName>"
+    target = f'Inn | :Inn rdfs:label "inn" ; {synonym} "pub" .'
+    result = adopt('Inn | :Inn rdfs:label "tavern"@en .', target, "Inn=Inn", mint=T)
+    assert holds(result, f't:Inn {synonym} "tavern" FILTER NOT EXISTS {{ ?s skos:altLabel ?o }}')
+
+
+def test_source_term_that_the_target_equates_with_its_own_becomes_that_one(adopt):
+    target = (
+        'Human | :Human rdfs:label "human" ; owl:equivalentClass s:Person . s:Person a owl:Class .'
+    )
+    assert shape(adopt("Child<Person", target, mint=T)) == drawn("Child<Human Person")
+
+
+def test_archaic_term_is_not_adopted(adopt):
+    status = "<http://www.w3.org/2003/06/sw-vocab-status/ns#term_status>"
+    result = adopt(f'A<Old<Top | :Old {status} "archaic" .', "Top", "Top=Top", mint=T)
+    assert shape(result) == drawn("A<Top")
+
+
+def test_term_that_two_obo_sources_share_gets_one_id(adopt):
+    result = adopt([SOURCE, SOURCE], TARGET, [("S:1", "T:01")], mint="T:10")
+    assert "lameness" not in result.path.read_text()
+    assert minted(result) == {"S_2": "T_10", "S_3": "T_13", "feeds": "feeds"}
+
+
 def test_terms_take_the_habits_of_an_owl_ontology(adopt):
     source = """| :A a rdfs:Class ; rdfs:label "a" ; rdfs:comment "An a." .
         :to a rdf:Property ; rdfs:range :A . :size a rdf:Property ; rdfs:range xsd:int ."""
