@@ -2,11 +2,12 @@
 
 import codecs
 import io
+import mmap
 import os
 import re
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
@@ -95,11 +96,12 @@ def read_document(given: Readable, encoding: str | None = None, tap: Tap | None 
     return whole(read_blocks(given, encoding, tap))
 
 
-def read_raw(path: Path) -> bytes:
+def read_raw(path: Path) -> bytes | mmap.mmap:
     """A file's bytes as they were saved, but unpacked."""
     with _opened(path, str(path)) as stream:
         if stream.read(len(_GZIP)) != _GZIP:
-            return path.read_bytes()
+            with suppress(OSError):  # Not every file system can map a file.
+                return mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
         stream.seek(0)
         start, blocks = _unpacked(stream, Document(str(path), b""))
         return b"".join([start, *blocks])

@@ -7,11 +7,12 @@ subjects. Only those that change are looked into, and all other bytes are copied
 
 from collections.abc import Iterator, Mapping
 from importlib import import_module
-from itertools import filterfalse
+from itertools import compress, filterfalse
+from operator import is_not
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
-from atom_owl.rdf.original import Original
+from atom_owl.rdf.original import Original, windows
 from atom_owl.serializers.ontologies.editing.additions import add
 from atom_owl.serializers.ontologies.editing.removals import remove
 from atom_owl.serializers.ontologies.editing.text import Text
@@ -23,7 +24,7 @@ def edit(original: Original, graph: Graph, prefixes: Mapping[str, str]) -> Itera
     """The original text, changed to state `graph`. `UneditableError` comes before any of it."""
     data, encoding = original.read()
     removed, added = _changes(original.graph, graph)
-    chunks = iter([data])
+    chunks = windows(data, 0, len(data))
     if removed or added:
         editor = import_module(f"{__name__}.{_EDITORS[original.syntax]}").Editor
         text: Text = editor(data, {**prefixes, "dcterms": n.DCTERMS}, encoding)
@@ -39,14 +40,15 @@ def _changes(old: Graph, new: Graph) -> tuple[Graph, Graph]:
     """What is removed and what is added. A subject that the merge left alone costs one lookup."""
     removed: Graph = {}
     added: Graph = {}
-    known = old.get
-    for subject, said in [item for item in new.items() if known(item[0]) is not item[1]]:
-        if (had := known(subject)) is None:
-            added[subject] = said
+    in_both = len(new)
+    for subject, said in compress(new.items(), map(is_not, new.values(), map(old.get, new))):
+        if (had := old.get(subject)) is None:
+            added[subject], in_both = said, in_both - 1
             continue
         if more := set(said).difference(had):
             added[subject] = sorted(more)
         if len(had) + len(more) > len(said):
             removed[subject] = sorted(set(had).difference(said))
-    removed |= {subject: old[subject] for subject in filterfalse(new.__contains__, old)}
+    if in_both < len(old):
+        removed |= {subject: old[subject] for subject in filterfalse(new.__contains__, old)}
     return removed, added

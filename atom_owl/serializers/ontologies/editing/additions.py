@@ -1,9 +1,12 @@
 """Put what the merge has added into a text: in its subject's block, or in a new one."""
 
+from array import array
 from bisect import bisect
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
-from operator import lt
+from itertools import compress, count
+from operator import le
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, annotated_triple, draft_of, triples
@@ -14,6 +17,7 @@ from atom_owl.rdf.terms import (
     Statement,
     Term,
     is_blank,
+    is_iri,
     may_have_blank,
     parts,
     rename_triple,
@@ -31,20 +35,21 @@ _KINDS = {n.RDFS + "Class": n.OWL + "Class"} | dict.fromkeys(
 
 def add(text: Text, added: Graph, old: Graph) -> None:
     graph, referred = _with_unused_labels(link_annotations(added), text, old)
-    homes, place = text.homes, _placer(text, old)
     axioms: dict[Term, list[Node]] = {}
     for _, axiom in graph.pop(STANDALONE, ()):
         if isinstance(axiom, Node):
             annotated = annotated_triple(axiom)
             axioms.setdefault(annotated[0] if annotated else STANDALONE, []).append(axiom)
+    subjects = sorted({**graph, **axioms})
+    homes, place = text.homes(set(filter(is_iri, subjects))), _placer(text, old)
 
     def insert(after: int, subject: Term | None, statements: Sequence[Statement]) -> None:
         gap = text.gap(None if after == PROLOG else subject)
         new = text.encode(gap + text.new_block(after, subject, statements))
         text.following.setdefault(after, []).append(new)
 
-    for subject in sorted(graph.keys() | axioms.keys(), key=lambda s: (s[0] in "*_", s)):
-        statements, home = graph.get(subject, ()), None if is_blank(subject) else homes.get(subject)
+    for subject in sorted(subjects, key=lambda subject: not is_iri(subject)):
+        statements, home = graph.get(subject, ()), homes.get(subject)
         if home is not None and statements and home not in text.closed:
             text.changed[home] = text.extended(home, statements)
         elif statements:
@@ -88,20 +93,17 @@ def _placer(text: Text, old: Graph) -> Callable[[Term, Sequence[Statement]], int
 
     That is the last of its kind, or, where those are sorted, the one before it in that order.
     """
-    kinds: dict[Term, list[Term]] = {}
-    homes = text.homes
-    for subject, statements in old.items():
-        for predicate, value in statements:
+    kinds: dict[Term, array[int]] = defaultdict(partial(array, "q"))
+    for block in compress(count(), text.subjects):
+        for predicate, value in old.get(text.subjects[block], ()):
             if predicate == n.TYPE:
-                if subject in homes:
-                    kinds.setdefault(_KINDS.get(value, value), []).append(subject)
+                kinds[_KINDS.get(value, value)].append(block)
                 break
 
     @cache
-    def section(kind: Term) -> tuple[Sequence[Term], int]:
-        blocks = list(map(homes.__getitem__, kinds[kind]))
-        is_sorted = sum(map(lt, blocks, blocks[1:])) >= _SORTED * max(len(blocks) - 1, 3)
-        return kinds[kind] if is_sorted else (), max(blocks)
+    def is_sorted(kind: Term) -> bool:
+        subjects = list(map(text.subjects.__getitem__, kinds[kind]))
+        return sum(map(le, subjects, subjects[1:])) >= _SORTED * max(len(subjects) - 1, 3)
 
     def place(subject: Term, statements: Sequence[Statement]) -> int:
         types = [_KINDS.get(o, o) for p, o in statements if p == n.TYPE]
@@ -110,9 +112,8 @@ def _placer(text: Text, old: Graph) -> Callable[[Term, Sequence[Statement]], int
         kind = next(filter(kinds.__contains__, types), None)
         if kind is None or is_blank(subject):
             return len(text.subjects) - 1
-        ordered, last = section(kind)
-        at = bisect(ordered, subject)
-        return past_axioms(homes[ordered[at - 1]] if at else last)
+        at = bisect(kinds[kind], subject, key=text.subjects.__getitem__) if is_sorted(kind) else 0
+        return past_axioms(kinds[kind][at - 1])
 
     past_axioms = cache(partial(_past_axioms, text))
     return place

@@ -1,33 +1,36 @@
 """Edit N-Triples. A block is the lines that follow each other with one subject."""
 
-import codecs
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
 
 from atom_owl.rdf.graph import n_triples, plain_triples
+from atom_owl.rdf.original import Buffer, windows
 from atom_owl.rdf.terms import STANDALONE, Statement, Term, node
 from atom_owl.serializers.ontologies.editing import turtle_tokens as tokens
-from atom_owl.serializers.ontologies.editing.text import Fate, Text
+from atom_owl.serializers.ontologies.editing.text import Block, Fate, Text
 
 _SUBJECT = rb"<[^>]*+>|_:[^\s<]++"
-_BLOCK = re.compile(
-    rb"%b((%b)[^\r\n]*+(?:(?:\r\n?|\n)\2[ \t<][^\r\n]*+)*+)" % (tokens.GAP, _SUBJECT)
-)
+_BLOCK = rb"%b((%b)[^\r\n]*+(?:(?:\r\n?|\n)\2[ \t<][^\r\n]*+)*+)" % (tokens.GAP, _SUBJECT)
 _LINE = re.compile(rb"(%b)\s*(<[^>]*+>)\s*(<[^>]*+>|\S.*?)\s*\.\s*(#[^\"]*)?" % _SUBJECT)
 
 
 class Editor(Text):
     COMMENT, LABEL = tokens.COMMENT, tokens.LABEL
 
-    def __init__(self, data: bytes, prefixes: Mapping[str, str], encoding: str) -> None:
+    def __init__(self, data: Buffer, prefixes: Mapping[str, str], encoding: str) -> None:
         super().__init__(data)
         self._scope = tokens.Scope({}, "")
-        position = len(codecs.BOM_UTF8) * data.startswith(codecs.BOM_UTF8)
-        while found := _BLOCK.match(data, position):
-            self.starts.append(found.start(1))
-            self.ends.append(position := found.end())
-            self.subjects.append(self._scope.resource(found[2]))
+        self.index(self._blocks())
+
+    def _blocks(self) -> Iterator[Block]:
+        data, position, pattern = self.data, self.start, _BLOCK
+        if not any(b"\r" in window for window in windows(data, 0, len(data))):
+            pattern = pattern.replace(rb"[^\r\n]", rb"[^\n]")  # Several times as quick.
+        match = re.compile(pattern).match
+        while found := match(data, position):
+            start, position = found.span(1)
+            yield start, position, self._scope.resource(found[2])
 
     def gap(self, subject: Term | None) -> str:
         return "\n"

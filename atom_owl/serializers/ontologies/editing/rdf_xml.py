@@ -2,17 +2,18 @@
 
 import re
 from bisect import bisect
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cache, cached_property
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.iris import resolve
-from atom_owl.rdf.original import UneditableError
+from atom_owl.rdf.original import Buffer, UneditableError, release
 from atom_owl.rdf.prefixes import bind, suggest
 from atom_owl.rdf.terms import Statement, Term, is_iri, literal
 from atom_owl.serializers.markup import xml_attribute
 from atom_owl.serializers.ontologies.editing import xml_tokens as tokens
 from atom_owl.serializers.ontologies.editing.text import (
+    Block,
     Edit,
     Fate,
     Text,
@@ -28,6 +29,7 @@ _BLOCK = rb"""%b(<([^\s/>]++)(?:[ ]%b:about="([a-z]++:[^"&]*+)"|(%b))
     (?: /> | >[^<]*+(?:<(?!/?\2[\s/>]|[!?])[^<]*+)*+</\2\s*+> | (>) ))"""
 """Group 3 is the IRI in the usual start tag, and 4 the attributes of any other. Group 5 matches
 where the end tag is not simply the next of its name."""
+_BATCH = 2000
 _CONTEXT = re.compile(rb"\sxml(ns|:)")
 _NAMING = re.compile(rb""":(?:about|(ID))\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 
@@ -35,15 +37,15 @@ _NAMING = re.compile(rb""":(?:about|(ID))\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 class Editor(Text):
     COMMENT, LABEL = tokens.COMMENT, tokens.LABEL
 
-    def __init__(self, data: bytes, prefixes: Mapping[str, str], encoding: str) -> None:
+    def __init__(self, data: Buffer, prefixes: Mapping[str, str], encoding: str) -> None:
         super().__init__(data)
         self._root = root = Root(data)
         self._encoding = encoding
         self.prolog_end = root.tag.end()
         self._tagged: set[int] = set()
-        """The blocks that state a language for all that is in them."""
+        """The starts of the blocks that state a language for all that is in them."""
         self._taken = dict(root.prefixes)
-        self._find_blocks()
+        self.index(self._blocks())
         self._prefixes = dict(self._taken)
         for prefix, namespace in prefixes.items():
             bind(self._prefixes, prefix or suggest(namespace), namespace)
@@ -51,28 +53,25 @@ class Editor(Text):
         self._used: set[str] = set()
         self._writer = cache(self._new_writer)
 
-    def _find_blocks(self) -> None:
-        data, root, position = self.data, self._root, self.prolog_end
-        parts = tokens.GAP, re.escape(root.rdf.encode()), tokens.ATTRIBUTES
+    def _blocks(self) -> Iterator[Block]:
+        data, position = self.data, self.prolog_end
+        parts = tokens.GAP, re.escape(self._root.rdf.encode()), tokens.ATTRIBUTES
         match = re.compile(_BLOCK % parts, re.VERBOSE | re.DOTALL).match
-        starts, ends, subjects = self.starts.append, self.ends.append, self.subjects.append
         while found := match(data, position):
-            start, position = found.span(1)
-            if found[5]:
+            (start, position), (about, other, is_nested) = found.span(1), found.group(3, 4, 5)
+            if is_nested:
                 position = element_at(data, start).end
-            starts(start)
-            ends(position)
-            subjects(about.decode() if (about := found[3]) else self._subject(found[4]))
+            yield start, position, about.decode() if about else self._subject(other, start)
         if not re.compile(tokens.GAP + b"</", re.DOTALL).match(data, position):
             raise UneditableError("its elements cannot be told apart")
 
-    def _subject(self, markup: bytes) -> Term:
+    def _subject(self, markup: bytes, start: int) -> Term:
         if not markup:
             return ""
         root, attributes = self._root, self._root.attributes(markup)
         for key, value in attributes.items() if b"xml" in markup else ():
             if key == "xml:lang":
-                self._tagged.add(len(self.subjects))
+                self._tagged.add(start)
             elif key.partition(":")[0] in ("xml", "xmlns") and key != "xml:space":
                 prefix = key[6:] if key.startswith("xmlns") else key
                 is_new = prefix not in root.prefixes and key != "xml:base" and value != n.RDF
@@ -83,19 +82,27 @@ class Editor(Text):
 
     def describing(self, subjects: Collection[Term]) -> set[int]:
         """A description may also be nested in that of another subject."""
-        data, root, blocks = self.data, self._root, super().describing(subjects)
-        if data.find(b"xml:base", self.prolog_end) >= 0:
-            raise UneditableError("xml:base has another value in one of its elements")
-        named = sum(1 for subject in self.subjects if subject and subject[0] != "_")
-        if data.count(b":about") + data.count(b":ID") > named:
-            for found in _NAMING.finditer(data, self.starts[0]):
-                name = "#" * bool(found[1]) + root.text((found[2] or found[3] or b"").decode())
-                if resolve(name, root.base) in subjects:
-                    blocks.add(bisect(self.starts, found.start()) - 1)
+        root, blocks = self._root, super().describing(subjects)
+        for first in range(0, len(self.subjects), _BATCH):
+            own, offset = self.subjects[first : first + _BATCH], self.starts[first]
+            text = self.data[offset : self.ends[first + len(own) - 1]]
+            release(self.data)
+            if b"xml:base" in text:
+                raise UneditableError("xml:base has another value in one of its elements")
+            named = len(own) - own.count("") - "".join(own).count("_:")
+            if text.count(b":about") + text.count(b":ID") > named:
+                for found in _NAMING.finditer(text):
+                    name = "#" * bool(found[1]) + root.text((found[2] or found[3] or b"").decode())
+                    if resolve(name, root.base) in subjects:
+                        blocks.add(bisect(self.starts, offset + found.start()) - 1)
         return blocks
 
     def in_comment(self, iri: str) -> str:
         return iri.replace("--", "&#45;&#45;")
+
+    @cached_property
+    def _homes(self) -> dict[Term, int]:
+        return self.homes(set(filter(None, self.subjects)))
 
     @cached_property
     def _margin(self) -> str:
@@ -134,7 +141,7 @@ class Editor(Text):
         return Writer(self._prefixes, style, self._used)
 
     def _writer_in(self, block: int) -> Writer:
-        return self._writer(block in self._tagged)
+        return self._writer(self.starts[block] in self._tagged)
 
     def declarations(self) -> list[Edit]:
         """New prefixes go before the last attribute, whose line has the end of the tag."""
@@ -191,7 +198,7 @@ class Editor(Text):
         root, said = self._root, self._root.attributes(node.attributes)
         if node.children or len(said) > 1:
             return True
-        home = None if is_own else self.homes.get(root.subject(said))
+        home = None if is_own else self._homes.get(root.subject(said))
         is_typed_there = home is not None and self[home].split(None, 1)[:1] == [
             f"<{node.name}".encode()
         ]
@@ -243,7 +250,7 @@ class Editor(Text):
         return b"".join([start, *(self[block] for block in blocks), b"</%b>" % self._root.tag[2]])
 
 
-def _indent(text: bytes, position: int) -> str:
+def _indent(text: Buffer, position: int) -> str:
     """The white space between the start of a line and a position on it, if there is no more."""
     before = re.search(rb"[\r\n]([ \t]*)\Z", text[max(position - 200, 0) : position])
     return before[1].decode() if before else ""

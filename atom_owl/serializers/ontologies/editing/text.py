@@ -1,17 +1,22 @@
 """A text in blocks, the changes to it, and what each syntax must provide to make them."""
 
+import codecs
 import re
 from abc import ABC, abstractmethod
 from array import array
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import count
+from itertools import compress, count, islice
+from operator import itemgetter
 from typing import ClassVar, TypeVar
 
 from atom_owl.rdf import names as n
+from atom_owl.rdf.original import Buffer, release, windows
 from atom_owl.rdf.terms import Statement, Term, Triple, blank, is_blank
 
+Block = tuple[int, int, Term]
+"""A start, an end and a subject."""
 Edit = tuple[int, int, bytes]
 """A start, an end, and what takes the place of the bytes between them."""
 Fate = Callable[[Triple], Term | bool]
@@ -21,7 +26,8 @@ _T = TypeVar("_T")
 PROLOG = -1
 """In place of a block's number: what comes before the first block."""
 _SAMPLE = 40
-_CHUNK = 1 << 20
+_BATCH = 2000
+_RELEASE = 1 << 20
 
 
 class Text(ABC):
@@ -30,12 +36,13 @@ class Text(ABC):
     LABEL: ClassVar[re.Pattern[bytes]]
     """Group 1 is the label of a blank node, or looks like one."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: Buffer) -> None:
         self.data = data
         self.starts, self.ends = array("q"), array("q")
         self.subjects: list[Term] = []
         """Each block's IRI, the text's own label for a blank node, or "" if it has none."""
         self.prolog_end = 0
+        self.start = len(codecs.BOM_UTF8) * (data[:3] == codecs.BOM_UTF8)
         self.changed: dict[int, bytes] = {}
         """The new text of blocks, which is empty for a deleted one."""
         self.closed: set[int] = set()
@@ -45,6 +52,14 @@ class Text(ABC):
         self._numbers = count(1)
         found = re.search(rb"\r\n?|\n", data)
         self._newline = found[0] if found else b"\n"
+
+    def index(self, blocks: Iterator[Block]) -> None:
+        while batch := list(islice(blocks, _BATCH)):
+            starts, ends, subjects = zip(*batch, strict=True)
+            self.starts.extend(starts)
+            self.ends.extend(ends)
+            self.subjects += subjects
+            release(self.data)
 
     @abstractmethod
     def cut(self, block: int, predicates: Collection[str], fate: Fate) -> bytes:
@@ -71,7 +86,7 @@ class Text(ABC):
 
     def describing(self, subjects: Collection[Term]) -> set[int]:
         """The blocks that may hold a statement about one of the subjects."""
-        return {block for block, subject in enumerate(self.subjects) if subject in subjects}
+        return set(compress(count(), map(subjects.__contains__, self.subjects)))
 
     def in_comment(self, iri: str) -> str:
         return iri
@@ -88,23 +103,22 @@ class Text(ABC):
     def gap_before(self, block: int) -> bytes:
         return self.data[self.ends[block - 1] if block else self.prolog_end : self.starts[block]]
 
-    @cached_property
-    def homes(self) -> dict[Term, int]:
-        """The first block of each subject."""
-        homes = dict(zip(self.subjects[::-1], range(len(self.subjects))[::-1], strict=True))
-        homes.pop("", None)
-        return homes
+    def homes(self, subjects: Collection[Term]) -> dict[Term, int]:
+        """The first block of each of the subjects that has one."""
+        return {self.subjects[b]: b for b in sorted(Text.describing(self, subjects), reverse=True)}
 
     @cached_property
     def sample(self) -> list[int]:
         """Some named blocks from all over the text, which show its style."""
-        step = 1 + len(self.subjects) // _SAMPLE
-        blocks = range(0, len(self.subjects), step)
-        return [b for b in blocks if self.subjects[b] and not is_blank(self.subjects[b])]
+        step = 1 + (len(self.subjects) - self.subjects.count("")) // _SAMPLE
+        named = islice(compress(count(), self.subjects), 0, None, step)
+        return [block for block in named if not is_blank(self.subjects[block])]
 
     @cached_property
     def labels(self) -> set[Term]:
-        return {blank(label.decode()) for label in self.LABEL.findall(self.data)}
+        found = {blank(label.decode()) for label in self.LABEL.findall(self.data)}
+        release(self.data)
+        return found
 
     def new_label(self) -> Term:
         return next(label for k in self._numbers if (label := blank(f"b{k}")) not in self.labels)
@@ -137,14 +151,16 @@ class Text(ABC):
     def chunks(self) -> Iterator[bytes]:
         edits = self.declarations()
         for block, text in self.changed.items():
-            start, gap = self.starts[block], self.gap_before(block)
-            if not text and (gap.isspace() or readable(gap) == self.gap(self.subjects[block])):
-                start -= len(gap)
+            start = self.starts[block]
+            if not text and (gap := self.gap_before(block)):
+                start -= len(gap) * (
+                    gap.isspace() or readable(gap) == self.gap(self.subjects[block])
+                )
             edits.append((start, self.ends[block], text))
         for block, texts in self.following.items():
             end = self.line_end(self.prolog_end if block == PROLOG else self.ends[block])
             edits.append((end, end, b"".join(texts)))
-        return self._spliced(sorted(edits, key=lambda edit: edit[:2]))
+        return self._spliced(sorted(edits, key=itemgetter(0, 1)))
 
     def line_end(self, position: int) -> int:
         """A comment on the line of a block stays with it."""
@@ -153,16 +169,16 @@ class Text(ABC):
         return comment.end() if comment and comment[1] else position
 
     def _spliced(self, edits: list[Edit]) -> Iterator[bytes]:
-        data, done = self.data, 0
+        data, done, released = self.data, 0, 0
         for start, end, text in [*edits, (len(data), len(data), b"")]:
-            while start - done > _CHUNK and done < (line := data.rfind(b"\n", done, done + _CHUNK)):
-                yield data[done:line]
-                done = line
-            yield data[done:start]
+            yield from windows(data, done, start)
+            if start - released > _RELEASE:
+                release(data)
+                released = start
             # A full stop with a name right after it would be a part of that name.
             is_tight = text.endswith(b".") and data[end : end + 1].strip()
             yield text + self._newline if is_tight else text
-            done = end
+            done = max(done, end)
 
 
 _SPACES = re.compile(rb"[ \t]*")
@@ -193,4 +209,5 @@ def predicate_order(blocks: Iterable[Sequence[str]]) -> Callable[[Statement], in
                 order.insert(at, predicate)
             at = order.index(predicate)
     rank = {n.TYPE: -1, **{predicate: at for at, predicate in enumerate(order)}}.get
-    return lambda statement: rank(statement[0], len(order))
+    last = len(order)
+    return lambda statement: rank(statement[0], last)

@@ -1,18 +1,17 @@
 """Edit Turtle. A block is a statement, from its subject to its full stop."""
 
-import codecs
 import re
 from bisect import bisect
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache, cached_property
 from itertools import groupby
 from operator import itemgetter
 
-from atom_owl.rdf.original import UneditableError
+from atom_owl.rdf.original import Buffer, UneditableError
 from atom_owl.rdf.prefixes import bind, suggest
 from atom_owl.rdf.terms import Statement, Term
 from atom_owl.serializers.ontologies.editing import turtle_tokens as tokens
-from atom_owl.serializers.ontologies.editing.text import Edit, Fate, Text, readable, splice
+from atom_owl.serializers.ontologies.editing.text import Block, Edit, Fate, Text, readable, splice
 from atom_owl.serializers.ontologies.editing.turtle_style import (
     Style,
     Writer,
@@ -25,13 +24,13 @@ from atom_owl.serializers.ontologies.editing.turtle_tokens import Item, Scope, c
 class Editor(Text):
     COMMENT, LABEL = tokens.COMMENT, tokens.LABEL
 
-    def __init__(self, data: bytes, prefixes: Mapping[str, str], encoding: str) -> None:
+    def __init__(self, data: Buffer, prefixes: Mapping[str, str], encoding: str) -> None:
         super().__init__(data)
         self._scopes = {0: Scope({}, "")}
         """By the first block that each holds for."""
         self._last_prefix: re.Match[bytes] | None = None
         """The directive that new ones follow: the last before the first block."""
-        self._find_blocks()
+        self.index(self._blocks())
         self._firsts = list(self._scopes)
         self._new_prefixes: dict[str, str] = (
             self._free_prefixes(prefixes) if self._last_prefix else {}
@@ -39,23 +38,21 @@ class Editor(Text):
         self._used: set[str] = set()
         self._writer_for = cache(self._new_writer)
 
-    def _find_blocks(self) -> None:
-        data, scope = self.data, self._scopes[0]
-        position = len(codecs.BOM_UTF8) * data.startswith(codecs.BOM_UTF8)
+    def _blocks(self) -> Iterator[Block]:
+        data, position, scope, blocks = self.data, self.start, self._scopes[0], 0
         while found := tokens.STATEMENT.match(data, position):
             position = found.end()
             if found.lastgroup == "block":
-                self.starts.append(found.start("block"))
-                self.ends.append(position)
-                self.subjects.append(scope.resource(found["subject"]))
+                yield found.start("block"), position, scope.resource(found["subject"])
+                blocks += 1
                 continue
             if (prefix := found["prefix"]) is not None:
                 declared = {prefix.decode(): scope.resource(found["iri"])}
                 scope = scope._replace(prefixes={**scope.prefixes, **declared})
             elif found["iri"].startswith(b"<"):
                 scope = scope._replace(base=scope.resource(found["iri"]))
-            self._scopes[len(self.subjects)] = scope
-            if not self.subjects:
+            self._scopes[blocks] = scope
+            if not blocks:
                 self.prolog_end = position
                 self._last_prefix = self._last_prefix if prefix is None else found
         if not re.compile(tokens.GAP).fullmatch(data, position):

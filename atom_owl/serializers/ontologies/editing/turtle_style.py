@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.prefixes import Abbreviator
-from atom_owl.rdf.terms import List, Node, Statement, Term, is_iri, respell_datatype
+from atom_owl.rdf.terms import List, Node, Statement, Term, is_expression, is_iri, respell_datatype
 from atom_owl.serializers.ontologies.editing.text import predicate_order, readable, usual
 from atom_owl.serializers.ontologies.editing.turtle_tokens import Scope, clauses
 
@@ -103,7 +103,7 @@ class Writer(Abbreviator):
             return self.iri(term)
         if term[-1] == '"':
             return f"{term}^^{self.iri(n.XSD + 'string')}" if self.style.types_strings else term
-        if term[0] == '"':
+        if not is_expression(term):
             return respell_datatype(term, self.iri)
         if isinstance(term, Node) and indent and self.style.breaks_brackets:
             return self._brackets(term.statements, indent)

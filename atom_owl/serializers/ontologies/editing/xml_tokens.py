@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.iris import resolve
-from atom_owl.rdf.original import UneditableError
+from atom_owl.rdf.original import Buffer, UneditableError
 
 _ASIDE = rb"<!--(?:[^-]++|-(?!->))*+-->|<\?.*?\?>"
 _CDATA = rb"<!\[CDATA\[.*?\]\]>"
@@ -38,7 +38,7 @@ class Element(NamedTuple):
             stack += element.children
 
 
-def element_at(data: bytes, position: int) -> Element:
+def element_at(data: Buffer, position: int) -> Element:
     """The first element from a position on, with all that is in it."""
     opened: list[tuple[re.Match[bytes], list[Element]]] = []
     for tag in TAG.finditer(data, position):
@@ -57,7 +57,7 @@ def element_at(data: bytes, position: int) -> Element:
 class Root:
     """The start tag of `rdf:RDF`, and the entities that are declared before it."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: Buffer) -> None:
         self.entities: dict[str, str] = {}
         tag = TAG.match(data, self._start(data))
         assert tag
@@ -72,7 +72,7 @@ class Root:
             raise UneditableError("its root is not an rdf:RDF element with one prefix for RDF")
         self.rdf = rdf[0]
 
-    def _start(self, data: bytes) -> int:
+    def _start(self, data: Buffer) -> int:
         parser, starts = expat.ParserCreate("utf-8"), list[int]()
 
         def declare(name: str, is_parameter: bool, value: str | None, *_: object) -> None:
