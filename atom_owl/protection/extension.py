@@ -18,6 +18,7 @@ from atom_owl.algorithm.concept_graph import equivalence_cycles
 from atom_owl.protection.inclusions import (
     NOTHING,
     THING,
+    TRANSITIVITY,
     Expression,
     form,
     having,
@@ -154,8 +155,18 @@ class Extension:
                 more += each[1:]
             elif form(each) == "some":
                 more += map(having, self._above(self._resolved(each[2])))
+                more += self._further(self._resolved(each[2]), each[3])
             pending += (fresh := [above for above in dict.fromkeys(more) if above not in seen])
             seen.update(fresh)
+
+    def _further(self, used: Expression, filler: Expression) -> Iterator[Expression]:
+        """Where a transitive property leads from a filler, as from a part to the whole's whole."""
+        trait = "breaks", TRANSITIVITY, ("role", used[1], False)
+        if form(filler) == "name" and self._target.told(trait):
+            for above in self._target.told(filler):
+                is_step = form(above) == "some" and above[2] == used
+                if is_step or form(above) == "name":
+                    yield above if is_step else ("some", 1, used, above)
 
     def _cases(self, expression: Expression) -> list[Expression]:
         """The parts of a union."""

@@ -23,7 +23,7 @@ Expression = Any
 Inclusion = tuple[Expression, Expression]
 
 THING, NOTHING = n.THING, n.NOTHING
-SYMMETRY = n.OWL + "SymmetricProperty"
+SYMMETRY, TRANSITIVITY = n.OWL + "SymmetricProperty", n.OWL + "TransitiveProperty"
 _EVERYTHING = (n.RDFS + "Resource", n.RDFS + "Literal")
 _JUNCTIONS = {n.OWL + "intersectionOf": "and", n.OWL + "unionOf": "or"}
 _OPERATORS = {*_JUNCTIONS, n.OWL + "oneOf", n.OWL + "complementOf", n.OWL + "datatypeComplementOf"}

@@ -209,7 +209,12 @@ class Interpretation:
         elif _operator(part) == "And":
             found += part[1:]
         elif _operator(part) == "Min":
-            found += [("Min", 1, role, THING) for role in self._known_of(self._unaliased(part[2]))]
+            role = self._unaliased(part[2])
+            found += [("Min", 1, wider, THING) for wider in self._known_of(role)]
+            if ("Trait", "TransitiveProperty", _name(role)) in self._stated:
+                onward = self._told(part[3]) if isinstance(part[3], Entity) else ()
+                found += [("Min", 1, role, each) for each in onward if isinstance(each, Entity)]
+                found += [each for each in onward if _operator(each) == "Min" and each[2] == role]
         return found
 
     def _find_members(self, union: Set) -> list[Set]:

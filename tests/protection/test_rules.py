@@ -109,6 +109,16 @@ def test_a_new_concept_keeps_its_logic_and_hands_none_down(logic):
     )
 
 
+@pytest.mark.parametrize(
+    ("trait", "parent"), [("TransitiveProperty", "X"), ("ObjectProperty", "A")]
+)
+def test_a_part_of_a_part_is_a_part_if_the_target_says_so(trait, parent):
+    source = f"B<X<A Head | {P} :X rdfs:subClassOf {SOME(':p', ':Head')} ."
+    target = f"""B<A Eye<Organ Head | {P} :p a owl:{trait} .
+        :B rdfs:subClassOf {SOME(":p", ":Eye")} . :Organ rdfs:subClassOf {SOME(":p", ":Head")} ."""
+    assert shape(merge(source, target, "A=A B=B Head=Head p=p"))["B"] == {parent}
+
+
 def test_logic_that_the_target_concept_has_already_is_no_obstacle():
     source = f"B<X<A Head | {P} :X rdfs:subClassOf {SOME(':p', ':Head')} ."
     target = f"B<A Eye<Head | {P} :A rdfs:subClassOf {SOME(':p', ':Eye')} ."
