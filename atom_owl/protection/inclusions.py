@@ -97,6 +97,8 @@ def concept(term: Term) -> Expression:
     if not isinstance(term, Node):
         return THING if term in _EVERYTHING else term
     used = role(term.get(n.ON_PROPERTY) or "")
+    if filler := term.get(n.OWL + "someValuesFrom"):
+        return "some", 1, used, concept(filler)
     for predicate, value in term.statements:
         if found := _combination(predicate, value) or _restriction(term, used, predicate, value):
             return found
@@ -113,8 +115,6 @@ def _combination(predicate: str, value: Term) -> Expression | None:
 
 def _restriction(term: Node, used: Expression, predicate: str, value: Term) -> Expression | None:
     match predicate.removeprefix(n.OWL):
-        case "someValuesFrom":
-            return "some", 1, used, concept(value)
         case "allValuesFrom":
             return "not", ("some", 1, used, negation(concept(value)))
         case "hasValue":

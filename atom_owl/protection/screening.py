@@ -18,7 +18,7 @@ from atom_owl.rdf.terms import STANDALONE, Triple, is_iri, nodes_in, parts, rena
 from atom_owl.rdf.vocabulary import OBO
 from atom_owl.vocabularies.pair import Plan
 
-_NOMINALS = (n.OWL + "hasValue", n.OWL + "oneOf")
+_NAMING = (n.OWL + "hasValue", n.OWL + "oneOf", n.OWL + "hasKey")
 
 
 def shape_warnings(held: HeldBack) -> list[str]:
@@ -57,7 +57,7 @@ class _Screening:
     def statements_about_the_target(self) -> None:
         scope, held = self._scope, self.held
         rules = Statements(scope.target, self._plan)
-        for stated, triple in self._coming(self._touching_the_target()):
+        for stated, triple in self._coming(self._touching_the_target(rules)):
             if not self._owns(triple[0]):
                 self._hold(stated, triple, rules.about_new(triple))
             elif triple[1] in SYMMETRIC and has(scope.original.graph, triple[::-1]):
@@ -66,8 +66,11 @@ class _Screening:
                 held.turned[stated] = stated[::-1]
             else:
                 self._hold(stated, triple, rules.about_own(triple))
-        links = ((new, n.EXACT_MATCH, old) for old, new in scope.fused.items())
-        held.unsaid.update(filter(rules.breaks_shape, links))
+        for old, new in scope.fused.items():
+            if new not in scope.original.parents or new in scope.original.skos_concepts:
+                held.unsaid.update(filter(rules.breaks_shape, [(new, n.EXACT_MATCH, old)]))
+                if scope.original.kind(new) == "individual":
+                    held.unsaid.add((new, n.TYPE, n.NAMED_INDIVIDUAL))
 
     def axioms_of_new_terms(self) -> None:
         scope, hierarchy = self._scope, self._plan.hierarchy
@@ -158,32 +161,37 @@ class _Screening:
     def _complex_axioms(self) -> list[Triple]:
         return [*complex_axioms(self._source), *self._plan.pair.bridges]
 
-    def _touching_the_target(self) -> Iterator[Triple]:
+    def _touching_the_target(self, rules: Statements) -> Iterator[Triple]:
         """The statements that could speak for a target entity, apart from the hierarchy's."""
         source, name, own = self._source, self._plan.renamed.get, self._scope.original.graph.get
         for subject, said in source.graph.items():
             if subject != STANDALONE and self._owns(new := name(subject, subject)):
-                stated = ((subject, *statement) for statement in (said if said != own(new) else ()))
-                yield from (triple for triple in stated if not source.is_edge(triple))
+                had = own(new, ())
+                for predicate, value in said if said != had else ():
+                    if predicate == n.TYPE and (predicate, value) in had:
+                        continue
+                    if not rules.is_plain(predicate, name(value, value)):
+                        if not source.is_edge(triple := (subject, predicate, value)):
+                            yield triple
         for link in source.links:
             if link[1] in POINTING and not self._owns(name(link[0], link[0])):
                 yield link
         yield from (bridge for bridge in self._plan.pair.bridges if self._owns(bridge[0]))
 
     def _facts(self) -> Iterator[Triple]:
-        """None where the target has no individual that they could reach."""
-        source, original, current = self._source, self._scope.original, self._scope.current
-        named = (
-            word in t[2] or word == t[1] for t in original.complex_axioms for word in _NOMINALS
-        )
-        if not (original.individuals or original.skos_concepts or any(named)):
-            return
-        axioms = chain(self._complex_axioms(), complex_axioms(current))
-        in_logic = {part for s, _, value in axioms for part in (s, *parts(value))}
-        name = self._plan.renamed.get
+        """Those that could reach a target individual: by a link, or by an axiom that names it."""
+        source, name = self._source, self._plan.renamed.get
+        axioms = chain(self._complex_axioms(), complex_axioms(self._scope.current))
+        in_logic = {part for s, p, value in axioms for part in (s, p, *parts(value))}
         stating = {p for p in source.predicates if p in in_logic or name(p) in in_logic}
         stating -= {p for p, kind in source.properties.items() if kind == "annotation property"}
         stating = {p for p in stating if not p.startswith((*n.BUILT_IN, n.SKOS))}
-        for triple in triples(source.graph) if stating or source.individuals else ():
-            if triple[1] in stating or (triple[1] == n.TYPE and triple[0] in source.individuals):
+        is_far_reaching = not in_logic.isdisjoint(_NAMING)
+        for triple in triples(source.graph) if stating or is_far_reaching else ():
+            subject, predicate, value = triple
+            if predicate in stating:
+                ends = name(subject, subject), name(value, value)
+                if is_far_reaching or any(map(self._owns, ends)):
+                    yield triple
+            elif is_far_reaching and predicate == n.TYPE and subject in source.individuals:
                 yield triple

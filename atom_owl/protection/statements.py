@@ -38,6 +38,7 @@ _LOGICAL = {
     n.SAME_AS: "All that is said of the one would hold for the other.",
 }
 _DECLARED = n.ENTITY_TYPES | {n.RDFS + "Class", n.RDF + "Property", n.CONCEPT, n.THING}
+_INCLUDES = ("domainIncludes", "rangeIncludes")
 _UP = (n.BROAD_MATCH, n.SKOS + "broaderTransitive")
 _DOWN = (n.NARROW_MATCH, n.SKOS + "narrowerTransitive")
 POINTING = frozenset({*_DOWN, *TARGETS, n.SH + "target", n.HAS_TOP_CONCEPT, n.SAME_AS})
@@ -63,8 +64,28 @@ class Statements:
     def __init__(self, target: Target, plan: Plan) -> None:
         self._owns, self._target, self._source = target.owns, target.ontology, plan.pair.source
         self._concepts, self._words = plan.hierarchy, cache(self._words_of)
+        self._is_unruled = cache(self._has_no_rule)
         self._translated = {plan.renamed.get(iri, iri) for iri in supplemented(plan.pair)}
         self._definitions: dict[tuple[str, bool], list[Term]] = {}
+
+    def is_plain(self, predicate: str, value: Term) -> bool:
+        """A quick way past `about_own` for most statements: names, and links to third parties."""
+        if not self._is_unruled(predicate):
+            return False
+        if is_literal(value):
+            return datatype_of(value) not in _DATES
+        return is_iri(value) and not self._target.kind(value) and value not in self._source.headers
+
+    def _has_no_rule(self, predicate: str) -> bool:
+        words = self._words(predicate)
+        return not (
+            self._shapes[0]
+            or (predicate.startswith((*n.BUILT_IN, n.SH)) and predicate != n.LABEL)
+            or predicate in (*SKOS.scheme_links, *_UP)
+            or local_name(predicate) in _INCLUDES
+            or _DEFINING.search(words)
+            or _PROVENANCE.search(words)
+        )
 
     def about_own(self, triple: Triple) -> str | None:
         subject, predicate, value = triple
@@ -84,7 +105,7 @@ class Statements:
             return _LOGICAL.get(
                 predicate, _OF_A_PROPERTY if subject in target.properties else INHERITED
             )
-        if local_name(predicate) in ("domainIncludes", "rangeIncludes"):
+        if local_name(predicate) in _INCLUDES:
             return "The target's own property would be offered for more classes."
         if predicate in _UP and value in self._concepts:
             return "The target's own concept would have a new ancestor."

@@ -5,10 +5,12 @@ from functools import cached_property
 
 from atom_owl.protection.inclusions import (
     Expression,
+    concept,
     form,
     inclusions,
     inverse,
     negation,
+    operands,
 )
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
@@ -24,9 +26,9 @@ def complex_axioms(ontology: Ontology) -> Iterator[Triple]:
                 yield iri, predicate, value
 
 
-def restrictions(ontology: Ontology, concept: str) -> list[Triple]:
-    said = ontology.graph.get(concept, ())
-    return [(concept, p, o) for p, o in said if p == n.SUBCLASS_OF and isinstance(o, Node)]
+def restrictions(ontology: Ontology, iri: str) -> list[Triple]:
+    said = ontology.graph.get(iri, ())
+    return [(iri, p, o) for p, o in said if p == n.SUBCLASS_OF and isinstance(o, Node)]
 
 
 class Target:
@@ -48,7 +50,8 @@ class Target:
             found += [negation(m) for group in groups.get(lower, ()) for m in group if m != lower]
             if isinstance(lower, str):
                 found += self.ontology.parents.get(lower, ())
-                found += [up for t in restrictions(self.ontology, lower) for _, up in inclusions(t)]
+                for _, _, value in restrictions(self.ontology, lower):
+                    found += operands(concept(value), "and")
         return self._told[lower]
 
     @cached_property

@@ -64,15 +64,18 @@ class Changes:
             (subject, *statement)
             for subject, had in target.graph.items()
             if (said := now(subject, had)) is not had and said != had and target.kind(subject)
-            for statement in sorted(set(said).difference(had))
+            for statement in said
+            if not has(target.graph, (subject, *statement))
         ]
 
     @cached_property
     def statements(self) -> list[Triple]:
         """The logical ones among those, edges aside, and the general axioms about two or more."""
         target, merged = self._target, self._merged
-        logical = set(filter(merged.is_logical, {predicate for _, predicate, _ in self.gained}))
-        found = [triple for triple in self.gained if self._is_logical(triple, logical)]
+        used = {predicate for _, predicate, _ in self.gained}
+        logical, shapes = set(filter(merged.is_logical, used)), (p for p in used if n.SH in p)
+        watched = {*logical, *shapes, n.TYPE, n.RELATED, *SKOS.scheme_links}
+        found = [t for t in self.gained if t[1] in watched and self._is_logical(t, logical)]
         said = merged.graph.get(STANDALONE, ())
         for _, axiom in said if said != target.graph.get(STANDALONE) else ():
             triple = STANDALONE, STANDALONE, axiom
