@@ -87,12 +87,14 @@ class Evidence:
         below, coverage = self.matched_below.get(concept, ()), self._coverage[concept]
         overlap = min(map(self._overlap, self.source.ancestors(concept)))
         # Where the inputs have little in common, they often use a word in different senses.
-        in_scope = min(1.0, overlap / _MUCH_OVERLAP) ** 0.15
+        # A handful of source concepts cannot show that.
+        in_scope = min(1.0, (overlap + 2 / len(self._source_sizes)) / _MUCH_OVERLAP) ** 0.15
         endings = list(_endings(phrase))
+        modifiers = phrase.bag.difference(*endings[-1:])
         siblings = map(self._by_siblings, entity.parents)
         alike = _scaled(_strongest(map(self._by_ending, endings)), in_scope)
         resemblances = [
-            *map(self._by_word, sorted(phrase.bag)),
+            *map(self._by_word, sorted(modifiers)),
             _strongest(map(self._by_parts, entity.links)),
         ]
         return [
@@ -146,8 +148,10 @@ class Evidence:
         return max(likeness, self._coverage[concept] ** 2)
 
     def _learn(self, phrases: list[Phrase], concept: str) -> None:
+        label = self.target.phrases[concept][0]
         for phrase in phrases:
-            if phrase.name.kind in ("label", "synonym"):
+            # `address` may be short for `postal address`, but an `email address` is not one.
+            if phrase.name.kind in ("label", "synonym") and not phrase.bag < label.bag:
                 self._named.setdefault(phrase.words, set()).add(concept)
         for ending in _endings(phrases[0]):
             self._ending_in.setdefault(ending, set()).add(concept)
