@@ -109,9 +109,7 @@ class Placer:
 
     def narrowest_first(self, concept: str, hints: Hints) -> list[Cell]:
         """Those that are likely."""
-        likely = [
-            i for i, hint in hints.items() if hint.chance >= LIKELY and self.suits(concept, i)
-        ]
+        likely = [i for i in hints if hints[i].chance >= LIKELY and self.suits(concept, i)]
         likely.sort(key=lambda iri: (self.sizes[iri], -hints[iri].chance, iri))
         return [self.cell(concept, iri, hints[iri]) for iri in likely]
 
@@ -141,15 +139,12 @@ def _place(
         if concept in placed:
             continue
         guesses = placer.narrowest_first(concept, placer.hints(concept, LIKELY / 2))
-        cells = [*_by_definition(concept, source, homes), *guesses]
+        cells = sorted([*_by_definition(concept, source, homes), *guesses], key=lambda c: c.is_broad)
         useful = (cell for cell in cells if not (cell.is_broad and concept in placed_broadly))
         if cell := next(filter(accept, useful), None):
             yield cell
-            if cell.is_broad:
-                placed_broadly |= reachable(children, [concept])
-            else:
-                homes[concept] = cell
-                placed |= reachable(children, [concept])
+            homes[concept] = cell
+            (placed_broadly if cell.is_broad else placed).update(reachable(children, [concept]))
 
 
 def _by_synonym(concept: str, placer: Placer) -> Iterator[Cell]:

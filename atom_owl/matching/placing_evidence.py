@@ -25,6 +25,8 @@ _TRUST_IN_HEADS = 0.85
 """How often a compound is a kind of its head, until the target shows otherwise."""
 _NO_PLAIN_HEAD = re.compile(r"[&,;(]|[ _](?:and|or)[ _]", re.IGNORECASE)
 _LONGEST_ENDING = 4
+_MOST_NAMESAKES = 50
+"""A name that more concepts have points to none of them, and would cost quadratic time."""
 _MUCH_OVERLAP = 0.25
 _EVERYTHING = ("thing", "entity")
 """What ontologies call a root that stands for `owl:Thing`."""
@@ -198,7 +200,7 @@ class Evidence:
 
     def _weigh_head(self, ending: Words) -> Hints:
         """The target concept that the ending names, if the target's own compounds are under it."""
-        if not (named := self._named.get(ending)):
+        if not 0 < len(named := self._named.get(ending, set())) <= _MOST_NAMESAKES:
             return {}
         examples = self._ending_in.get(ending, set()) - named
         under, found = self.count_under(examples), []

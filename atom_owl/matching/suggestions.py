@@ -23,6 +23,8 @@ class Adviser:
 
     def parents(self, concept: str, limit: int) -> list[Cell]:
         """Each parent has the chance, and the reason, of its strongest hint."""
+        if self.source.entities[concept].kind != "concept":
+            return []
         hints = [
             *self.placer.hints(concept).items(),
             *self._by_place(concept),
