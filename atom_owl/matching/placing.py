@@ -139,7 +139,9 @@ def _place(
         if concept in placed:
             continue
         guesses = placer.narrowest_first(concept, placer.hints(concept, LIKELY / 2))
-        cells = sorted([*_by_definition(concept, source, homes), *guesses], key=lambda c: c.is_broad)
+        cells = sorted(
+            [*_by_definition(concept, source, homes), *guesses], key=lambda c: c.is_broad
+        )
         useful = (cell for cell in cells if not (cell.is_broad and concept in placed_broadly))
         if cell := next(filter(accept, useful), None):
             yield cell
