@@ -51,11 +51,13 @@ def other_names(outcome: Outcome, attributes: list[SourceConcept]) -> dict[str, 
 
 def _further_names(ontology: Ontology) -> Iterator[tuple[str, str]]:
     shown, graph = ontology.labels, ontology.graph
+    # A category's id ends its IRI.
+    naming = _NAMING - {n.NOTATION} if ontology.provenance.is_catalog else _NAMING
     # An OBO term has one name, and an id that its IRI shows.
     for iri in (*(() if is_obo_file(ontology) else ontology.parents), *ontology.properties):
         label = shown.get(iri)
         for predicate, value in graph.get(iri, ()):
-            if predicate in _NAMING and value != label and is_literal(value):
+            if predicate in naming and value != label and is_literal(value):
                 if not iri.endswith("/" + (name := text_of(value)).replace(":", "_")):
                     yield iri, name
             elif predicate == _XL_LABEL and (text := labels.literal_form(value, graph)):

@@ -59,9 +59,11 @@ class ReportNames:
 
         if found := list(filter(is_at_path, candidates)):
             return found
-        # A report has the edges of a source only if that is a catalog.
+        # A report has the edges of a source only if that is a catalog, and only what was taken.
         own = {c.iri: loosely(c.label) for c in report.source_concepts}
-        is_plausible = not report.source_parents and {*own.values()} >= {*map(loosely, steps[:-1])}
+        is_plausible = report.counts.not_taken or (
+            not report.source_parents and {*own.values()} >= {*map(loosely, steps[:-1])}
+        )
         return [iri for iri in candidates if is_plausible and iri in own]
 
 

@@ -65,8 +65,7 @@ def follow(
         from atom_owl.loaders.ontologies import siblings
 
         for folder in dict.fromkeys(file.parent for file in (*provenance.files, *found.values())):
-            candidates = siblings.find(iri, folder, options.encoding)
-            if candidates := [path for path in candidates if path not in provenance.files]:
+            if candidates := siblings.find(iri, folder, provenance.files, options.encoding):
                 if candidates[1:]:
                     warnings.append(
                         f"{document.name}: the import <{iri}> is read from {candidates[0].name}, "

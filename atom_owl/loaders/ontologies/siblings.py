@@ -1,7 +1,7 @@
 """Find an import among the files of a folder, by the IRIs that their headers declare."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from html import unescape
 from itertools import islice
@@ -23,26 +23,27 @@ _NO_ONTOLOGIES = (".omitted.ttl", REPORT_ENDING)
 """The omitted axioms of a merge include the header of its source."""
 _HEADER_LENGTH = 1000
 """The triples, after an ontology's declaration, among which its version IRI is looked for."""
+_HEADER = re.compile(rb"ntology(?<=[Oo]ntology)[\s\"'>;.,:(]")
 _OWL_XML = re.compile(r"""\b(?:ontology|version)IRI\s*=\s*["']([^"']*)""")
 _OWL_TEXT = re.compile(r"^\s*Ontology\s*[(:]\s*<([^>]*)>\s*(?:<([^>]*)>)?", re.MULTILINE)
 
 
-def find(iri: str, folder: Path, encoding: str | None) -> list[Path]:
+def find(iri: str, folder: Path, read: Collection[Path], encoding: str | None) -> list[Path]:
     """The files that declare this ontology or version IRI, the likeliest first.
 
-    Only the start of a file is read. It is parsed only if it has the IRI's last word, and
-    only as far as the header.
+    Only the start of a file is read. It is parsed only if it has the words that a header would
+    have, and only as far as the header.
     """
     name, found = local_name(iri), []
     word = max(re.findall("[A-Za-z0-9]+", Path(iri.rstrip("#")).stem), key=len, default="")
     with suppress(OSError):
-        for path in sorted(folder.iterdir()):
+        for path in sorted(set(folder.iterdir()).difference(read)):
             is_candidate = Document(path.name, b"").suffix in _SUFFIXES and path.is_file()
             if is_candidate and not path.name.endswith(_NO_ONTOLOGIES):
                 with suppress(InputError, SyntaxError):  # Nobody asked for this file to be read.
                     start = whole(islice(read_blocks(path, encoding), 2))
-                    if word.encode() in start.data and iri in _declared(start):
-                        found.append(path)
+                    if word.encode() in start.data and _HEADER.search(start.data):
+                        found += [path] if iri in _declared(start) else []
     # The result of a merge has its target's IRI, and a report beside it.
     originals = [path for path in found if not path.with_suffix(REPORT_ENDING).exists()]
     return sorted(originals or found, key=lambda path: name not in (path.name, path.stem))
