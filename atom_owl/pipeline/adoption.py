@@ -12,6 +12,7 @@ from atom_owl.adopting.selection import Offer, select, whole_of
 from atom_owl.model.correspondence import EQUIVALENT, Cell, skipped
 from atom_owl.model.taxonomy import children_of, reachable
 from atom_owl.pipeline.alignment.assignment import REJECTED, SAME_IRI, Assignment
+from atom_owl.pipeline.alignment.misfits import hardly_joined
 from atom_owl.pipeline.alignment.resolve import ResolvedAlignment
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.rdf.ontology import Ontology
@@ -20,6 +21,8 @@ from atom_owl.vocabularies.vetoes import Vetoes
 
 class _Taken(NamedTuple):
     source: Ontology
+    entities: set[str]
+    """Those that may fuse: not the ones that stay in an import."""
     vetoes: Vetoes
     cells: list[Cell]
     shortcuts: list[Cell]
@@ -28,8 +31,6 @@ class _Taken(NamedTuple):
 def adopt(alignment: ResolvedAlignment) -> ResolvedAlignment:
     """The same merge, of sources that hold only what is taken, in the target's style."""
     inputs, options, resolved, assignment = alignment
-    if inputs.start:
-        alignment = alignment._replace(options=replace(options, mint=inputs.start.text))
     taken: list[_Taken] = []
     for source, cells in zip(inputs.sources[::-1], assignment.cells[::-1], strict=True):
         # What a later source is aligned to has to come too.
@@ -37,29 +38,34 @@ def adopt(alignment: ResolvedAlignment) -> ResolvedAlignment:
         wanted = {i for i in (*later, options.root, options.unplaced_under) if i and source.kind(i)}
         taken.insert(0, _take(_offer(source, cells, alignment), inputs, wanted))
 
-    shortcuts = [cell for t in taken for cell in t.shortcuts]
-    rejected = {c for c in shortcuts if frozenset((c.source, c.target)) in resolved.rejected}
-    kept = [[cell for cell in (*t.cells, *t.shortcuts) if cell not in rejected] for t in taken]
-    gone = _stated(assignment.cells) - _stated(kept)
-    sources = [t.source for t in taken]
-    vetoes = {triple: why for t in taken for triple, why in t.vetoes.items()}
-    rulings = resolved.rulings._replace(vetoes={**vetoes, **resolved.rulings.vetoes})
+    shortcuts = (cell for t in taken for cell in t.shortcuts)
     inputs = inputs._replace(
-        sources=sources,
+        sources=[t.source for t in taken],
         whole=inputs.sources,
         proposed=(*inputs.proposed, *(cell for cell in shortcuts if cell.is_proposed)),
-        unapplied=tuple(
-            c for c in inputs.unapplied if _is_about(c, sources, inputs, options.source_imports)
-        ),
+        unapplied=tuple(c for c in inputs.unapplied if any(c.source in t.entities for t in taken)),
     )
-    assignment = Assignment(
-        kept,
-        max(0, assignment.used - gone),
-        [*assignment.skipped, *(skipped(cell, REJECTED) for cell in sorted(rejected))],
-        assignment.warnings,
-    )
+    vetoes = {triple: why for t in taken for triple, why in t.vetoes.items()}
     return ResolvedAlignment(
-        inputs, alignment.options, resolved._replace(rulings=rulings), assignment
+        inputs,
+        replace(options, mint=inputs.start.text) if inputs.start else options,
+        resolved._replace(rulings=resolved.rulings._replace(vetoes=vetoes)),
+        _assignment(taken, alignment),
+    )
+
+
+def _assignment(taken: Sequence[_Taken], alignment: ResolvedAlignment) -> Assignment:
+    """The correspondences of what is taken. The others are neither used nor skipped."""
+    inputs, options, resolved, whole = alignment
+    shortcuts = (cell for t in taken for cell in t.shortcuts)
+    rejected = [c for c in shortcuts if frozenset((c.source, c.target)) in resolved.rejected]
+    cells = [[cell for cell in (*t.cells, *t.shortcuts) if cell not in rejected] for t in taken]
+    of_whole = set(hardly_joined(whole.cells, inputs.sources, inputs.target, options))
+    warnings = [warning for warning in whole.warnings if warning not in of_whole]
+    warnings += hardly_joined(cells, [t.source for t in taken], inputs.target, options)
+    used = max(0, whole.used - _stated(whole.cells) + _stated(cells))
+    return Assignment(
+        cells, used, whole.skipped + [skipped(c, REJECTED) for c in rejected], warnings
     )
 
 
@@ -103,17 +109,10 @@ def _take(offer: Offer, inputs: Inputs, wanted: Collection[str]) -> _Taken:
         or cell.source in source.headers
         if cell.source not in offer.imported or cell.source == cell.target
     ]
-    return _Taken(extracted, vetoes, cells, selection.shortcuts)
+    return _Taken(
+        extracted, selection.taken.difference(offer.imported), vetoes, cells, selection.shortcuts
+    )
 
 
 def _stated(cells: Sequence[Sequence[Cell]]) -> int:
     return sum(cell.place != SAME_IRI for own in cells for cell in own)
-
-
-def _is_about(cell: Cell, sources: Sequence[Ontology], inputs: Inputs, imports: str) -> bool:
-    """Whether an open question of the matcher concerns an entity that is taken and may fuse."""
-    return any(
-        taken.kind(cell.source)
-        and (imports == "merge" or cell.source not in whole.derived(imported_entities))
-        for taken, whole in zip(sources, inputs.sources, strict=True)
-    )

@@ -127,6 +127,13 @@ def test_decisions_change_what_is_needed(adopt):
     assert result.report.warnings == []
 
 
+def test_warning_of_too_few_correspondences_is_about_what_is_taken(adopt):
+    source, target = (" ".join(f"{letter}{i}" for i in range(300)) for letter in "st")
+    assert "mostly stands beside" in adopt(source, target, "s1<t1").report.warnings[0]
+    assert adopt(source, target, "s1<t1", branch="s1").report.warnings == []
+    assert "side by side" in adopt(source, target, "s1<t1", branch="s2").report.warnings[0]
+
+
 def test_whole_source_is_evidence_for_the_matcher(adopt):
     source, target = "Oboe<Woodwind<Instrument Violin<Instrument", "Woodwind<Instrument Violin"
     result = adopt(source, target, branch="Oboe", match=True, min_confidence=0.3)
