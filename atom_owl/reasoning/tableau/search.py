@@ -38,7 +38,11 @@ class _Branch(NamedTuple):
 
 
 class Search(Graph):
-    """The bits below `first_bit` are the axioms'. It marks what earlier searches have left."""
+    """In a cause, the bits below `first_bit` stand for axioms.
+
+    Then comes one for all that earlier calls of `extend` have assumed or chosen, one for the member
+    that this call assumes, and one for each open choice.
+    """
 
     def __init__(self, rules: Rules, first_bit: int = 0) -> None:
         super().__init__(rules)
