@@ -1,5 +1,6 @@
 """Find few axioms whose omission makes some classes satisfiable again."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum
 from math import inf
@@ -13,6 +14,8 @@ from atom_owl.reasoning.reasoners import Reasoner
 
 _SAMPLE = 100
 """How many of the unsatisfiable classes two omissions are compared on."""
+_OFTEN = 2
+"""In how many earlier conflicts an axiom must have been to count as their common cause."""
 
 
 class Worth(IntEnum):
@@ -102,6 +105,10 @@ class _Search:
         choices = [a for a in choices if cost(a)[0] < Worth.LAST_RESORT] or choices
         if cost(choices[0])[0] == Worth.GUESS or len(choices) == 1:
             return choices[0]
+        # An axiom that keeps turning up is the likely cause, even if it saves no class by itself.
+        earlier = Counter(a for conflict in self.omitted.values() for a in conflict.axioms)
+        if earlier[common := max(choices, key=earlier.__getitem__)] >= _OFTEN:
+            return common
         axioms = self._reasoner.modules.extract(self.active, classes).axioms
         outcomes: dict[Axiom, float] = {}
         for choice in choices:

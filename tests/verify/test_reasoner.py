@@ -85,6 +85,14 @@ def test_repair_omits_the_one_axiom_that_only_a_reasoner_sees(reasoner):
     assert shape(result) == drawn("X<A B")
 
 
+def test_repair_omits_two_common_causes_and_not_an_axiom_of_each_class():
+    some = "[ a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom :A ]"
+    said = "".join(f":X{number} a owl:Class ; rdfs:subClassOf {some} ." for number in range(8))
+    roles = f"{PROPERTY} :q a owl:ObjectProperty ; rdfs:range :B ."
+    source = f"A B | {roles} :p rdfs:range :B ; rdfs:subPropertyOf :q . {said}"
+    assert merge(source, APART, "A=A B=B").report.coherence == ("repaired", "2 axioms omitted")
+
+
 def test_repair_gives_up_a_correspondence_if_nothing_less_will_do(reasoner):
     target = "A B | :A rdfs:subClassOf [ a owl:Class ; owl:complementOf :B ] ."
     result = merge("A", target, "A=A A<B", reasoner=reasoner)
