@@ -128,6 +128,11 @@ def test_new_statement_changes_no_line():
     )
 
 
+def test_text_with_one_line_for_each_statement_gets_whole_lines():
+    text = f'{PROLOG}t:A a owl:Class ; t:n 1 . t:B a owl:Class .\nt:p rdfs:label "p" .\n'
+    assert diff(text, "t.ttl", "", "t:A t:n 2 ; t:is true .") == "+t:A t:n 2 ; t:is true .\n"
+
+
 def test_new_block_takes_its_place_in_a_sorted_section():
     text = PROLOG + "".join(f"\nt:{name} a owl:Class.\n" for name in "ABDEF") + "\nt:p a t:P.\n"
     assert kept(text, "t.ttl", "", "t:C a owl:Class .") == text.replace(
@@ -253,6 +258,7 @@ def test_target_may_be_packed_or_an_open_text_file(tmp_path):
 
 UNSAFE = {
     "had to be mended": (f"{BY_HAND}<{T}a b> a owl:Class .", "t.ttl", {}),
+    "told apart": (f'{PROLOG}{EDGE[:-1]}; t:p "x"@en.t:A t:p 1 ; t:q 2 .', "t.ttl", {}),
     "named graphs": (f"{BY_HAND}t:g {{ t:A a owl:Class }}", "t.ttl", {}),
     "has named graphs": (f"{LINES}<{T}a> <{T}b> <{T}c> <{T}g> .", "t.nt", {}),
     "need the base": (f"{BY_HAND}<A> a owl:Class .", "t.ttl", {"base": T}),

@@ -50,10 +50,11 @@ def add(text: Text, added: Graph, old: Graph) -> None:
 
     for subject in sorted(subjects, key=lambda subject: not is_iri(subject)):
         statements, home = graph.get(subject, ()), homes.get(subject)
-        if home is not None and statements and home not in text.closed:
+        if home is not None and statements and text.takes_more(home):
             text.changed[home] = text.extended(home, statements)
         elif statements:
-            after = place(subject, old.get(subject, statements)) if home is None else home
+            known = old.get(subject, statements)
+            after = place(subject, known) if home is None else text.last_on_line(home)
             needs_name = not is_blank(subject) or subject in referred
             insert(after, subject if needs_name else None, statements)
         if subject in axioms:
@@ -121,7 +122,7 @@ def _placer(text: Text, old: Graph) -> Callable[[Term, Sequence[Statement]], int
 
 def _past_axioms(text: Text, block: int) -> int:
     """The last of the anonymous blocks that follow a block directly, and so belong to it."""
-    for following in range(block + 1, len(text.subjects)):
+    for following in range(text.last_on_line(block) + 1, len(text.subjects)):
         subject = text.subjects[following]
         if (subject and not is_blank(subject)) or text.gap_before(following).strip():
             return following - 1

@@ -4,6 +4,7 @@ import codecs
 import re
 from abc import ABC, abstractmethod
 from array import array
+from bisect import bisect
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
@@ -26,6 +27,9 @@ _T = TypeVar("_T")
 PROLOG = -1
 """In place of a block's number: what comes before the first block."""
 _SAMPLE = 40
+_SPACES = re.compile(rb"[ \t]*")
+_LINE_END = re.compile(rb"\r\n?|\n")
+_LONG_LINE = 2000
 _BATCH = 2000
 _RELEASE = 1 << 20
 
@@ -50,7 +54,7 @@ class Text(ABC):
         self.following: dict[int, list[bytes]] = {}
         """The new blocks that come after each block."""
         self._numbers = count(1)
-        found = re.search(rb"\r\n?|\n", data)
+        found = _LINE_END.search(data)
         self._newline = found[0] if found else b"\n"
 
     def index(self, blocks: Iterator[Block]) -> None:
@@ -87,6 +91,10 @@ class Text(ABC):
     def describing(self, subjects: Collection[Term]) -> set[int]:
         """The blocks that may hold a statement about one of the subjects."""
         return set(compress(count(), map(subjects.__contains__, self.subjects)))
+
+    def takes_more(self, block: int) -> bool:
+        """Whether new statements about its subject go into a block, and not after it."""
+        return block not in self.closed
 
     def in_comment(self, iri: str) -> str:
         return iri
@@ -162,6 +170,11 @@ class Text(ABC):
             edits.append((end, end, b"".join(texts)))
         return self._spliced(sorted(edits, key=itemgetter(0, 1)))
 
+    def last_on_line(self, block: int) -> int:
+        """The last block that starts on the line where one ends, unless that line is endless."""
+        end = _LINE_END.search(self.data, self.ends[block], self.ends[block] + _LONG_LINE)
+        return bisect(self.starts, end.start()) - 1 if end else block
+
     def line_end(self, position: int) -> int:
         """A comment on the line of a block stays with it."""
         rest = _SPACES.match(self.data, position)
@@ -179,9 +192,6 @@ class Text(ABC):
             is_tight = text.endswith(b".") and data[end : end + 1].strip()
             yield text + self._newline if is_tight else text
             done = max(done, end)
-
-
-_SPACES = re.compile(rb"[ \t]*")
 
 
 def splice(text: bytes, edits: Iterable[Edit]) -> bytes:

@@ -56,7 +56,7 @@ class Editor(Text):
                 self.prolog_end = position
                 self._last_prefix = self._last_prefix if prefix is None else found
         if not re.compile(tokens.GAP).fullmatch(data, position):
-            raise UneditableError("its statements cannot be told apart")
+            raise UneditableError(tokens.RUN_TOGETHER)
 
     def _free_prefixes(self, offered: Mapping[str, str]) -> dict[str, str]:
         """Prefixes for other namespaces, by names that the text has nowhere."""
@@ -120,6 +120,10 @@ class Editor(Text):
         if not any(stays):
             return b""
         return splice(text, edits + _without(text, [clause.item for clause in found], stays))
+
+    def takes_more(self, block: int) -> bool:
+        """Where each statement has one line, so has a new one, and no line changes."""
+        return super().takes_more(block) and not (self._style.is_by_line and self[block])
 
     def extended(self, block: int, statements: Sequence[Statement]) -> bytes:
         """New statements go before the last one, so that no line changes for its full stop."""

@@ -15,6 +15,10 @@ from atom_owl.serializers.ontologies.editing.turtle_tokens import Scope, clauses
 
 _ALIGNED = "\0"
 """In a separator, the indentation that puts an item right below the first, as Protégé does."""
+_BARE = re.compile(rf'"([+-]?[0-9]+)"\^\^<{n.XSD}integer>|"(true|false)"\^\^<{n.XSD}boolean>')
+_LEADING = {n.TYPE: 0, n.ON_PROPERTY: 1, n.ANNOTATED_SOURCE: 1, n.ANNOTATED_PROPERTY: 2}
+_LEADING |= {n.ANNOTATED_TARGET: 3}
+"""The order in which a person reads a restriction or an annotated axiom."""
 
 
 class Style(NamedTuple):
@@ -25,6 +29,7 @@ class Style(NamedTuple):
     comma: str
     """Empty if a predicate is repeated for each of its objects."""
     full_stop: str
+    is_by_line: bool
     says_a: bool
     breaks_brackets: bool
     types_strings: bool
@@ -68,6 +73,7 @@ def learn_style(blocks: Iterable[tuple[bytes, Scope]], margin: str) -> Style:
         semicolon,
         usual(seen[","], ", "),
         usual(seen["."], " ."),
+        "\n" not in usual(seen[";"], ""),
         usual(says_a, True),
         usual(breaks, True) and "\n" in semicolon,
         usual(typed, False),
@@ -104,7 +110,8 @@ class Writer(Abbreviator):
         if term[-1] == '"':
             return f"{term}^^{self.iri(n.XSD + 'string')}" if self.style.types_strings else term
         if not is_expression(term):
-            return respell_datatype(term, self.iri)
+            bare = _BARE.fullmatch(term)
+            return bare[1] or bare[2] if bare else respell_datatype(term, self.iri)
         if isinstance(term, Node) and indent and self.style.breaks_brackets:
             return self._brackets(term.statements, indent)
         if isinstance(term, List) and not term.cell_type:
@@ -148,6 +155,7 @@ class Writer(Abbreviator):
         return first, style.comma.replace(_ALIGNED, column) or first, indent
 
     def _brackets(self, statements: Sequence[Statement], indent: str) -> str:
+        statements = sorted(statements, key=lambda said: _LEADING.get(said[0], len(_LEADING)))
         mark, newline, _ = self.style.semicolon.rpartition("\n")
         if not newline:
             return f"[ {self.clauses(statements, self.style.semicolon)} ]"

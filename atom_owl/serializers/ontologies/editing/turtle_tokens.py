@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.iris import resolve
+from atom_owl.rdf.original import UneditableError
 from atom_owl.rdf.terms import Term, literal
+
+RUN_TOGETHER = "its statements cannot be told apart"
 
 GAP = rb"(?:\s++|\#[^\r\n]*+)*+"
 _IRI = rb"<[^>]*+>"
@@ -36,6 +39,10 @@ _TOKEN = rb"""(?:[^\s"'<\#;,\[\]()\\]++|%b|%b|\\.)++""" % (_IRI, _STRING)
 _RUN = re.compile(rb"%b((?:%b(?:%b%b)*+)?)%b([;,\[\]()]|\Z)" % (GAP, _TOKEN, GAP, _TOKEN, GAP))
 _FIRST = re.compile(rb"(%b|%b)%b" % (_IRI, _NAME, GAP))
 _RESOURCE = re.compile(rb"%b|(?!_:)(?=.*:)%b" % (_IRI, _NAME))
+_OBJECT = re.compile(
+    rb"%b|%b|(?:%b)(?:%b(?:@[\w-]++|\^\^%b(?:%b|%b)))?|[-+.\deE]++|[\[(](?s:.*)"
+    % (_IRI, _NAME, _STRING, GAP, GAP, _IRI, _NAME)
+)
 _SIMPLE_LITERAL = re.compile(rb'"([^"\\]*)"(?:@([\w-]+)|\^\^(%b|%b))?' % (_IRI, _NAME))
 
 
@@ -52,6 +59,8 @@ class Scope(NamedTuple):
             return resolve(_unescaped(name[1:-1]) if "\\" in name else name[1:-1], self.base)
         prefix, colon, local = name.partition(":")
         if colon and prefix != "_":
+            if prefix not in self.prefixes:
+                raise UneditableError(RUN_TOGETHER)
             return self.prefixes[prefix] + local.replace("\\", "")
         return n.TYPE if name == "a" else name
 
@@ -105,6 +114,8 @@ def clauses(block: bytes) -> tuple[int, list[Clause]]:
             if is_new and (verb := _FIRST.match(block, start)):
                 found.append(Clause(start, verb[1], []))
                 start = verb.end()
+            if not _OBJECT.fullmatch(block, start, end):  # As in `1.ex:next`, which is no name.
+                raise UneditableError(RUN_TOGETHER)
             found[-1].objects.append(Item(start, end))
             start, is_new = -1, mark == b";"
     return subject.end(1), found
