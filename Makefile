@@ -4,7 +4,7 @@ BIN := .venv/bin
 EXAMPLE := fixtures/bicycles
 PYTEST := $(BIN)/pytest --numprocesses auto --dist loadgroup
 
-.PHONY: demo test test-all test-lowest lint bench matching guarantees reasoning fuzz clean
+.PHONY: demo test test-all test-lowest lint bench matching placing guarantees reasoning fuzz clean
 
 demo: .venv/installed
 	$(BIN)/atom-owl merge $(EXAMPLE)/workshop.ttl $(EXAMPLE)/shop.ttl --match -o out/merged.owl --html
@@ -38,8 +38,10 @@ bench: .venv/installed-dev
 
 matching: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.matching
-	$(BIN)/python -m tests.benchmarks.placing
 	$(BIN)/python -m tests.benchmarks.review
+
+placing: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks.placing
 
 reasoning: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.reasoning

@@ -1,1 +1,1 @@
-"""The public functions that work on a merge once it is done: check it, read it, review it."""
+"""The public functions, one module for each command."""

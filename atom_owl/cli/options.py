@@ -24,7 +24,10 @@ Ontologies = Annotated[
 Alignments = Annotated[
     list[Path] | None,
     Option(
-        "--alignment", "-a", metavar="FILE", help="An alignment in any format. May be repeated."
+        "--alignment",
+        "-a",
+        metavar="FILE",
+        help="A file of correspondences, in any format. May be repeated.",
     ),
 ]
 Output = Annotated[
@@ -34,7 +37,8 @@ Output = Annotated[
     ),
 ]
 Decisions = Annotated[
-    Path | None, Option(metavar="FILE", help="Decisions that overrule the merge, in TOML.")
+    Path | None,
+    Option(metavar="FILE", help="Your own decisions, in TOML, which overrule the merge."),
 ]
 MappingFormat = Annotated[model.MappingFormat, Option(help="The format of the two mappings.")]
 Html = Annotated[bool, Option("--html", help="Also write a page on which to review the merge.")]
@@ -44,7 +48,8 @@ OutputFormat = Annotated[
     str | None, Option(metavar="NAME", help="Write this syntax, whatever the extension.")
 ]
 Encoding = Annotated[
-    str | None, Option(metavar="NAME", help="For files that are not UTF-8 and do not say.")
+    str | None,
+    Option(metavar="NAME", help="The encoding of files that are not UTF-8 and do not declare one."),
 ]
 Columns = Annotated[list[str] | None, Option(metavar="ROLES", help=model.COLUMNS_HELP)]
 Sheet = Annotated[list[str] | None, Option(metavar="NAME", help=model.SHEET_HELP)]

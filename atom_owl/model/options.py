@@ -20,7 +20,7 @@ INPUT_FORMATS = (
     "rdfxml, turtle, ntriples, jsonld, owlxml, functional, manchester, "
     "obo, obographs, paths or table"
 )
-_ONE_SIDE = " Start with source: or target: for one side."
+_ONE_SIDE = " To mean only one input, put source: or target: in front."
 COLUMNS_HELP = (
     "Which columns of a table hold what, by heading or letter: id=A,parent=B,name=C; also "
     "levels=B:E, path=, depth=, code= and header=ROW." + _ONE_SIDE
@@ -74,12 +74,21 @@ def _flag(default: Any, group: Group, help: str, metavar: str | None = None) -> 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    match: bool = _flag(False, "merging", "Propose the correspondences that no alignment gives.")
-    model: PathName | None = _flag(
-        None, "merging", "Match by meaning too, with this embedding model.", "NAME_OR_FOLDER"
+    match: bool = _flag(
+        False,
+        "merging",
+        "Find the corresponding entities that no alignment gives, and place new concepts.",
     )
-    match_ids: bool = _flag(False, "merging", "Equate concepts that have the same id.")
-    match_xrefs: bool = _flag(False, "merging", "Equate terms of which one is the other's xref.")
+    model: PathName | None = _flag(
+        None,
+        "merging",
+        "With --match, also compare the meanings of names with this embedding model.",
+        "NAME_OR_FOLDER",
+    )
+    match_ids: bool = _flag(False, "merging", "Treat concepts with the same id as the same.")
+    match_xrefs: bool = _flag(
+        False, "merging", "Treat two terms as the same if either is an xref of the other."
+    )
     min_confidence: float | None = _flag(
         None,
         "merging",
@@ -115,31 +124,50 @@ class Options:
     previous: PathName | None = _flag(
         None, "merging", "Give each entity the id that it had in this earlier merge.", "REPORT"
     )
-    close_match: bool = _flag(False, "merging", "Fuse skos:closeMatch too.")
+    close_match: bool = _flag(
+        False, "merging", "Treat skos:closeMatch in an alignment as an equivalence."
+    )
     strategy: Strategy = _flag(
         "atom",
         "merging",
-        "atom always keeps P1-P5, paper is the algorithm as printed, full keeps every edge.",
+        "atom keeps the target's hierarchy untangled, paper is the algorithm exactly as published, "
+        "and full keeps every concept and edge of both inputs.",
     )
     labels: LabelStyle = _flag(
-        "target", "merging", "Label fused concepts as the target or the paper does."
+        "target",
+        "merging",
+        "Keep the target's labels, or mark those of fused concepts with a star as the paper does.",
     )
     hierarchy_only: bool = _flag(
-        False, "merging", "Take only the source's classes, edges, annotations and instances."
+        False,
+        "merging",
+        "Take the source's classes, edges, annotations and instances, but no other logic.",
     )
     prune_empty_others: bool = _flag(
-        False, "merging", "Leave out an (others) that gets no source instance."
+        False,
+        "merging",
+        "When a concept is split, leave out the concept for the rest, X (others), "
+        "if no instance goes there.",
     )
     root: str | None = _flag(None, "merging", "Put every top-level concept under this one.", "IRI")
     unplaced_under: str | None = _flag(
-        None, "merging", "Gather here what would be under no target concept.", "IRI"
+        None,
+        "merging",
+        "Put here the added concepts that would have no target concept above them.",
+        "IRI",
     )
     ontology_iri: str | None = _flag(
-        None, "merging", "The result's IRI, in place of the target's.", "IRI"
+        None, "merging", "Give the result this IRI in place of the target's.", "IRI"
     )
-    keep_layout: bool = _flag(False, "merging", "Write a catalog in the target's own shape.")
+    keep_layout: bool = _flag(
+        False,
+        "merging",
+        "Write a simple catalog with the target's own columns, not as id,parent,name.",
+    )
     reasoner: Reasoner | None = _flag(
-        "auto", "reasoning", "What finds unsatisfiable classes. hermit needs Java."
+        "auto",
+        "reasoning",
+        "The reasoner that finds and repairs logical clashes. Only hermit needs Java.",
     )
     reasoner_timeout: float | None = _flag(
         None,
@@ -151,7 +179,9 @@ class Options:
     source_format: str | None = _flag(
         None, "reading", f"Read the sources as {INPUT_FORMATS}.", "NAME"
     )
-    target_format: str | None = _flag(None, "reading", "The same for the target.", "NAME")
+    target_format: str | None = _flag(
+        None, "reading", "Read the target in one of the same formats.", "NAME"
+    )
     alignment_format: str | None = _flag(
         None,
         "reading",
@@ -161,12 +191,17 @@ class Options:
     columns: str | Sequence[str] | None = _flag(None, "reading", COLUMNS_HELP, "ROLES")
     sheet: str | Sequence[str] | None = _flag(None, "reading", SHEET_HELP, "NAME")
     base: str | None = _flag(
-        None, "reading", "The base of relative IRIs, and of a catalog's.", "IRI"
+        None,
+        "reading",
+        "The base of relative IRIs, and of the IRIs that a catalog's categories get.",
+        "IRI",
     )
     encoding: str | None = _flag(
-        None, "reading", "For files that are not UTF-8 and do not say.", "NAME"
+        None, "reading", "The encoding of files that are not UTF-8 and do not declare one.", "NAME"
     )
-    catalog: PathName | None = _flag(None, "reading", "An import catalog, in XML.", "FILE")
+    catalog: PathName | None = _flag(
+        None, "reading", "Find imports by this XML catalog, as Protégé writes it.", "FILE"
+    )
     parallel: bool = False
 
     def __post_init__(self) -> None:
