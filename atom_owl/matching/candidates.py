@@ -1,16 +1,14 @@
 """Find the pairs that are worth a closer look, without comparing all with all."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
 from atom_owl.matching.entities import Pair
 from atom_owl.matching.given import Given
-from atom_owl.matching.name_index import NameIndex
-from atom_owl.matching.names import Comparer
 from atom_owl.matching.side import Side
-from atom_owl.matching.words import Bag
+from atom_owl.matching.words import Bag, words_of
 
 _MOST_NAMESAKES = 30
 """A name that more entities share says nothing. Their neighbours tell them apart."""
@@ -93,19 +91,11 @@ def _by_reference(side: Side) -> tuple[dict[str, list[str]], dict[str, list[str]
     return ids, xrefs
 
 
-def alike_in_name(comparer: Comparer, settled: Collection[Pair]) -> Iterator[Pair]:
-    """For each entity that is not settled, those on the other side with the most alike names."""
-    source, target = comparer.source, comparer.target
-    yield from _search(comparer, source, target, {own for own, _ in settled})
-    for theirs, own in _search(comparer, target, source, {theirs for _, theirs in settled}):
-        yield own, theirs
-
-
-def _search(comparer: Comparer, side: Side, other: Side, settled: set[str]) -> Iterator[Pair]:
-    indexes: dict[str, NameIndex] = {}
-    for iri, entity in side.entities.items():
-        if iri not in settled:
-            if entity.family not in indexes:
-                indexes[entity.family] = NameIndex(comparer, other, entity.family)
-            found = indexes[entity.family].nearest(side.phrases[iri])
-            yield from ((iri, partner) for partner in found)
+def one_is_narrower(source: Side, target: Side, pair: Pair) -> bool:
+    """Whether the label of one is a narrow or a broad synonym of the other."""
+    own, theirs = source.entities[pair[0]], target.entities[pair[1]]
+    return any(
+        name.kind in ("narrow", "broad") and words_of(name.text) == words_of(other.label)
+        for entity, other in ((own, theirs), (theirs, own))
+        for name in entity.names
+    )

@@ -63,6 +63,8 @@ class Lexicon(NamedTuple):
     """Groups of pairwise disjoint concepts."""
     successors: Mapping[str, str] = {}
     """For an entity that is left out, the one that takes its place."""
+    is_catalog: bool = False
+    """Whether its names are written to be read after the path that leads to them."""
 
 
 Pair = tuple[str, str]

@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+from atom_owl.matching.names import Likeness
 
-class Wording(NamedTuple):
+
+class LexicalFeatures(NamedTuple):
     """What two entities say of themselves.
 
     The rest is the words of their two most alike names for which the other name has nothing.
@@ -13,41 +15,39 @@ class Wording(NamedTuple):
     """Always 1."""
     overlap: float
     """The share of the smaller input that is surely matched. Related inputs earn more trust."""
-    overlap_with_rest: float
-    """The same, if there is a rest."""
     names: float
     """How alike their most alike names are, to the fourth power, since near misses abound."""
     labels: float
+    one_word: float
+    """The same as `names` if each is a single word, which may have several senses."""
     rest_size: float
     rest_among_many: float
     """If there is a rest, the logarithm of the inputs' size, since near misses grow with it."""
+    narrows: float
+    """Whether the source is a leaf that adds a modifier to the name. An is-a is safer then."""
     rest_in_context: float
     """The share of the rest that is in the names above the other entity."""
-    rest_in_synonyms: float
     rest_is_marker: float
-    """Whether it has a number or a side that nothing accounts for."""
-    rest_is_known: float
-    """How many of the inputs know the other's words too, and yet chose their own."""
-    rest_narrows: float
-    """Whether the source is a leaf that adds a modifier to the name. An is-a is safer then."""
+    """Whether all that tells them apart is a number or a side that nothing accounts for."""
+    substitution: float
+    """Whether each has a word that nothing accounts for."""
     shared_in_context: float
     """For how many of the two all that they share is in the names above, as among siblings."""
     contrasts: float
     """The logarithm of how often the rest tells two entities of one input apart."""
-    recurrence: float
-    """The logarithm of how many unmatched pairs differ in just this way."""
     exclusive: float
     """How far the words that they share occur in them and their descendants alone."""
+    exclusive_head: float
+    """In place of that, if one name only adds a modifier to the other."""
     parents: float
     """How alike the names of their parents are."""
-    children: float
     branches: float
     """If there is a rest, the logarithm of how many entities are directly below both."""
-    roots: float
-    """Whether both are top-level concepts with children."""
+    properties: float
+    """Whether they are properties with no name in common, whose ends then have to agree."""
     data_properties: float
-    equal_properties: float
-    similar_properties: float
+    same_spelling: float
+    """Whether they are properties with a name that is the same to the letter."""
     definitions: float
     same_definition: float
     """The same, to the fourth power."""
@@ -58,6 +58,8 @@ class Wording(NamedTuple):
     """How close a model finds their labels."""
     translation: float
     """Its square, times the share of the rest that the other input does not know at all."""
+    closest: float
+    """Whether the model finds them very close, and neither has a closer one."""
 
 
 class StructuralFeatures(NamedTuple):
@@ -65,17 +67,28 @@ class StructuralFeatures(NamedTuple):
 
     above: float
     """1 if their parents match, and less for farther ancestors."""
-    apart: float
-    """Whether they stand in unrelated places, times how rare that is for a match."""
+    below: float
     namesakes_apart: float
     """If their parents match other things: how far their labels need the path to mean anything."""
-    opposite_parents: float
-    below: float
-    scattered: float
-    """For how many of the two the matched entities directly below have all gone elsewhere."""
-    left_over: float
-    """One over the number of unmatched pairs that have the same parents, or the same ends."""
+    apart: float
+    """Whether their labels differ, and they stand under matches that have nothing in common."""
+    moves: float
+    """The logarithm of how many target concepts the match would put under a new ancestor."""
+    unlike_moves: float
+    """The same, if their labels differ."""
     leaf_and_branch: float
     ends_agree: float
-    """The ends of a property are its domain and its range."""
+    """The ends of a property are its domain and its range. They count if the names differ."""
     ends_differ: float
+    conflicts: float
+    """Of two individuals: whether their types are at odds, plus whether their facts are."""
+    precedent: float
+    """The logarithm of how many likely pairs, each surer than this one, differ in just this way."""
+    recurrence: float
+    """If there is none, and it stands below a match: the same for the possible pairs."""
+
+
+class Candidate(NamedTuple):
+    likeness: Likeness
+    lexical: LexicalFeatures
+    structural: StructuralFeatures

@@ -18,6 +18,7 @@ _BLOCK = 1000
 
 class Meanings:
     def __init__(self, source: Side, target: Side, embed: Callable[[Sequence[str]], Array]) -> None:
+        self._sides = source, target
         own, theirs = texts(source), texts(target)
         distinct = sorted({*own.values(), *theirs.values()})
         row = {text: at for at, text in enumerate(distinct)}
@@ -44,14 +45,24 @@ class Meanings:
         return sorted(set(own.values()).intersection(theirs.values()))
 
     def candidates(self, settled: Collection[Pair]) -> Iterator[Pair]:
-        """For each entity that is not settled, the nearest of the others on the other side."""
-        own = sorted(self._own.keys() - {iri for iri, _ in settled})
-        theirs = sorted(self._theirs.keys() - {iri for _, iri in settled})
-        if own and theirs:
-            first = self._vectors[[self._own[iri] for iri in own]]
-            second = self._vectors[[self._theirs[iri] for iri in theirs]]
-            yield from ((own[a], theirs[b]) for a, b in nearest(first, second))
-            yield from ((own[a], theirs[b]) for b, a in nearest(second, first))
+        """For each entity that is not settled, the nearest others of its family."""
+        own, theirs = (
+            _families(side, {pair[at] for pair in settled}) for at, side in enumerate(self._sides)
+        )
+        for family in sorted(own.keys() & theirs.keys()):
+            left, right = own[family], theirs[family]
+            first = self._vectors[[self._own[iri] for iri in left]]
+            second = self._vectors[[self._theirs[iri] for iri in right]]
+            yield from ((left[a], right[b]) for a, b in nearest(first, second))
+            yield from ((left[a], right[b]) for b, a in nearest(second, first))
+
+
+def _families(side: Side, left_out: Collection[str]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for iri, entity in side.entities.items():
+        if iri not in left_out:
+            found.setdefault(entity.family, []).append(iri)
+    return found
 
 
 def texts(side: Side) -> dict[str, str]:

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from atom_owl.matching.entities import NameKind
 from atom_owl.matching.side import Phrase, Side, word_weights
-from atom_owl.matching.spelling import lookalikes
+from atom_owl.matching.spelling import ONE_SLIP, SAME_WORD, lookalikes
 from atom_owl.matching.synonyms import Synonyms
 from atom_owl.matching.words import Bag, contradict
 
 TRUST: Mapping[NameKind, float] = {
     "label": 1.0,
-    "synonym": 0.96,
+    "synonym": 0.98,
     "related": 0.94,
     "local": 0.94,
 }
@@ -56,7 +56,8 @@ class Comparer:
         self.weights = word_weights(source, target)
         self.similar: dict[str, dict[str, float]] = {}
         """For each word, the others that may stand for it, and how well."""
-        for (word, other), likeness in lookalikes(source.frequency, target.frequency).items():
+        self._lookalikes = lookalikes(source.frequency, target.frequency)
+        for (word, other), likeness in self._lookalikes.items():
             contrasts = synonyms.contrasts(frozenset([word]), frozenset([other]))
             self._relate(word, other, likeness / (1 + contrasts / 4))
         for word, other, strength in synonyms.of_single_words():
@@ -66,6 +67,24 @@ class Comparer:
         if likeness > self.similar.get(word, {}).get(other, 0.3):
             self.similar.setdefault(word, {})[other] = likeness
             self.similar.setdefault(other, {})[word] = likeness
+
+    def rests_on_spelling(self, likeness: Likeness) -> bool:
+        """Whether it takes words for one that only look alike, or letters for an abbreviation.
+
+        Before the head, words of one root are a noun and its adjective: `esophageal gland`.
+        """
+        own, theirs = likeness.own, likeness.theirs
+        left, right = own.bag - theirs.bag, theirs.bag - own.bag
+        if not left or not right or self.synonyms.strength(left, right) > 0.5:
+            return False
+        for word, other in product(left - likeness.own_rest, right - likeness.their_rest):
+            alike = self._lookalikes.get((word, other), SAME_WORD)
+            are_heads = word == own.head[-1] and other == theirs.head[-1]
+            if alike == ONE_SLIP or (alike < SAME_WORD and are_heads):
+                if self.synonyms.strength(frozenset([word]), frozenset([other])) <= 0.5:
+                    return True
+        is_acronym = _abbreviates(left, theirs, right) or _abbreviates(right, own, left)
+        return is_acronym and len(left | right) > 2
 
     def weight(self, words: Iterable[str]) -> float:
         return fsum(map(self.weights.__getitem__, words))  # The same float in any order.
@@ -88,7 +107,8 @@ class Comparer:
             reach = self.widened(phrase.bag)
             for other in others:
                 if not reach.isdisjoint(other.bag) and best.score < _trust(phrase, other):
-                    if phrase is not labels.own or other is not labels.theirs:
+                    is_new = phrase is not labels.own or other is not labels.theirs
+                    if is_new and _may_compare(phrase, other):
                         likeness = self.compare(phrase, other)
                         if not phrase.shares_language(other):
                             likeness = likeness._replace(score=likeness.score * OTHER_LANGUAGE)
@@ -107,7 +127,9 @@ class Comparer:
         total = unshared + 2 * self.weight(own.bag & theirs.bag)
         as_a_whole = unshared * self._stand_in(own, theirs, left, right)
         by_word, left, right = self._pair_words(left, right)
-        by_word += self.weight(left | right) * self._stand_in(own, theirs, left, right)
+        if stand_in := self._stand_in(own, theirs, left, right):
+            by_word += self.weight(left | right) * stand_in
+            left, right = (_NONE, _NONE) if stand_in > 0.5 and left and right else (left, right)
         missing = unshared - max(as_a_whole, by_word)
         return Likeness(trust * (1 - missing / total), own, theirs, left, right)
 
@@ -134,11 +156,19 @@ class Comparer:
         return self.synonyms.strength(left, right)
 
 
+def _may_compare(own: Phrase, theirs: Phrase) -> bool:
+    """Unrelated things share an abbreviation, so it counts only if it is the other's label."""
+    if not own.is_abbreviation and not theirs.is_abbreviation:
+        return True
+    return own.bag == theirs.bag and "label" in (own.name.kind, theirs.name.kind)
+
+
 def _trust(own: Phrase, theirs: Phrase) -> float:
     return TRUST[own.name.kind] * TRUST[theirs.name.kind]
 
 
 def _abbreviates(short: Bag, phrase: Phrase, long: Bag) -> bool:
-    if len(short) != 1 or len(long) < 2:
+    """A single letter stands for a word only beside a number, as in `L1` for `lumbar 1`."""
+    if len(short) != 1 or (len(long) < 2 and not any(map(str.isdigit, phrase.words))):
         return False
     return "".join([word[0] for word in phrase.words if word in long]) in short

@@ -6,12 +6,15 @@ from itertools import product
 from math import log, sqrt
 
 from atom_owl.matching.entities import Pair
-from atom_owl.matching.evidence import StructuralFeatures
+from atom_owl.matching.evidence import LexicalFeatures, StructuralFeatures
 from atom_owl.matching.side import Side
-from atom_owl.matching.words import are_opposite
+from atom_owl.matching.spelling import SAME_WORD
 
-_MOST_SIBLING_PAIRS = 36
+_MOST_LEFT_OVER = 36
 _MOST_UPPERS = 8
+_MOST_FACTS = 30
+_WHOLE_BRANCH = 3
+"""With so many matches directly below it, a concept has moved, and is no mere namesake."""
 
 
 class View:
@@ -31,20 +34,29 @@ class View:
 
     def closeness(self, iri: str, partner: str) -> float | None:
         """1 if their parents match, less for farther ancestors. None if nothing above matches."""
+        if not (marks := self.landmarks(iri)):
+            return None
         above = self.other.surroundings(partner)
-        marks = self.landmarks(iri)
-        found = [1 / (steps + above[mark] - 1) for mark, steps in marks if mark in above]
-        return max(found, default=0.0) if marks else None
+        found = [steps + above[mark] - 1 for mark, steps in marks if mark in above]
+        return 1 / min(found) if found else 0.0
 
     def knows(self, iris: Sequence[str]) -> bool:
-        return any(iri in self.partners for iri in iris)
+        return not self.partners.keys().isdisjoint(iris)
 
     def agreement(self, own: Sequence[str], theirs: Sequence[str]) -> float:
         """Of two domains or ranges: 1 if they match, a half if one holds the other, else 0."""
         if any(self.partners.get(end, end) in theirs for end in own):
             return 1.0
         uppers = (up for end in own if end in self.side.entities for up in self.side.ancestors(end))
-        return 0.5 if any(self.partners.get(upper) in theirs for upper in uppers) else 0.0
+        partners = filter(None, map(self.partners.get, uppers))
+        return 0.5 * any(not self.other.ancestors(p).keys().isdisjoint(theirs) for p in partners)
+
+    def is_beside(self, own: Sequence[str], theirs: Sequence[str]) -> bool:
+        """Whether the partner of one of these is a sibling of one of those."""
+        entities = self.other.entities
+        places = {up for iri in theirs for up in entities[iri].parents or [""]}
+        partners = filter(None, map(self.partners.get, own))
+        return any(not places.isdisjoint(entities[iri].parents or [""]) for iri in partners)
 
     def unmatched_by_ends(self) -> dict[tuple[str, ...], list[str]]:
         found: dict[tuple[str, ...], list[str]] = {}
@@ -72,35 +84,95 @@ class Neighbourhood:
             Counter(up for own, _ in self.matches for up in source.above(own)),
             Counter(up for _, theirs in self.matches for up in target.above(theirs)),
         )
-        self._siblings = dict(self._unmatched_siblings())
-        """Pairs that are left over below a match, each with one over the number of such pairs."""
-        self._parallels = dict(self._unmatched_parallels())
-        """The same for properties whose domains match and whose ranges do."""
-        known = [c for pair in self.matches if (c := self._above(*pair)) is not None]
-        self._regularity = (sum(c > 0 for c in known) + 1) / (len(known) + 3)
-        """The share of the matches that stand below a match. It is high in related hierarchies."""
 
-    def setting(self, own: str, theirs: str) -> StructuralFeatures:
-        pair, above, ends = (own, theirs), self._above(own, theirs), self._ends(own, theirs)
+    def features(
+        self, pair: Pair, lexical: LexicalFeatures, repeats: tuple[float, float] = (0, 0)
+    ) -> StructuralFeatures:
+        own, theirs = pair
+        above, ends = self._above(own, theirs), self._ends(own, theirs)
+        moves = log(1 + self._moves(own, theirs, are_apart=above == 0))
+        are_unlike = lexical.labels < SAME_WORD
         return StructuralFeatures(
             above=above or 0.0,
-            apart=-log(1 - self._regularity) if above == 0 else 0.0,
-            namesakes_apart=self._namesakes_apart(own, theirs) if above != 1 else 0.0,
-            opposite_parents=above != 1 and self._under_opposites(own, theirs),
             below=self._below(own, theirs),
-            scattered=self._scattered(own, theirs),
-            left_over=self._parallels.get(pair) or self._siblings.get(pair, 0.0),
+            namesakes_apart=self._namesakes_apart(own, theirs) if above != 1 else 0.0,
+            apart=are_unlike and above == 0,
+            moves=moves,
+            unlike_moves=are_unlike * moves,
             leaf_and_branch=bool(self.source.breadth(own)) != bool(self.target.breadth(theirs)),
-            ends_agree=sum(ends) / 2,
-            ends_differ=(len(ends) - sum(ends)) / 2,
+            ends_agree=lexical.properties * sum(ends) / 2,
+            ends_differ=ends.count(0) / len(ends) if ends else 0.0,
+            conflicts=self._conflicts(own, theirs),
+            precedent=repeats[0],
+            recurrence=repeats[1],
         )
+
+    def _moves(self, own: str, theirs: str, are_apart: bool) -> int:
+        """What is under the target concept would come under the source's ancestors, and the
+        partners of what is under the source concept would come under the target concept.
+        """
+        partners, target, count = self.forward.partners, self.target, 0
+        if own in self.source.children:
+            lower = filter(None, map(partners.get, self.source.descendants(own)))
+            count = sum(theirs not in target.ancestors(iri) for iri in lower)
+        if are_apart and any(up != own and up in partners for up in self.source.ancestors(own)):
+            count += len(target.descendants(theirs))
+        return count
+
+    def _conflicts(self, own: str, theirs: str) -> int:
+        """Of two individuals: whether their types are at odds, and how many of their facts are."""
+        first, second = self.source.entities[own], self.target.entities[theirs]
+        if first.kind != "individual":
+            return 0
+        are_known = self.forward.knows(first.parents) and self.backward.knows(second.parents)
+        verdicts: dict[str, bool] = {}
+        for (prop, value), (other_prop, other) in product(
+            first.facts[:_MOST_FACTS], second.facts[:_MOST_FACTS]
+        ):
+            if self.forward.partners.get(prop, prop) == other_prop:
+                # A year agrees with a date in it.
+                agree = f"{value}-".startswith(f"{other}-") or other.startswith(f"{value}-")
+                verdicts[prop] = verdicts.get(prop, False) or agree
+        types_differ = are_known and not self.agreement(first.parents, second.parents)
+        return types_differ + (2 * sum(verdicts.values()) <= len(verdicts) and bool(verdicts))
+
+    def agreement(self, own: Sequence[str], theirs: Sequence[str]) -> float:
+        """Of two domains, ranges or types: 1 if they match, a half if one holds the other."""
+        return max(self.forward.agreement(own, theirs), self.backward.agreement(theirs, own))
+
+    def domains_fit(self, own: str, theirs: str) -> bool:
+        """If only one property has a domain, that must be a top-level class or a matched one."""
+        first, second = self.source.entities[own].domains, self.target.entities[theirs].domains
+        if first and second:
+            return bool(self.agreement(first, second))
+        view, stated = (self.forward, first) if first else (self.backward, second)
+        known = [iri for iri in stated if iri in view.side.entities]
+        return view.knows(known) or not known or not all(map(view.side.above, known))
+
+    def parallel_branches(self, own: str, theirs: str) -> int:
+        """In how many inputs their parents are siblings, as for `Cats > Toys` and `Dogs > Toys`.
+
+        What is below such a pair shares its doubt, or the two would vouch for each other.
+        """
+        for _ in range(_MOST_UPPERS):
+            if self._shared_below.get((own, theirs), 0) >= _WHOLE_BRANCH:
+                break
+            first, second = self.source.entities[own].parents, self.target.entities[theirs].parents
+            if not self.agreement(first, second):
+                is_beside = self.forward.is_beside(first, second)
+                return is_beside + self.backward.is_beside(second, first)
+            if self.forward.partners.get(own := first[0]) != (theirs := second[0]):
+                break
+        return 0
 
     def vouches_for(self, pair: Pair) -> bool:
         """Whether the structure alone makes it a candidate."""
-        return self._shared_below.get(pair, 0) > 1 or pair in self._parallels
+        return self._shared_below.get(pair, 0) > 1
 
     def _above(self, own: str, theirs: str) -> float | None:
-        one, other = self.forward.closeness(own, theirs), self.backward.closeness(theirs, own)
+        if (one := self.forward.closeness(own, theirs)) == 1:
+            return one
+        other = self.backward.closeness(theirs, own)
         return other if one is None else max(one, other or 0.0)
 
     def _namesakes_apart(self, own: str, theirs: str) -> float:
@@ -108,34 +180,28 @@ class Neighbourhood:
         both = moved + self.backward.knows(self.target.entities[theirs].parents)
         return both and both / 2 * max(self.source.ambiguity(own), self.target.ambiguity(theirs))
 
-    def _under_opposites(self, own: str, theirs: str) -> bool:
-        return are_opposite(self.source.sides_above(own), self.target.sides_above(theirs))
-
     def _below(self, own: str, theirs: str) -> float:
         """How far the matched entities directly below the two are each other's partners."""
         shared, (mine, others) = self._shared_below.get((own, theirs), 0), self._matched_below
         return shared and shared / sqrt((mine[own] + 1) * (others[theirs] + 1))
 
-    def _scattered(self, own: str, theirs: str) -> int:
-        if (own, theirs) in self._shared_below:
-            return 0
-        return (own in self._matched_below[0]) + (theirs in self._matched_below[1])
-
     def _ends(self, own: str, theirs: str) -> list[float]:
-        """How well the domains agree, and the ranges, where both are stated and one is matched."""
+        """How well the domains agree, and the ranges, where both are stated."""
         first, second = self.source.entities[own], self.target.entities[theirs]
+        if not first.is_property:
+            return []
         ends = [(first.domains, second.domains), (first.ranges, second.ranges)]
         # That two properties both take a string says nothing.
         return [
-            max(self.forward.agreement(mine, others), self.backward.agreement(others, mine))
-            for mine, others in ends[: 1 if first.kind == "data property" else 2]
-            if mine and others and (self.forward.knows(mine) or self.backward.knows(others))
+            self.agreement(mine, others)
+            for mine, others in ends[: 1 if "data property" in (first.kind, second.kind) else 2]
+            if mine and others
         ]
 
     def candidates(self) -> Iterator[Pair]:
         """The unmatched pairs directly above or below a match."""
-        yield from self._siblings
-        yield from self._parallels
+        yield from self._unmatched_siblings()
+        yield from self._unmatched_parallels()
         for own, theirs in self._shared_below:
             if own not in self.forward.partners and theirs not in self.backward.partners:
                 yield own, theirs
@@ -146,16 +212,19 @@ class Neighbourhood:
                     if namesake := by_label.get(self.source.phrases[iri][0].bag):
                         yield iri, namesake
 
-    def _unmatched_parallels(self) -> Iterator[tuple[Pair, float]]:
+    def _unmatched_siblings(self) -> Iterator[Pair]:
+        for own, theirs in self.matches:
+            if left := [iri for iri in self.source.below(own) if iri not in self.forward.partners]:
+                right = [i for i in self.target.below(theirs) if i not in self.backward.partners]
+                yield from _if_few(left, right)
+
+    def _unmatched_parallels(self) -> Iterator[Pair]:
+        """Properties whose domains match and whose ranges do."""
         theirs = self.backward.unmatched_by_ends()
         for ends, left in self.forward.unmatched_by_ends().items():
-            right = theirs.get(tuple(self.forward.partners.get(end, end) for end in ends), [])
-            if (count := len(left) * len(right)) <= _MOST_SIBLING_PAIRS:
-                yield from ((pair, 1 / count) for pair in product(left, right))
+            partners = tuple(self.forward.partners.get(end, end) for end in ends)
+            yield from _if_few(left, theirs.get(partners, []))
 
-    def _unmatched_siblings(self) -> Iterator[tuple[Pair, float]]:
-        for own, theirs in self.matches:
-            left = [iri for iri in self.source.below(own) if iri not in self.forward.partners]
-            right = [iri for iri in self.target.below(theirs) if iri not in self.backward.partners]
-            if (count := len(left) * len(right)) <= _MOST_SIBLING_PAIRS:
-                yield from ((pair, 1 / count) for pair in product(left, right))
+
+def _if_few(left: list[str], right: list[str]) -> Iterable[Pair]:
+    return product(left, right) if len(left) * len(right) <= _MOST_LEFT_OVER else ()

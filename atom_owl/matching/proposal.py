@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
+from atom_owl.matching.doubts import QUESTION, doubt_about
 from atom_owl.matching.entities import Lexicon, Pair
 from atom_owl.matching.equivalences import Search
 from atom_owl.matching.given import settle
@@ -30,6 +31,7 @@ def propose_cells(
     is_a: bool,
     least: float,
     progress: Progress,
+    parallel: bool = False,
 ) -> list[Cell]:
     """The new equivalences, then the new is-a cells, each in the order of their IRIs.
 
@@ -47,15 +49,23 @@ def propose_cells(
         embed = partial(model.embed, progress=lambda done: progress("Embedding names", 0.7 * done))
         meanings = Meanings(source, target, embed)
     progress("Weighing the candidates", 0.7 if model else 0.2)
-    search = Search(source, target, given, meanings)
-    search.widen(search.confidences())
+    search = Search(source, target, given, meanings, parallel)
+    search.widen()
     confidences = search.confidences()
+    doubts = {p: doubt_about(p, search) for p, c in confidences.items() if c > QUESTION}
+    confidences |= {pair: QUESTION for pair, doubt in doubts.items() if doubt}
     floor = min(least, LEAST_CONFIDENCE)
     found = choose(
         source, target, given.equivalences, {p: c for p, c in confidences.items() if c >= floor}
     )
     new = [
-        Cell(pair[0], EQUIVALENT, pair[1], confidences[pair], reason=reason_for(pair, search))
+        Cell(
+            pair[0],
+            EQUIVALENT,
+            pair[1],
+            confidences[pair],
+            reason=reason_for(pair, search, doubts.get(pair, "")),
+        )
         for pair in found
     ]
     if is_a:
@@ -75,10 +85,11 @@ def propose_cells(
 
 
 def adviser(
-    lexicons: tuple[Lexicon, Lexicon], cells: Sequence[Cell], limit: int
+    lexicons: tuple[Lexicon, Lexicon], cells: Sequence[Cell], limit: int, model: Model | None = None
 ) -> Callable[[str], list[Cell]]:
     source, target = index_sides(*lexicons)
-    advice = Adviser(Placer(source, target, settle(source, target, cells, ()).equivalences))
+    matches = settle(source, target, cells, ()).equivalences
+    advice = Adviser(Placer(source, target, matches, embed=model.embed if model else None))
     return lambda iri: (
         [*map(_rounded, advice.parents(iri, limit))] if iri in source.entities else []
     )

@@ -9,42 +9,40 @@ from atom_owl.matching.side import Phrase
 from atom_owl.matching.words import Bag, spaced, words_of
 
 
-def reason_for(pair: Pair, search: Search) -> str:
-    return "; ".join(_reasons(pair, search)) or "neither has a better partner"
+def reason_for(pair: Pair, search: Search, doubt: str) -> str:
+    reason = "; ".join(_reasons(pair, search)) or "neither has a better partner"
+    return f"{reason}; but {doubt}" if doubt else reason
 
 
 def _reasons(pair: Pair, search: Search) -> Iterator[str]:
-    wording, setting = search.wordings[pair], search.settings[pair]
-    likeness = search.likenesses[pair]
+    likeness, lexical, structural = search.found[pair]
     if reference := search.references.get(pair):
         who = "one refers to the other as" if reference.is_direct else "both refer to"
         yield f"{who} {reference.id}"
     if likeness.is_some:
         yield _about_names(likeness)
-    if wording.meaning > 0.3 and wording.labels < 0.9:
+    if lexical.meaning > 0.3 and lexical.labels < 0.9:
         yield "the model finds their labels close in meaning"
-    if wording.exclusive > 0.5:
+    if lexical.exclusive > 0.5:
         yield "little else has the words that they share"
-    if wording.recurrence:
+    if structural.precedent or structural.recurrence:
         yield "other pairs differ in the same way"
-    if wording.rest_in_context > 0.5:
+    if lexical.rest_in_context > 0.5:
         yield "the words that one name lacks are in the names above it"
-    if wording.definitions > 0.3:
-        yield "their definitions are " + ("the same" if wording.definitions == 1 else "alike")
-    if setting.above:
+    if lexical.definitions > 0.3:
+        yield "their definitions are " + ("the same" if lexical.definitions == 1 else "alike")
+    if structural.above:
         yield (
             "the entities directly above them match"
-            if setting.above == 1
+            if structural.above == 1
             else "they stand below a match"
         )
-    if setting.left_over == 1:
-        yield "no other there is unmatched"
-    if setting.below:
+    if structural.below:
         yield "entities below them match"
-    if setting.ends_agree:
-        yield "their domains and ranges agree" + ("" if setting.ends_agree == 1 else " in part")
-    if setting.apart:
-        yield "but they stand in different places"
+    if structural.ends_agree:
+        yield "their domains and ranges agree" + ("" if structural.ends_agree == 1 else " in part")
+    if structural.moves > 1:
+        yield "but it would give target concepts a new ancestor"
 
 
 def _about_names(likeness: Likeness) -> str:

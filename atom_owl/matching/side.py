@@ -1,13 +1,15 @@
 """One input, indexed for matching: its names as words, and its hierarchy from both ends."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain, pairwise
 from math import log
 from typing import NamedTuple
 
 from atom_owl.matching.entities import Entity, Lexicon, Name
+from atom_owl.matching.spelling import inflections
 from atom_owl.matching.words import (
     FILLERS,
     SIDES,
@@ -21,6 +23,8 @@ from atom_owl.matching.words import (
 
 MOST_ANCESTORS = 60
 """Looking no further up keeps the work linear in a hierarchy of any depth."""
+MOST_NAMES = 100
+_ABBREVIATION = re.compile(r"\w{1,3}|(?=.*[A-Z].*[A-Z])(?!.*[a-z]{3})\S{1,10}")
 
 
 class Phrase(NamedTuple):
@@ -31,6 +35,8 @@ class Phrase(NamedTuple):
     bag: Bag
     head: Words
     """The words up to its head."""
+    is_abbreviation: bool = False
+    """Whether it is a synonym such as `MS`."""
 
     def shares_language(self, other: "Phrase") -> bool:
         """A name with no language may be in any."""
@@ -43,6 +49,7 @@ class Side:
         self.entities = lexicon.entities
         self.disjoint = lexicon.disjoint
         self.successors = lexicon.successors
+        self.is_catalog = lexicon.is_catalog
         self.phrases = phrases
         self.children: dict[str, list[str]] = {}
         self.linked: dict[str, list[str]] = {}
@@ -52,7 +59,9 @@ class Side:
                 self.children.setdefault(parent, []).append(iri)
             for other in entity.links:
                 self.linked.setdefault(other, []).append(iri)
+        self._above = {iri: (*e.parents, *e.links) for iri, e in self.entities.items()}
         self._ancestors: dict[str, dict[str, int]] = {}
+        self._descendants: dict[str, dict[str, int]] = {}
         self._surroundings: dict[str, dict[str, int]] = {}
 
     @cached_property
@@ -105,10 +114,22 @@ class Side:
         is_repeated = self._label_uses[self.entities[iri].kind, self.phrases[iri][0].bag] > 1
         return 1.0 if is_repeated else self._repetition
 
-    def sides_above(self, iri: str) -> Bag:
-        """The words like `left` and `women` in the labels of its parents."""
-        parents = self.entities[iri].parents
-        return SIDES.intersection([word for up in parents for word in self.phrases[up][0].words])
+    @cached_property
+    def sides_above(self) -> dict[str, Bag]:
+        """For the entities that have any, the words like `left` in the labels of their parents."""
+        found: dict[str, Bag] = {}
+        for parent, children in self.children.items():
+            if sides := SIDES & self.phrases[parent][0].bag:
+                found |= {child: sides.union(found.get(child, ())) for child in children}
+        return found
+
+    def descendants(self, iri: str) -> dict[str, int]:
+        """The nearest few of the entities under one."""
+        if iri not in self._descendants:
+            self._descendants[iri] = _climb(
+                iri, lambda upper: self.children.get(upper, [])[:MOST_ANCESTORS]
+            )
+        return self._descendants[iri]
 
     def concepts(self) -> list[str]:
         return [iri for iri, entity in self.entities.items() if entity.kind == "concept"]
@@ -121,8 +142,7 @@ class Side:
 
     def above(self, iri: str) -> tuple[str, ...]:
         """The entities that give this one its context: its parents, and what it refers to."""
-        entity = self.entities[iri]
-        return (*entity.parents, *entity.links)
+        return self._above[iri]
 
     def below(self, iri: str) -> list[str]:
         return self.children.get(iri, []) + self.linked.get(iri, [])
@@ -142,39 +162,77 @@ class Side:
     def surroundings(self, iri: str) -> dict[str, int]:
         """All that is above the entity, nearest first, with the steps up to each."""
         if iri not in self._surroundings:
-            self._surroundings[iri] = _climb(iri, self.above)
+            self._surroundings[iri] = _climb(iri, self._above.__getitem__)
         return self._surroundings[iri]
 
 
 def _climb(start: str, above: Callable[[str], Iterable[str]]) -> dict[str, int]:
     found, queue = {start: 0}, [start]
     for lower in queue:
+        steps = found[lower] + 1
         for upper in above(lower):
             if upper not in found and len(found) < MOST_ANCESTORS:
-                found[upper] = found[lower] + 1
+                found[upper] = steps
                 queue.append(upper)
     del found[start]
     return found
 
 
 def index_sides(source: Lexicon, target: Lexicon) -> tuple[Side, Side]:
-    texts = {
-        name.text
+    own, theirs = (
+        {name for entity in lexicon.entities.values() for name in _names(entity)}
         for lexicon in (source, target)
-        for entity in lexicon.entities.values()
-        for name in entity.names
-    }
-    words = {text: words_of(text) or (text or "?",) for text in texts}
+    )
+    names = own | theirs
+    words = {text: words_of(text) or (text or "?",) for text in {name.text for name in names}}
     compounds = _compounds(words.values())
-    for text, found in words.items():
-        if not compounds.keys().isdisjoint(found):
-            words[text] = tuple(part for word in found for part in compounds.get(word, (word,)))
+    languages = {name.language for name in own} & {name.language for name in theirs} - {"", "en"}
+    forms: dict[str, dict[str, str]] = {"": {}}
+    for language in sorted(languages):
+        forms[language] = inflections((n.text for n in names if n.language == language), language)
+        forms[""] |= forms[language]
+
+    @cache
+    def phrase(name: Name, of_property: bool) -> Phrase:
+        whole = words[name.text]
+        if not compounds.keys().isdisjoint(whole):
+            whole = tuple([part for word in whole for part in compounds.get(word, (word,))])
+        content, head = content_of(whole, name.language, of_property), head_phrase(whole)
+        head = content if head == whole else content_of(head, name.language, of_property)
+        if bases := forms.get(name.language):
+            content, head = (tuple([bases.get(w, w) for w in part]) for part in (content, head))
+        is_short = name.kind != "label" and bool(_ABBREVIATION.fullmatch(name.text))
+        return Phrase(name, content, frozenset(content), head, is_short)
+
+    def phrases(entity: Entity) -> list[Phrase]:
+        found: dict[tuple[Words, str], Phrase] = {}
+        of_property = entity.is_property
+        for name in _names(entity):
+            made = phrase(name, of_property)
+            found.setdefault((made.words, name.language), made)
+        return list(found.values())
 
     def index(lexicon: Lexicon) -> Side:
-        entities = lexicon.entities.items()
-        return Side(lexicon, {iri: _phrases(entity, words) for iri, entity in entities})
+        return Side(lexicon, {iri: phrases(entity) for iri, entity in lexicon.entities.items()})
 
     return index(source), index(target)
+
+
+def _names(entity: Entity) -> list[Name]:
+    return [name for name in entity.names[:MOST_NAMES] if name.kind not in ("narrow", "broad")]
+
+
+def share_no_language(source: Side, target: Side) -> bool:
+    """Whether their tags say so, taking no tag for English, and few of their words are the same."""
+
+    def languages(side: Side) -> set[str]:
+        tags = ({p.name.language or "en" for p in side.labels(iri)} for iri in side.entities)
+        counts = Counter(chain.from_iterable(tags))
+        return {language for language, count in counts.items() if 4 * count > len(side.entities)}
+
+    own, theirs = source.frequency.keys(), target.frequency.keys()
+    are_unlike = 3 * len(own & theirs) < min(len(own), len(theirs))
+    return are_unlike and languages(source).isdisjoint(languages(target))
 
 
 def word_weights(source: Side, target: Side) -> dict[str, float]:
@@ -185,25 +243,14 @@ def word_weights(source: Side, target: Side) -> dict[str, float]:
 
 
 def _compounds(names: Iterable[Words]) -> dict[str, Words]:
-    """The words that some name spells as two, such as `forelimb` and `fore limb`."""
+    """The words that some name spells as two: `fore limb`, `e-mail`, `sports wear`."""
     distinct = set(names)
     known = set(chain.from_iterable(distinct))
-    pairs = {pair for words in distinct for pair in pairwise(words) if "".join(pair) in known}
+    pairs = {pair for words in distinct for pair in pairwise(words)}
+    found = [(whole, pair) for pair in pairs for s in ("", "s") if (whole := s.join(pair)) in known]
     return {
-        "".join(pair): pair
-        for pair in sorted(pairs)
-        if FILLERS.isdisjoint(pair) and not any(map(is_index, pair))
+        whole: (first, second)
+        for whole, (first, second) in sorted(found)
+        if first.isalpha() and not is_index(second) and FILLERS.isdisjoint((first, second))
+        if first != "a"
     }
-
-
-def _phrases(entity: Entity, words: Mapping[str, Words]) -> list[Phrase]:
-    found: dict[tuple[Words, str], Phrase] = {}
-    for name in entity.names:
-        if name.kind in ("narrow", "broad"):
-            continue
-        content = content_of(whole := words[name.text], name.language, entity.is_property)
-        if (content, name.language) not in found:
-            head = head_phrase(whole)
-            head = content if head == whole else content_of(head, name.language, entity.is_property)
-            found[content, name.language] = Phrase(name, content, frozenset(content), head)
-    return list(found.values())

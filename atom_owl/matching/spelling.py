@@ -1,20 +1,24 @@
-"""Words that look alike: `colour` and `color`, `thorax` and `thoracic`, a slip of the pen."""
+"""Words that are one word, as `colour` and `color` are, and words that only look alike."""
 
 import re
 from bisect import bisect_left
-from collections.abc import Collection, Iterator
-from functools import cache
+from collections.abc import Collection, Iterable, Iterator
+from unicodedata import normalize
 
-from atom_owl.matching.words import SIDES
+import Stemmer
 
-SAME_SOUND, SAME_STEM, ONE_SLIP, SAME_ROOT = 0.97, 0.8, 0.75, 0.7
+from atom_owl.matching.words import SIDES, WORD, spaced, words_of
+
+SAME_WORD, SAME_STEM, SAME_ROOT, ONE_SLIP = 0.97, 0.8, 0.75, 0.7
 _NEARBY = 5
 """How many words to try on either side of a word's place in the alphabet."""
-_SOUNDS = {"ae": "e", "oe": "e", "ph": "f", "th": "t", "z": "s", "k": "c", "y": "i"}
-_SOUND = re.compile("|".join(_SOUNDS))
-_DOUBLED = re.compile(r"(.)\1")
-_ENDINGS = {"re": "er", "gue": "g", "ie": "i", "me": "m"}
-_ENDING = re.compile(f"(?:{'|'.join(_ENDINGS)})$")
+_LONGEST_WORD = 40
+_BRITISH = re.compile(
+    r"[ao](?=e..)|(?<=...o)u(?=r)|(?<=.el)l(?=[eio].)|(?<=og)ue$|(?<=am)me$|(?<=..us)e$"
+)
+"""The letters that one spelling has and the other lacks. The last is left of `viruses`."""
+_RESPELLED = (("ph", "f"), ("iz", "is"), ("yz", "ys"), ("sk", "sc"), ("rey", "ray"))
+_ENDINGS = (("tre", "ter"), ("bre", "ber"), ("ie", "y"), ("oe", "o"))
 
 
 def lookalikes(own: Collection[str], theirs: Collection[str]) -> dict[tuple[str, str], float]:
@@ -22,56 +26,84 @@ def lookalikes(own: Collection[str], theirs: Collection[str]) -> dict[tuple[str,
 
     Such words are close in the alphabet, so the work is that of sorting.
     """
-    sounds = {word: _sound(word) for word in {*own, *theirs} if _can_vary(word)}
-    pairs = {*_nearby(own, theirs, sounds), *((a, b) for b, a in _nearby(theirs, own, sounds))}
-    judge = _Judge(sounds)
-    scored = ((pair, judge.likeness(*pair)) for pair in sorted(pairs))
-    return {pair: likeness for pair, likeness in scored if likeness}
+    plain = {word: _respelled(word) for word in {*own, *theirs} if _can_vary(word)}
+    stems = dict(zip(plain, Stemmer.Stemmer("english", 0).stemWords(list(plain)), strict=True))
+    pairs = {*_nearby(own, theirs, plain), *((a, b) for b, a in _nearby(theirs, own, plain))}
+    scored = (((a, b), _likeness(plain[a], plain[b], stems[a] == stems[b])) for a, b in pairs)
+    return dict(sorted(item for item in scored if item[1]))
+
+
+def inflections(texts: Iterable[str], language: str) -> dict[str, str]:
+    """For each inflected word in some texts of one language, the shortest form that they have.
+
+    A stemmer also joins derived words, such as `éditeur` and `édition`. Those differ by more.
+    """
+    try:
+        stemmer = Stemmer.Stemmer({"nb": "no", "nn": "no"}.get(language, language), 0)
+    except KeyError:
+        return {}
+    by_stem: dict[str, set[str]] = {}
+    for written in set(WORD.findall(normalize("NFC", spaced(" ".join(texts))))):
+        if len(words := words_of(written)) == 1 and _can_vary(words[0]):
+            by_stem.setdefault(stemmer.stemWord(written), set()).add(words[0])
+    found: dict[str, str] = {}
+    for _, group in sorted(by_stem.items()):
+        shortest, *others = sorted(group, key=lambda word: (len(word), word))
+        bases = [shortest]
+        for word in others:
+            if base := next((base for base in bases if _is_form_of(word, base)), None):
+                found[word] = base
+            else:
+                bases.append(word)
+    return found
+
+
+def _is_form_of(word: str, base: str) -> bool:
+    return word.startswith(base[:-1]) and len(word) - len(base) <= 3
 
 
 def _can_vary(word: str) -> bool:
-    return len(word) > 3 and word.isalpha() and word not in SIDES
+    return 3 < len(word) <= _LONGEST_WORD and word not in SIDES and not word[0].isdigit()
 
 
-def _sound(word: str) -> str:
-    """One spelling for British, American and Latin habits."""
-    word = _SOUND.sub(lambda found: _SOUNDS[found[0]], word.replace("ey", "ay"))
-    if len(word) < 5:
-        return word
-    word = _DOUBLED.sub(r"\1", word.replace("our", "or"))
-    return _ENDING.sub(lambda found: _ENDINGS[found[0]], word)
+def _respelled(word: str) -> str:
+    """One spelling for British and American habits."""
+    word = _BRITISH.sub("", word)
+    for old, new in _RESPELLED:
+        word = word.replace(old, new)
+    for old, new in _ENDINGS:
+        if word.endswith(old):
+            return word.removesuffix(old) + new
+    return word
 
 
 def _nearby(
-    words: Collection[str], others: Collection[str], sounds: dict[str, str]
+    words: Collection[str], others: Collection[str], plain: dict[str, str]
 ) -> Iterator[tuple[str, str]]:
-    ordered = sorted((sounds[other], other) for other in others if other in sounds)
+    ordered = sorted((plain[other], other) for other in others if other in plain)
     for word in words:
-        if sound := sounds.get(word):
-            at = bisect_left(ordered, (sound, word))
-            for other_sound, other in ordered[max(0, at - _NEARBY) : at + _NEARBY]:
-                if other_sound[:3] == sound[:3] and other != word:
+        if spelling := plain.get(word):
+            at, start = bisect_left(ordered, (spelling, word)), spelling[:3]
+            for other_spelling, other in ordered[max(0, at - _NEARBY) : at + _NEARBY]:
+                if other_spelling.startswith(start) and other != word:
                     yield word, other
 
 
-class _Judge:
-    def __init__(self, sounds: dict[str, str]) -> None:
-        import snowballstemmer
-        from rapidfuzz.distance import OSA, Prefix
+def _likeness(first: str, second: str, share_a_stem: bool) -> float:
+    """Of two words that begin with the same three letters."""
+    if first == second:
+        return SAME_WORD
+    root = 3
+    while first[root : root + 1] == second[root : root + 1]:
+        root += 1
+    one, other = sorted((first[root:], second[root:]), key=len)
+    if share_a_stem and len(one) <= 3:
+        return SAME_STEM
+    if root >= 4 and len(one) <= 2 and len(other) <= min(4, root - 1):
+        return SAME_ROOT
+    return ONE_SLIP if root + len(one) >= 6 and _is_one_slip(one, other) else 0.0
 
-        self.sounds, self.edits, self.root = sounds, OSA.distance, Prefix.similarity
-        self.stem = cache(snowballstemmer.stemmer("english").stemWord)
 
-    def likeness(self, word: str, other: str) -> float:
-        first, second = self.sounds[word], self.sounds[other]
-        if first == second:
-            return SAME_SOUND
-        shorter, longer = sorted((len(first), len(second)))
-        root = self.root(first, second)
-        if root >= shorter - 3 and root >= 4 and self.stem(word) == self.stem(other):
-            return SAME_STEM
-        if shorter >= 6 and self.edits(first, second) == 1:
-            return ONE_SLIP
-        if root >= 4 and shorter - root <= 2 and longer - root <= min(4, root - 1):
-            return SAME_ROOT
-        return 0.0
+def _is_one_slip(shorter: str, longer: str) -> bool:
+    """Whether the first letter is missing, or is another, or has changed places with the next."""
+    return longer[1:] in (shorter, shorter[1:]) or shorter == longer[1::-1] + longer[2:]

@@ -3,11 +3,14 @@
 import re
 from collections.abc import Sequence, Set
 from functools import lru_cache
-from itertools import pairwise, permutations
+from itertools import pairwise, product
 from unicodedata import category, name, normalize
 
 Words = tuple[str, ...]
 Bag = frozenset[str]
+
+MOST_WORDS = 40
+"""A longer name is compared only as a whole."""
 
 
 def _set(words: str) -> frozenset[str]:
@@ -29,7 +32,7 @@ OPPOSITES = [
         "upper middle lower",
         "superior middle inferior",
         "anterior middle posterior",
-        "front back rear",
+        "front back",
         "inner outer",
         "internal external",
         "north south east west",
@@ -44,13 +47,6 @@ OPPOSITES = [
     )
 ]
 SIDES = frozenset[str]().union(*OPPOSITES)
-_OPPOSED = "hyper hypo, intra inter extra, endo exo, pre post, macro micro, over under, in out"
-_SWAPS = [
-    *((prefix, "") for prefix in sorted(_set("un in im il ir dis non anti ab a"))),
-    *(swap for group in _OPPOSED.split(",") for swap in permutations(group.split(), 2)),
-]
-"""A prefix, and what stands in its place in the contrary word."""
-_SHORTEST_STEM = 4
 
 _NUMBERS = {
     word: str(number)
@@ -72,12 +68,13 @@ _IRREGULAR |= {
     "mens": "man",
     "womens": "woman",
     "news": "news",
+    "rear": "back",  # One word for one side, so that both are the opposite of `front`.
 }
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _AFFIX = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|(?<=[a-z])['\u2019]s\b|\b[dl]['\u2019]")
 """Of an ordinal, of a possessive, and an elided article."""
 # A sign at the end of a word tells C++ from C, and CD4+ from CD4-.
-_WORD = re.compile(r"[a-z\x80-\U0010ffff]+|\d+(?:\.\d+)*|(?<=[\w+])[+#]+(?!\w)|(?<=\d)-$|[<>]")
+WORD = re.compile(r"[a-z\x80-\U0010ffff]+|\d+(?:\.\d+)*|(?<=[\w+])[+#]+(?!\w)|(?<=\d)-$|[<>]")
 
 
 def spaced(text: str) -> str:
@@ -86,11 +83,12 @@ def spaced(text: str) -> str:
 
 
 def words_of(text: str) -> Words:
-    """All the words of a name, in order."""
+    """All the words of a name, in order. One that is too long is a single word."""
     text = _AFFIX.sub("", spaced(text))
     if not text.isascii():
         text = "".join(map(_plain, normalize("NFKD", text)))
-    return tuple(map(_base_form, _WORD.findall(text)))
+    words = tuple(map(_base_form, WORD.findall(text)))
+    return (" ".join(words),) if len(words) > MOST_WORDS else words
 
 
 def content_of(words: Words, language: str, of_property: bool) -> Words:
@@ -122,18 +120,16 @@ def is_index(word: str) -> bool:
 
 @lru_cache(maxsize=65536)
 def is_marker(word: str) -> bool:
-    """Whether it is a number, a side or a negation: a small word that changes much."""
-    return is_index(word) or word in SIDES or word in NEGATIONS
+    """Whether it is a number or a side: a small word that changes much."""
+    return is_index(word) or word in SIDES
 
 
 def contradict(words: Sequence[str], others: Sequence[str]) -> bool:
     """Whether two names differ in a number, a side or a negation."""
-    if _negates(words, others) or _negates(others, words):
+    if _is_negated(words) != _is_negated(others):
         return True
-    if not any(map(is_marker, words)) and not any(map(is_marker, others)):
+    if not any(map(is_marker, words)) or not any(map(is_marker, others)):
         return False
-    if NEGATIONS.isdisjoint(words) != NEGATIONS.isdisjoint(others):
-        return True
     numbers, other_numbers = ([w for w in said if w[0].isdigit()] for said in (words, others))
     if numbers and other_numbers and numbers != other_numbers:
         return True
@@ -143,29 +139,27 @@ def contradict(words: Sequence[str], others: Sequence[str]) -> bool:
     return are_opposite(own, theirs)
 
 
+def _is_negated(words: Sequence[str]) -> bool:
+    """A negation stands before a word. In `invoice no` and `symphony no 5` there is none."""
+    if NEGATIONS.isdisjoint(words):
+        return False
+    return any(word in NEGATIONS and not after[0].isdigit() for word, after in pairwise(words))
+
+
+def differ_in_prefix(words: Set[str], others: Set[str]) -> bool:
+    """Whether two words are mostly one ending, as `indoor` and `outdoor` are."""
+    for word, other in product(words, others):
+        ending = max(4, max(len(word), len(other)) // 2 + 1)
+        if len(word) >= ending and word[-ending:] == other[-ending:]:
+            return True
+    return False
+
+
 def are_opposite(words: Set[str], others: Set[str]) -> bool:
     """Whether each has a side that the other lacks, as `left` and `right`."""
     if SIDES.isdisjoint(words) or SIDES.isdisjoint(others):
         return False
     return any((words - others) & group and (others - words) & group for group in OPPOSITES)
-
-
-def _negates(words: Sequence[str], others: Sequence[str]) -> bool:
-    """Whether one name has `unstable` where the other has `stable`."""
-    for word in filter(_contraries, words):
-        if word not in others and any(c in others and c not in words for c in _contraries(word)):
-            return True
-    return False
-
-
-@lru_cache(maxsize=65536)
-def _contraries(word: str) -> Words:
-    """What a word would deny if it began with a prefix. Most of these are no words."""
-    return tuple(
-        new + stem
-        for old, new in _SWAPS
-        if word.startswith(old) and len(stem := word[len(old) :]) >= _SHORTEST_STEM
-    )
 
 
 @lru_cache(maxsize=4096)

@@ -1,7 +1,6 @@
 """What an ontology calls its entities, in any of the usual vocabularies, for the matcher."""
 
 import re
-from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import get_args
 
@@ -111,11 +110,14 @@ def lexicon_of(
     successors = {old: new[0] for old, new in retired.items() if len(new) == 1 and new[0] in kinds}
     for old, new in successors.items():
         entity, former = entities[new], _names(ontology, old, predicates)[0]
+        if all(predicate == n.TYPE for predicate, _ in ontology.graph.get(old, ())):
+            former = former._replace(kind="related")  # A stub's name is not the target's own word.
         entities[new] = entity._replace(
-            names=[*entity.names, former._replace(kind="synonym")],
+            names=[*entity.names, former],
             ids=[*entity.ids, _reference(old)],
         )
-    return Lexicon(entities, [group for _, group in disjoint_groups(ontology)], successors)
+    disjoint = [group for _, group in disjoint_groups(ontology)]
+    return Lexicon(entities, disjoint, successors, ontology.provenance.is_catalog)
 
 
 def _retired(ontology: Ontology) -> dict[str, list[str]]:
@@ -131,14 +133,19 @@ def _retired(ontology: Ontology) -> dict[str, list[str]]:
 
 
 def _stubs(ontology: Ontology) -> Collection[str]:
-    """The terms of other vocabularies that it mentions, and at most declares."""
-    homes = {iri: iri[: max(map(iri.rfind, "#/:"))] for iri in ontology.entities()}
-    own = {home for home, _ in Counter(homes.values()).most_common(1)}
-    others = {iri: home for iri, home in homes.items() if home not in own}
-    for iri, home in others.items():
-        if any(predicate != n.TYPE for predicate, _ in ontology.graph.get(iri, ())):
-            own.add(home)
-    return dict.fromkeys(iri for iri, home in others.items() if home not in own)
+    """The terms of other namespaces, in which it states nothing but types."""
+    own = set()
+    bare = {}
+    for iri in ontology.entities():
+        if (home := iri[: max(map(iri.rfind, "#/:"))]) not in own:
+            if any(predicate != n.TYPE for predicate, _ in ontology.graph.get(iri, ())):
+                own.add(home)
+            else:
+                bare[iri] = home
+    itself = (ontology.iri or "").rstrip("#/")
+    return dict.fromkeys(
+        iri for iri, home in bare.items() if own and home not in own and home != itself
+    )
 
 
 def names(ontology: Ontology, iri: str) -> list[Name]:

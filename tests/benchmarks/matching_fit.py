@@ -2,68 +2,57 @@
 
     python -m tests.benchmarks.matching_fit [MODEL]
 
-The weights for use with a model come from paraphrase-multilingual-MiniLM-L12-v2.
-
-It also prints the F1 of each track under weights that were fitted on the other tracks alone.
+The weights for use with a model come from paraphrase-multilingual-MiniLM-L12-v2. The evidence of
+the second round depends on the weights in use, so paste the result and run it again.
 """
 
 import sys
+from typing import get_args
 
 import numpy as np
 
 from atom_owl.matching.equivalences import Search
-from atom_owl.matching.evidence import StructuralFeatures, Wording
 from atom_owl.matching.meaning import Meanings
 from atom_owl.matching.model import Model
-from atom_owl.matching.proposal import LEAST_CONFIDENCE
-from atom_owl.matching.selection import choose
 from atom_owl.matching.side import index_sides
-from tests.benchmarks.matching_pairs import branches, terse, thinned, tracks, translations, without
+from atom_owl.matching.weights import FEATURES, WEIGHTS, Setting
+from tests.benchmarks import matching_pairs as pairs
 
-FIELDS = (*Wording._fields, *StructuralFeatures._fields)
 SET_BY_HAND = {
+    "rest_is_marker": -3.0,
+    "narrows": -1.5,
+    "same_spelling": 1.5,
     "definitions": 2.0,
     "same_definition": 6.0,
     "reference": 9.5,
     "shared_reference": 6.5,
     "namesakes_apart": -4.5,
-    "opposite_parents": -5.0,
-    "rest_is_marker": -5.0,
-    "rest_narrows": -1.5,
-    "data_properties": -1.5,
-    "equal_properties": -1.5,
-    "similar_properties": -0.5,
+    "moves": -0.2,
+    "conflicts": -6.0,
 }
 """The pairs have too few of these cases, or only from one field."""
-SHARES = {"Anatomy": 1, "Conference": 3, "Thesauri": 4, "Google": 0.1, "IAB": 0.3}
-SHARES["Translations"] = 0.5
-"""What a pair of each track counts for, so that the large tracks do not drown the small."""
-THINNED = {"Anatomy": 0.4, "Google": 0.15}
-SHRINKAGE = 0.3
-
-
-def without_individuals(lexicon):
-    """No reference says anything of them."""
-    return without(lexicon, {iri for iri, e in lexicon.entities.items() if e.kind == "individual"})
+SHRINKAGE = 1.0
 
 
 class Sample:
-    """The candidates of one pair, as a matrix."""
+    """The candidates of one pair, as a matrix. No reference says anything of individuals."""
 
     def __init__(self, track, share, case, embed):
-        self.track, self.share, self.reference = track, share, case.reference
-        sides = index_sides(*map(without_individuals, case[:2]))
-        self.search = Search(*sides, meanings=embed and Meanings(*sides, embed))
-        self.read()
-
-    def read(self):
-        search = self.search
-        self.pairs = list(search.wordings)
-        self.evidence = np.array([search.wordings[p] + search.settings[p] for p in self.pairs])
-        self.truth = np.array([pair in self.reference for pair in self.pairs])
-        self.ends = [
-            np.unique(end, return_inverse=True)[1] for end in zip(*self.pairs, strict=True)
-        ]
+        self.field = pairs.TRACKS[track].field
+        sides = index_sides(*map(pairs.without_individuals, case[:2]))
+        search = Search(*sides, meanings=embed and Meanings(*sides, embed))
+        search.widen()
+        self.setting, found = search.setting, search.found
+        self.evidence = np.array([c.lexical + c.structural for c in found.values()], float)
+        self.truth = np.array([pair in case.reference for pair in found])
+        self.ends = [np.unique(end, return_inverse=True)[1] for end in zip(*found, strict=True)]
+        self.shares = np.full(len(found), float(share))
+        if not pairs.TRACKS[track].is_complete:
+            # Equal labels that such a reference does not mention are neither right nor wrong.
+            mentioned = {iri for pair in case.reference for iri in pair}
+            self.shares *= [
+                c.lexical.labels < 0.97 or bool(mentioned & {*p}) for p, c in found.items()
+            ]
 
     def of_rivals(self, values):
         return sum(np.bincount(end, values)[end] - values for end in self.ends)
@@ -75,59 +64,55 @@ class Sample:
         pull = np.stack([self.of_rivals(odds * column) for column in self.evidence.T], axis=1)
         return odds / (odds + against), self.evidence - pull / against[:, None]
 
-    def confidences(self, weights):
-        return dict(zip(self.pairs, self.predict(weights)[0], strict=True))
+
+def samples_of(tracks, embed=None):
+    """Each pair, and harder copies of the two largest, which have few unmatched concepts."""
+    found = [
+        Sample(track, pairs.TRACKS[track].share, case, embed)
+        for track, cases in tracks.items()
+        for case in cases
+    ]
+    for track, share in {"Anatomy": 0.4, "Google": 0.15}.items():
+        for thin in map(pairs.thinned, tracks.get(track, ())):
+            found.append(Sample(track, share, thin, embed))
+            found += [Sample(track, 1, branch, embed) for branch in pairs.branches(thin)]
+            if thin.source.is_catalog:
+                found.append(Sample(track, share, pairs.terse(thin), embed))
+    return [sample for sample in found if len(sample.truth)]
 
 
-def fit(samples):
-    """The weights of greatest likelihood, by damped Fisher scoring."""
-    weights = np.array([SET_BY_HAND.get(field, 0.0) for field in FIELDS])
-    free = np.array([field not in SET_BY_HAND for field in FIELDS])
+def fit(samples, prior=None, unused=()):
+    """The weights of greatest likelihood near a prior, by damped Fisher scoring."""
+    fixed = SET_BY_HAND | dict.fromkeys(unused, 0.0)
+    prior = np.zeros(len(FEATURES)) if prior is None else prior
+    free = np.array([feature not in fixed for feature in FEATURES])
+    weights = np.where(free, prior, [fixed.get(feature, 0.0) for feature in FEATURES])
     for _ in range(40):
-        gradient, curvature = -SHRINKAGE * weights, SHRINKAGE * np.eye(len(FIELDS))
+        gradient, curvature = SHRINKAGE * (prior - weights), SHRINKAGE * np.eye(len(FEATURES))
         for sample in samples:
             chance, slopes = sample.predict(weights)
-            gradient += sample.share * slopes.T @ (sample.truth - chance)
-            curvature += sample.share * (slopes.T * chance * (1 - chance)) @ slopes
+            gradient += slopes.T @ (sample.shares * (sample.truth - chance))
+            curvature += (slopes.T * sample.shares * chance * (1 - chance)) @ slopes
         step = np.linalg.solve(curvature[free][:, free], gradient[free])
-        weights[free] += step * min(0.7, 2 / abs(step).max())
+        weights[free] += step * min(0.8, 2 / abs(step).max())
         if abs(step).max() < 0.01:
             break
     return weights
 
 
-def f1(samples, weights):
-    right = total = 0
-    for sample in samples:
-        likely = {p: c for p, c in sample.confidences(weights).items() if c >= LEAST_CONFIDENCE}
-        found = choose(sample.search.source, sample.search.target, [], likely)
-        right += len(sample.reference.intersection(found))
-        total += len(found) + len(sample.reference)
-    return 2 * right / total
-
-
-def main(embed=None):
-    cases = tracks() | ({"Translations": translations()} if embed else {})
-    whole = [Sample(t, SHARES[t], case, embed) for t in cases for case in cases[t]]
-    samples = list(whole)
-    for track, share in THINNED.items():
-        thin = thinned(cases[track][0])
-        samples.append(Sample(track, share, thin, embed))
-        samples += [Sample(track, 1, branch, embed) for branch in branches(thin)]
-    samples.append(Sample("Google", THINNED["Google"], terse(thinned(cases["Google"][0])), embed))
-    weights = fit(samples)
-    for sample in samples:
-        sample.search.widen(sample.confidences(weights))
-        sample.read()
-    weights = fit(samples)
-    for field, weight in zip(FIELDS, weights, strict=True):
-        print(f"{field}={weight:.2f},")
-    for track in cases:
-        own = [sample for sample in whole if sample.track == track]
-        unseen = fit([sample for sample in samples if sample.track != track])
-        print(f"{track}: F1 {f1(own, weights):.3f}, and {f1(own, unseen):.3f} when left out")
-    return weights
+def fitted(samples, left_out=None):
+    """`WEIGHTS`, with those of the samples' settings fitted on all the fields but one."""
+    samples = [sample for sample in samples if sample.field != left_out]
+    columns = [[WEIGHTS[f][at] for f in FEATURES] for at, _ in enumerate(get_args(Setting))]
+    if samples[0].setting == "no model":
+        columns[0] = fit(samples)
+    else:
+        columns[1] = fit(samples)
+        columns[2] = fit([s for s in samples if s.setting == "across languages"], columns[1])
+    return dict(zip(FEATURES, map(tuple, np.round(columns, 2).T.tolist()), strict=True))
 
 
 if __name__ == "__main__":
-    main(Model(sys.argv[1]).embed if sys.argv[1:] else None)
+    model = Model(sys.argv[1]) if sys.argv[1:] else None
+    for feature, row in fitted(samples_of(pairs.for_model(model), model and model.embed)).items():
+        print(f'    "{feature}": ({", ".join(f"{weight:.2f}" for weight in row)}),')

@@ -20,6 +20,32 @@ from tests.sketch import DATA
 ANATOMY = tuple(DATA / "anatomy" / name for name in ("mouse.owl", "human.owl", "reference.rdf"))
 
 
+class Track(NamedTuple):
+    field: str
+    """The tracks of one field are left out of the fit together."""
+    share: float
+    """What each of its pairs counts for in the fit, so that the large do not drown the small."""
+    is_complete: bool = True
+    """Whether its reference has the plainly equal pairs."""
+
+
+TRACKS = {
+    "Anatomy": Track("anatomy", 1),
+    "Conference": Track("conferences", 5),
+    "Thesauri": Track("humanities", 4),
+    "Thesauri, not in English": Track("humanities", 2),
+    "Materials": Track("materials", 2),
+    "Circular economy": Track("circular economy", 3, is_complete=False),
+    "Google": Track("products", 0.1),
+    "Shopify": Track("products", 0.1, is_complete=False),
+    "IAB": Track("media", 0.3),
+    "IAB 1.0": Track("media", 1, is_complete=False),
+    "MultiFarm": Track("conferences", 3),
+    "Thesauri, across languages": Track("humanities", 2),
+    "A thesaurus and its translation": Track("humanities", 0.3),
+}
+
+
 class Case(NamedTuple):
     source: Lexicon
     target: Lexicon
@@ -124,6 +150,13 @@ def translations():
     }
 
 
+def for_model(model):
+    """A model adds the translations, and leaves out the catalogs that take it minutes to embed."""
+    if not model:
+        return tracks()
+    return {t: c for t, c in tracks().items() if TRACKS[t].field != "products"} | translations()
+
+
 def in_languages(pair, *languages):
     """Each side keeps only its names in one language, and the entities that have a label in it."""
 
@@ -159,6 +192,10 @@ def without(lexicon, gone):
         if iri not in gone
     }
     return lexicon._replace(entities=kept)
+
+
+def without_individuals(lexicon):
+    return without(lexicon, {iri for iri, e in lexicon.entities.items() if e.kind == "individual"})
 
 
 def branches(pair, count=40):

@@ -8,7 +8,7 @@ from atom_owl.matching.entities import Entity, Lexicon, Name
 from atom_owl.matching.proposal import LEAST_CONFIDENCE, propose_cells
 
 
-def lexicon(outline, prefix, disjoint=()):
+def lexicon(outline, prefix, disjoint=(), is_catalog=False):
     entities = {}
     for path in outline.split(";"):
         above = []
@@ -19,7 +19,7 @@ def lexicon(outline, prefix, disjoint=()):
             entities.setdefault(iri, Entity("concept", names, parents=above))
             above = [iri]
     groups = [[prefix + name for name in group] for group in disjoint]
-    return Lexicon(dict(sorted(entities.items())), groups)
+    return Lexicon(dict(sorted(entities.items())), groups, is_catalog=is_catalog)
 
 
 def cells(source, target, given=(), denied=(), is_a=True):

@@ -2,7 +2,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from atom_owl.matching import equivalences
 from atom_owl.matching.confidence import probabilities
+from atom_owl.matching.equivalences import Search
+from atom_owl.matching.side import index_sides
+from atom_owl.matching.words import MOST_WORDS
 from atom_owl.model.correspondence import Cell
 from tests.matching.outline import cells, lexicon, proposed
 
@@ -14,6 +18,8 @@ from tests.matching.outline import cells, lexicon, proposed
         ("lobe of the liver", "LiverLobe"),
         ("grey colour", "gray color"),
         ("forelimb", "fore limb"),
+        ("E-mail", "Email"),
+        ("sports wear", "sportswear"),
         ("third rib", "rib III"),
         ("oviduct | uterine tube", "uterine tube"),
         ("magnetic resonance imaging", "MRI"),
@@ -86,7 +92,7 @@ def test_a_category_that_moved_still_matches():
 
 
 def test_matched_children_match_their_parents():
-    kinds = ("oak", "beech", "maple", "birch")
+    kinds = ("oak", "beech", "maple", "birch", "elm", "ash", "pine", "fir", "yew", "teak")
     source, target = (";".join(f"{top} > {kind}" for kind in kinds) for top in ("timber", "wood"))
     assert "timber = wood" in proposed(source, target)
 
@@ -106,6 +112,90 @@ def test_one_match_gives_way_to_several_that_it_would_shut_out():
     source = "work > poem ; work > novel ; work > essay"
     target = lexicon("work ; text > poem ; text > novel ; text > essay", "t:", [("work", "text")])
     assert {f"work>{x} = text>{x}" for x in ("poem", "novel", "essay")} <= proposed(source, target)
+
+
+def applied(source, target):
+    found = cells(source, target, is_a=False)
+    return {f"{c.source[2:]} = {c.target[2:]}" for c in found if c.confidence >= 0.7}
+
+
+@pytest.mark.parametrize("tops", [("tool", "shop"), ("trade", "trade")])
+def test_pairs_that_only_vouch_for_each_other_are_not_applied(tops):
+    source, target = (
+        ";".join(f"{top} > {word} {head}" for word in ("garden", "bicycle", "paint", "shoe"))
+        for top, head in zip(tops, ("tool", "shop"), strict=True)
+    )
+    assert applied(source, target) <= {"trade = trade"}
+
+
+def test_a_surer_pair_vouches_for_one_that_differs_in_the_same_way():
+    def confidence(source, target):
+        found = cells(f"bone > talus ; {source}", f"bone > talus bone ; {target}", is_a=False)
+        return next(cell.confidence for cell in found if cell.source == "s:bone>talus")
+
+    alone = confidence("bone > vomer", "bone > vomer")
+    assert confidence("bone > vomer > ala", "bone > vomer bone > ala") > alone
+
+
+@pytest.mark.parametrize("name", ["Beds", "Water bowls"])
+def test_a_namesake_in_a_neighbouring_branch_is_a_question_with_all_below_it(name):
+    source = lexicon(f"Pets > Fish ; Pets > Birds > {name} > Large", "s:", is_catalog=True)
+    target = lexicon(f"Pets > Fish > {name} > Large", "t:", is_catalog=True)
+    assert applied(source, target) == {"Pets = Pets", "Pets>Fish = Pets>Fish"}
+    assert sum("neighbouring branches" in cell.reason for cell in cells(source, target)) == 2
+
+
+def test_a_whole_branch_that_moved_is_applied():
+    source, target = (
+        f"Home ; Garden ; {';'.join(f'{top} > Mowers > {x}' for x in ('Petrol', 'Hand', 'Robot'))}"
+        for top in ("Home", "Garden")
+    )
+    assert len(applied(source, target)) == 6
+
+
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [("Printers", "Prinders"), ("Planters", "Plants"), ("portable document format", "PDF")],
+)
+def test_spelling_alone_makes_a_question(source, target):
+    sides = f"Shop > {source} ; Shop > Ink", f"Shop > {target} ; Shop > Ink"
+    assert applied(*sides) == {"Shop = Shop", "Shop>Ink = Shop>Ink"}
+    assert f"Shop>{source} = Shop>{target}" in proposed(*sides)
+
+
+def test_a_single_word_is_not_applied_to_a_name_that_says_more():
+    source, target = "stars > neutron stars > magnetars", "particles > neutrons ; magnetars"
+    assert applied(source, target) == {"stars>neutron stars>magnetars = magnetars"}
+
+
+def test_a_shared_abbreviation_is_no_evidence():
+    source, target = "field > information retrieval | IR", "field > infrared | IR"
+    assert proposed(source, target) == {"field = field"}
+    assert "field>information retrieval = field>IR" in proposed(source, "field > IR")
+
+
+def test_a_pair_loses_confidence_by_the_target_concepts_that_it_would_move():
+    def confidence(size):
+        kinds = ";".join(f"life > cell > kind{'abcdefghij'[n]}" for n in range(size))
+        found = cells("prison > cell > bunk", f"prison ; {kinds}", is_a=False)
+        return next(cell.confidence for cell in found if cell.source == "s:prison>cell")
+
+    assert confidence(10) < confidence(1)
+
+
+def test_a_very_long_name_matches_only_as_a_whole():
+    text = " ".join(f"word{'abcdefghij'[n % 10] * (n // 10 + 1)}" for n in range(MOST_WORDS + 1))
+    assert len(applied(text, text.upper())) == 1
+    assert not cells(text, f"{text} more")
+
+
+def test_the_result_is_the_same_in_two_processes(monkeypatch):
+    monkeypatch.setattr(equivalences, "_WORTH_A_PROCESS", 0)
+    source = lexicon("vein > renal vein ; vein > vein of liver ; colour ; bone > rib", "s:")
+    target = lexicon("vein > renal veins ; vein > liver vein ; color ; bone > rib bone", "t:")
+    one, two = (Search(*index_sides(source, target), parallel=p).found for p in (False, True))
+    assert list(one.items()) == list(two.items())
+    assert len(one) > 5
 
 
 def test_a_given_cell_takes_its_ends_and_counts_as_evidence():

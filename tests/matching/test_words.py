@@ -1,7 +1,7 @@
 import pytest
 
-from atom_owl.matching.spelling import lookalikes
-from atom_owl.matching.words import content_of, contradict, head_phrase, words_of
+from atom_owl.matching.spelling import SAME_WORD, inflections, lookalikes
+from atom_owl.matching.words import content_of, contradict, differ_in_prefix, head_phrase, words_of
 
 
 @pytest.mark.parametrize(
@@ -49,10 +49,9 @@ def test_the_head_stands_before_a_preposition_and_a_number():
         ("left lung", "lung", False),
         ("dairy cream", "non-dairy cream", True),
         ("CD4+", "CD4-", True),
-        ("unstable slope", "stable slope", True),
-        ("symmetric key", "asymmetric key", True),
-        ("indoor pool", "outdoor pool", True),
-        ("stable and unstable slopes", "unstable and stable slopes", False),
+        ("invoice no", "invoice number", False),
+        ("symphony no 5", "symphony 5", False),
+        ("rear light", "front light", True),
         ("inner wall", "wall", False),
         ("\u03b1 particle", "beta particle", True),
         ("\u03b1 particle", "alpha particle", False),
@@ -60,6 +59,40 @@ def test_the_head_stands_before_a_preposition_and_a_number():
 )
 def test_numbers_sides_and_negations_contradict(one, other, expected):
     assert contradict(words_of(one), words_of(other)) == expected
+
+
+@pytest.mark.parametrize(
+    "words", ["unstable stable", "symmetric asymmetric", "indoor outdoor", "afferent efferent"]
+)
+def test_another_prefix_makes_another_word(words):
+    one, other = ({word} for word in words.split())
+    assert differ_in_prefix(one, other)
+    assert differ_in_prefix(other, one)
+
+
+def test_a_common_ending_is_no_root():
+    assert not differ_in_prefix({"location"}, {"position"})
+
+
+def test_only_regional_spellings_are_the_same_word():
+    same = ["colour color", "centre center", "organiser organizer", "labelled labeled"]
+    others = ["dessert desert", "booth boot", "filling filing", "canoe cane", "three tree"]
+    found = lookalikes(*zip(*map(str.split, same + others), strict=True))
+    assert {" ".join(pair) for pair, likeness in found.items() if likeness == SAME_WORD} == {*same}
+
+
+@pytest.mark.parametrize(
+    ("language", "texts", "expected"),
+    [
+        ("de", ["Münze", "Münzen", "Häuser", "Haus"], {"munzen": "munze", "hauser": "haus"}),
+        ("it", ["tomba", "tombe"], {"tombe": "tomba"}),
+        ("ru", ["книга", "книги"], {"книги": "книга"}),
+        ("fr", ["éditeur", "édition"], {}),
+        ("tlh", ["tomba", "tombe"], {}),
+    ],
+)
+def test_inflected_words_get_one_form_and_derived_ones_do_not(language, texts, expected):
+    assert inflections(texts, language) == expected
 
 
 def test_variants_look_alike_and_opposites_do_not():

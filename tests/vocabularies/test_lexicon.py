@@ -124,3 +124,92 @@ def test_subsets_and_synonym_types_are_not_matched(kind):
     assert matched(sketch + " .", sketch + " .") == {"Heart=Heart", "slim=slim"}
     sketch += f" ; rdfs:subPropertyOf oio:{kind} ."
     assert matched(sketch, sketch) == {"Heart=Heart"}
+
+
+SCHEMA = "@prefix schema: <https://schema.org/> . @prefix x: <http://other.example/> .\n"
+
+
+def applied(source, target):
+    sides = file(SCHEMA + PREFIXES + turtle(source)), file(SCHEMA + PREFIXES + turtle(target, T))
+    found = atom_owl.match(*sides, is_a=False, min_confidence=0.7)
+    return {f"{name(cell.source)}={cell.target.removeprefix(T)}" for cell in found}
+
+
+@pytest.mark.parametrize("kind", ["Narrow", "Broad"])
+def test_a_narrow_or_broad_synonym_is_no_equivalence(kind):
+    target = f"Tree OakTree<Tree | :OakTree oio:has{kind}Synonym 'red oak tree' ."
+    assert "RedOakTree=OakTree" not in matched("Tree RedOakTree<Tree", target)
+
+
+def test_a_stub_gives_way_to_the_targets_own_term():
+    target = "Picture Song | :Picture owl:equivalentClass x:Image . x:Image a owl:Class ."
+    target = SCHEMA + PREFIXES + turtle(target + " x:Sound a owl:Class .", T)
+    found = atom_owl.match(document("Image Sound Song"), file(target), is_a=False)
+    assert [cell.target for cell in found] == [T + "Picture", T + "Song"]
+
+
+def test_a_superseded_term_gives_way_to_its_successor():
+    target = "Inn Hotel | :Inn schema:supersededBy :Hotel ."
+    assert applied("Inn", target) == {"Inn=Hotel"}
+
+
+@pytest.mark.parametrize("kind", ["DatatypeProperty", "ObjectProperty", "AnnotationProperty"])
+def test_equal_names_match_across_kinds_of_property(kind):
+    source = f"City | :birth_place a owl:{kind} . :age a owl:{kind} ."
+    target = "Town | :birthPlace a rdf:Property . :age a rdf:Property ."
+    assert applied(source, target) == {"birth_place=birthPlace", "age=age"}
+
+
+def test_domain_includes_counts_as_a_domain():
+    source = "Book Person | :title a owl:DatatypeProperty ; rdfs:domain :Book ."
+    target = "Book Person | :title a rdf:Property ; schema:domainIncludes "
+    assert "title=title" in applied(source, target + ":Person, :Book .")
+    assert "title=title" not in applied(source, target + ":Person .")
+
+
+def test_a_one_word_property_of_a_class_that_the_source_lacks_is_a_question():
+    source = "Person | :title a owl:DatatypeProperty ."
+    target = "Person Job<Thing | :title a rdf:Property ; schema:domainIncludes "
+    assert "title=title" in applied(source, target + ":Thing .")
+    assert "title=title" not in applied(source, target + ":Job .")
+
+
+def test_a_short_comment_names_a_code():
+    source = (
+        "DK NO | :DK rdfs:comment 'Denmark' . :NO rdfs:comment 'Norway is a land in the north' ."
+    )
+    assert applied(source, "Denmark Norway") == {"DK=Denmark"}
+
+
+@pytest.mark.parametrize(
+    ("theirs", "expected"),
+    [
+        ("a :Ship ; :built 1912", True),
+        ("a :Ship ; :built '1912-04-02'", True),
+        ("a :Ship", True),
+        ("a :Ship ; :built 1987", False),
+        ("a :Town ; :built 1912", False),
+        ("a :Opera ; :built 1912", False),
+    ],
+)
+def test_individuals_need_agreeing_types_and_facts(theirs, expected):
+    terms = "Ship Town | :built a owl:DatatypeProperty . "
+    found = applied(terms + ":Aurora a :Ship ; :built 1912 .", f"Opera {terms} :Aurora {theirs} .")
+    assert ("Aurora=Aurora" in found) == expected
+
+
+def test_a_label_is_inflected_by_its_language():
+    source, target = "C1 | :C1 rdfs:label 'Münze'@de .", "D1 | :D1 rdfs:label 'Münzen'@de ."
+    assert applied(source, target) == {"C1=D1"}
+
+
+def test_shapes_are_not_matched():
+    sketch = "Ship | :shape a <http://www.w3.org/ns/shacl#NodeShape> ."
+    assert matched(sketch, sketch) == {"Ship=Ship"}
+
+
+def test_a_class_does_not_take_the_partner_of_a_concept():
+    assert applied("Status | :open a skos:Concept .", "Status Open | :open a skos:Concept .") == {
+        "Status=Status",
+        "open=open",
+    }

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from atom_owl.matching.model import Model
 from atom_owl.matching.proposal import adviser, propose_cells
 from atom_owl.model.correspondence import EQUIVALENT, Cell
-from atom_owl.model.options import Options, Progress
+from atom_owl.model.options import Options, PathName, Progress
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.vocabularies.lexicon import lexicons_of
 
@@ -34,22 +34,31 @@ def propose(
         lexicons,
         [*given, *_shared(source, target)],
         denied,
-        model=Model(os.fspath(options.model)) if options.model else None,
+        model=_model(options.model),
         is_a=is_a,
         least=least,
         progress=progress,
+        parallel=options.parallel,
     )
     cells = list(map(_as_proposed, cells))
     return [c for c in cells if c.confidence >= least], [c for c in cells if c.confidence < least]
 
 
 def parent_adviser(
-    source: Ontology, target: Ontology, cells: Sequence[Cell], limit: int = 5
+    source: Ontology,
+    target: Ontology,
+    cells: Sequence[Cell],
+    limit: int = 5,
+    model: PathName | None = None,
 ) -> Callable[[str], list[Cell]]:
     """A function from a source concept to is-a cells for its likeliest parents, the best first."""
     lexicons = lexicons_of(source, target)
-    advise = adviser(lexicons, [*cells, *_shared(source, target)], limit)
+    advise = adviser(lexicons, [*cells, *_shared(source, target)], limit, _model(model))
     return lambda concept: list(map(_as_proposed, advise(concept)))
+
+
+def _model(name: PathName | None) -> Model | None:
+    return Model(os.fspath(name)) if name else None
 
 
 def _shared(source: Ontology, target: Ontology) -> list[Cell]:
