@@ -22,7 +22,7 @@ def lexicon(outline, prefix, disjoint=(), is_catalog=False):
     return Lexicon(dict(sorted(entities.items())), groups, is_catalog=is_catalog)
 
 
-def cells(source, target, given=(), denied=(), is_a=True):
+def cells(source, target, given=(), denied=(), is_a=True, least=LEAST_CONFIDENCE):
     sides = [
         lexicon(x, p) if isinstance(x, str) else x for x, p in ((source, "s:"), (target, "t:"))
     ]
@@ -32,7 +32,7 @@ def cells(source, target, given=(), denied=(), is_a=True):
         denied,
         model=None,
         is_a=is_a,
-        least=LEAST_CONFIDENCE,
+        least=least,
         progress=lambda *_: None,
     )
 
