@@ -295,3 +295,11 @@ def test_merging_again_gives_the_same_bytes(tmp_path, name):
         texts.append(result.write(tmp_path / name).files[0].read_bytes())
     assert texts[0][:60] == texts[1][:60]
     assert texts[0] != texts[1] == texts[2]
+
+
+def test_direction_that_an_edited_xml_file_cannot_hold_is_reported(tmp_path):
+    source = turtle('Bus<Vehicle | :Bus rdfs:label "x"@ar--rtl .')
+    result = atom_owl.merge(file(source), file(PROTEGE, "t.owl"), cells("Vehicle=Vehicle"))
+    [warning] = result.write(tmp_path / "m.owl").warnings
+    assert "direction" in warning
+    assert '<rdfs:label xml:lang="ar">x<' in (tmp_path / "m.owl").read_text("utf-8")

@@ -68,18 +68,18 @@ def format_for(path: PurePath, named: str | None = None) -> str:
 
 def serialize(content: Content, format_: str) -> Iterable[str] | Iterable[bytes]:
     """The text or the bytes, in pieces. In the target's own syntax, its text is kept."""
-    if format_ not in ("turtle", "ntriples"):
-        content = content._replace(graph=undirected(content.graph, content.warn))
     original = content.target and content.target.provenance.layout
     if isinstance(original, Original) and original.syntax == format_:
         from atom_owl.serializers.ontologies.editing import edit
 
         try:
-            return edit(original, content.graph, content.prefixes)
+            return edit(original, content)
         except UneditableError as reason:
             content.note(f"the target was rewritten whole, because {reason}")
         except (OutputError, UnicodeEncodeError):
             pass  # The format cannot hold something, and its writer says so.
+    if format_ not in ("turtle", "ntriples"):
+        content = content._replace(graph=undirected(content.graph, content.warn))
     module, function = FORMATS[format_][0].rsplit(".", 1)
     chunks: Iterable[str] = getattr(import_module(f"{__name__}.{module}"), function)(content)
     return chunks

@@ -5,7 +5,7 @@ of N-Triples that follow each other with one subject. One pass finds the blocks 
 subjects. Only those that change are looked into, and all other bytes are copied.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from importlib import import_module
 from itertools import compress, filterfalse
 from operator import is_not
@@ -13,6 +13,8 @@ from operator import is_not
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.original import Original, windows
+from atom_owl.serializers.direction import undirected
+from atom_owl.serializers.ontologies import Content
 from atom_owl.serializers.ontologies.editing.additions import add
 from atom_owl.serializers.ontologies.editing.removals import remove
 from atom_owl.serializers.ontologies.editing.text import Text
@@ -20,17 +22,22 @@ from atom_owl.serializers.ontologies.editing.text import Text
 _EDITORS = {"turtle": "turtle", "ntriples": "n_triples", "rdfxml": "rdf_xml"}
 
 
-def edit(original: Original, graph: Graph, prefixes: Mapping[str, str]) -> Iterator[bytes]:
-    """The original text, changed to state `graph`. `UneditableError` comes before any of it."""
+def edit(original: Original, content: Content) -> Iterator[bytes]:
+    """The original text, changed to state a graph. `UneditableError` comes before any of it."""
     data, encoding = original.read()
-    removed, added = _changes(original.graph, graph)
+    removed, added = _changes(original.graph, content.graph)
+    lost: list[str] = []
+    if original.syntax == "rdfxml":
+        added = undirected(added, lost.append)
     chunks = windows(data, 0, len(data))
     if removed or added:
         editor = import_module(f"{__name__}.{_EDITORS[original.syntax]}").Editor
-        text: Text = editor(data, {**prefixes, "dcterms": n.DCTERMS}, encoding)
+        text: Text = editor(data, {**content.prefixes, "dcterms": n.DCTERMS}, encoding)
         remove(text, removed, added, original)
         add(text, added, original.graph)
         chunks = text.chunks()
+    for what in lost:
+        content.warn(what)
     if encoding == "utf-8":
         return chunks
     return (chunk.decode().encode(encoding, "xmlcharrefreplace") for chunk in chunks)
