@@ -102,7 +102,9 @@ class Questions:
         if number not in self._advisers:
             sure = [c for c in outcome.assignment.cells[number] if c.confidence >= DOUBTFUL]
             source, target = outcome.whole_sources[number], outcome.inputs.target
-            self._advisers[number] = parent_adviser(source, target, sure)
+            self._advisers[number] = parent_adviser(
+                source, target, sure, model=outcome.options.model
+            )
         return self._advisers[number]
 
 
