@@ -54,12 +54,16 @@ def _further_names(ontology: Ontology) -> Iterator[tuple[str, str]]:
     # A category's id ends its IRI.
     naming = _NAMING - {n.NOTATION} if ontology.provenance.is_catalog else _NAMING
     # An OBO term has one name, and an id that its IRI shows.
-    for iri in (*(() if is_obo_file(ontology) else ontology.parents), *ontology.properties):
-        label = shown.get(iri)
-        for predicate, value in graph.get(iri, ()):
-            if predicate in naming and value != label and is_literal(value):
-                if not iri.endswith("/" + (name := text_of(value)).replace(":", "_")):
-                    yield iri, name
-            elif predicate == _XL_LABEL and (text := labels.literal_form(value, graph)):
-                if text != label:
-                    yield iri, text_of(text)
+    named = (*(() if is_obo_file(ontology) else ontology.parents), *ontology.properties)
+    naming |= {_XL_LABEL}
+    stated = [
+        (iri, predicate, value)
+        for iri in named
+        for predicate, value in graph.get(iri, ())
+        if predicate in naming and value is not shown.get(iri)
+    ]
+    for iri, predicate, value in stated:
+        text = labels.literal_form(value, graph) if predicate == _XL_LABEL else value
+        if text and is_literal(text) and text != shown.get(iri):
+            if not iri.endswith("/" + (name := text_of(text)).replace(":", "_")):
+                yield iri, name

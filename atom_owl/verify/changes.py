@@ -1,12 +1,13 @@
 """What a merge did to the target's own entities, counted without listing pairs."""
 
+from collections.abc import Collection
 from functools import cached_property
 
 from atom_owl.model.report import TargetChanges
 from atom_owl.model.taxonomy import Edge, children_of, reachable
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import annotated_triple, has
-from atom_owl.rdf.terms import STANDALONE, Triple, is_expression, parts
+from atom_owl.rdf.terms import STANDALONE, Triple, parts
 from atom_owl.rdf.vocabulary import SKOS
 from atom_owl.verify.evidence import Evidence
 from atom_owl.verify.hierarchy import Hierarchy
@@ -56,26 +57,32 @@ class Changes:
             if not self._evidence.before.is_below(concept, ancestor)
         ]
 
-    @cached_property
-    def gained(self) -> list[Triple]:
-        """All that the result says of the target's entities and the target does not."""
+    def gained(self, predicates: Collection[str]) -> list[Triple]:
+        """The new statements about the target's entities that have one of some predicates."""
         target, now = self._target, self._merged.graph.get
         return [
             (subject, *statement)
-            for subject, had in target.graph.items()
-            if (said := now(subject, had)) is not had and said != had and target.kind(subject)
+            for subject, had in (target.graph.items() if predicates else ())
+            if (said := now(subject, had)) is not had
             for statement in said
-            if not has(target.graph, (subject, *statement))
+            if statement[0] in predicates and not has(target.graph, (subject, *statement))
+            if target.kind(subject)
         ]
 
     @cached_property
     def statements(self) -> list[Triple]:
-        """The logical ones among those, edges aside, and the general axioms about two or more."""
+        """The logical ones, edges aside, and the new general axioms about two or more entities."""
         target, merged = self._target, self._merged
-        used = {predicate for _, predicate, _ in self.gained}
-        logical, shapes = set(filter(merged.is_logical, used)), (p for p in used if n.SH in p)
-        watched = {*logical, *shapes, n.TYPE, n.RELATED, *SKOS.scheme_links}
-        found = [t for t in self.gained if t[1] in watched and self._is_logical(t, logical)]
+        # The index has the types and the restrictions, which saves looking at every class.
+        watched = {p for p in merged.predicates if merged.is_logical(p) or p.startswith(n.SH)}
+        watched |= merged.predicates & {n.RELATED, *SKOS.scheme_links}
+        indexed = [link for link in merged.links if link[1] == n.SUBCLASS_OF]
+        for entity in (*merged.individuals, *merged.properties, *merged.skos_concepts):
+            if (said := merged.graph.get(entity, ())) is not target.graph.get(entity):
+                indexed += [(entity, *statement) for statement in said if statement[0] == n.TYPE]
+        new = [t for t in dict.fromkeys(indexed) if target.kind(t[0]) and not has(target.graph, t)]
+        new += self.gained(watched - {n.TYPE, n.SUBCLASS_OF, STANDALONE})
+        found = list(filter(self._is_logical, new))
         said = merged.graph.get(STANDALONE, ())
         for _, axiom in said if said != target.graph.get(STANDALONE) else ():
             triple = STANDALONE, STANDALONE, axiom
@@ -84,19 +91,15 @@ class Changes:
                 found += [triple] * (len(own) > 1 and not has(target.graph, triple))
         return found
 
-    def _is_logical(self, triple: Triple, logical: set[str]) -> bool:
+    def _is_logical(self, triple: Triple) -> bool:
         _, predicate, value = triple
         if predicate == n.TYPE:
             return value not in _DECLARATIONS
+        if predicate == n.RELATED:
+            return value in self._target.parents
         if predicate.startswith(n.SKOS):
-            is_own_link = predicate == n.RELATED and value in self._target.parents
-            return is_own_link or (
-                predicate in SKOS.scheme_links and predicate != n.HAS_TOP_CONCEPT
-            )
-        is_edge = not is_expression(value) and self._merged.is_edge(triple)
-        return predicate.startswith(n.SH) or (
-            predicate in logical and not is_edge and value != n.THING
-        )
+            return predicate in (n.IN_SCHEME, n.TOP_CONCEPT_OF)
+        return not self._merged.is_edge(triple)
 
 
 def _gains(evidence: Evidence, new: list[tuple[str, str, str]]) -> list[int]:

@@ -86,7 +86,7 @@ class TargetInspection:
                 and not has(target.graph, triple[::-1])
             ):
                 yield triple, "a target entity has a new relation"
-        for triple in self._changes.gained:
+        for triple in self._changes.gained(merged.predicates & {*_RECORDS, *_DEFINITIONS}):
             subject, predicate, value = triple
             if predicate in _RECORDS and target.kind(subject) != "individual":
                 yield triple, "a target entity has the source's record"

@@ -20,6 +20,8 @@ from atom_owl.serializers.ontologies.editing.removals import remove
 from atom_owl.serializers.ontologies.editing.text import Text
 
 _EDITORS = {"turtle": "turtle", "ntriples": "n_triples", "rdfxml": "rdf_xml"}
+_FEW = 12
+"""So many statements are searched more quickly than they are hashed."""
 
 
 def edit(original: Original, content: Content) -> Iterator[bytes]:
@@ -52,8 +54,9 @@ def _changes(old: Graph, new: Graph) -> tuple[Graph, Graph]:
         if (had := old.get(subject)) is None:
             added[subject], in_both = said, in_both - 1
             continue
-        if more := set(said).difference(had):
-            added[subject] = sorted(more)
+        known = set(had) if len(had) > _FEW else had
+        if more := [statement for statement in said if statement not in known]:
+            added[subject] = more
         if len(had) + len(more) > len(said):
             removed[subject] = sorted(set(had).difference(said))
     if in_both < len(old):

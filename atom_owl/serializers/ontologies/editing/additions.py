@@ -5,7 +5,7 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
-from itertools import compress, count
+from itertools import compress, count, filterfalse
 from operator import le
 
 from atom_owl.rdf import names as n
@@ -41,14 +41,15 @@ def add(text: Text, added: Graph, old: Graph) -> None:
             annotated = annotated_triple(axiom)
             axioms.setdefault(annotated[0] if annotated else STANDALONE, []).append(axiom)
     subjects = sorted({**graph, **axioms})
-    homes, place = text.homes(set(filter(is_iri, subjects))), _placer(text, old)
+    named = list(filter(is_iri, subjects))
+    homes, place = text.homes(set(named)), _placer(text, old)
 
     def insert(after: int, subject: Term | None, statements: Sequence[Statement]) -> None:
         gap = text.gap(None if after == PROLOG else subject)
         new = text.encode(gap + text.new_block(after, subject, statements))
         text.following.setdefault(after, []).append(new)
 
-    for subject in sorted(subjects, key=lambda subject: not is_iri(subject)):
+    for subject in (*named, *filterfalse(is_iri, subjects if len(named) < len(subjects) else ())):
         statements, home = graph.get(subject, ()), homes.get(subject)
         if home is not None and statements and text.takes_more(home):
             text.changed[home] = text.extended(home, statements)

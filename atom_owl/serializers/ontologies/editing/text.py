@@ -31,7 +31,7 @@ _SPACES = re.compile(rb"[ \t]*")
 _LINE_END = re.compile(rb"\r\n?|\n")
 _LONG_LINE = 2000
 _BATCH = 2000
-_RELEASE = 1 << 20
+_RELEASE = 1 << 18
 
 
 class Text(ABC):
@@ -113,7 +113,8 @@ class Text(ABC):
 
     def homes(self, subjects: Collection[Term]) -> dict[Term, int]:
         """The first block of each of the subjects that has one."""
-        return {self.subjects[b]: b for b in sorted(Text.describing(self, subjects), reverse=True)}
+        blocks = list(compress(count(), map(subjects.__contains__, self.subjects)))[::-1]
+        return dict(zip(map(self.subjects.__getitem__, blocks), blocks, strict=True))
 
     @cached_property
     def sample(self) -> list[int]:
@@ -182,16 +183,21 @@ class Text(ABC):
         return comment.end() if comment and comment[1] else position
 
     def _spliced(self, edits: list[Edit]) -> Iterator[bytes]:
-        data, done, released = self.data, 0, 0
-        for start, end, text in [*edits, (len(data), len(data), b"")]:
-            yield from windows(data, done, start)
+        data, done, released, pieces = self.data, 0, 0, list[bytes]()
+        for start, end, text in edits:
             if start - released > _RELEASE:
+                yield b"".join(pieces)
+                yield from windows(data, done, start)
                 release(data)
-                released = start
+                released, pieces = start, []
+            else:
+                pieces.append(data[done:start])
             # A full stop with a name right after it would be a part of that name.
-            is_tight = text.endswith(b".") and data[end : end + 1].strip()
-            yield text + self._newline if is_tight else text
-            done = max(done, end)
+            is_tight = text[-1:] == b"." and data[end : end + 1].strip()
+            pieces.append(text + self._newline if is_tight else text)
+            done = end if end > done else done
+        yield b"".join(pieces)
+        yield from windows(data, done, len(data))
 
 
 def splice(text: bytes, edits: Iterable[Edit]) -> bytes:
