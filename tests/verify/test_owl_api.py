@@ -140,6 +140,18 @@ def test_every_kind_of_axiom_comes_through(inspect, tmp_path, name):
     assert inspect(tmp_path / name)["unparsed"] == inspect(tmp_path / name)["error"] == []
 
 
+def statements(graph):
+    """Each triple, with a blank node as what is said of it, and xsd:string left unsaid."""
+
+    def plain(term):
+        if isinstance(term, rdflib.BNode):
+            return frozenset((p, plain(o)) for p, o in graph.predicate_objects(term))
+        is_string = isinstance(term, rdflib.Literal) and term.datatype == rdflib.XSD.string
+        return rdflib.Literal(str(term)) if is_string else term
+
+    return {tuple(map(plain, triple)) for triple in graph}
+
+
 @pytest.mark.parametrize(("source", "target", "alignment"), MERGES[:1] + MERGES[2::4])
 def test_result_loads_in_owlready2_and_rdflib(data, tmp_path, source, target, alignment):
     result = atom_owl.merge(
@@ -148,7 +160,8 @@ def test_result_loads_in_owlready2_and_rdflib(data, tmp_path, source, target, al
         data / alignment if alignment else None,
     )
     result.write(path := tmp_path / "merged.owl")
-    assert len(rdflib.Graph().parse(path)) == len(result.to_rdflib())
+    # The target's text is kept, and may say a thing twice in spellings that rdflib holds apart.
+    assert statements(rdflib.Graph().parse(path)) == statements(result.to_rdflib())
     # owlready2 would download the imports.
     path.write_text(re.sub("<owl:imports [^>]*>", "", path.read_text()))
     classes = {c.iri for c in owlready2.World().get_ontology(path.as_uri()).load().classes()}
