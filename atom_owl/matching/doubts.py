@@ -36,8 +36,7 @@ def doubt_about(pair: Pair, search: Search) -> str:
         return "each name has a word that the other lacks"
     if not structural.below and search.comparer.rests_on_spelling(likeness):
         return "the words only look alike"
-    if search.around.parallel_branches(*pair) > (
-        0 if source.is_catalog or target.is_catalog else 1
-    ):
+    needs_path = source.is_catalog or target.is_catalog
+    if search.around.parallel_branches(*pair) >= (1 if needs_path else 2):
         return "they stand in neighbouring branches"
     return ""

@@ -58,14 +58,6 @@ class View:
         partners = filter(None, map(self.partners.get, own))
         return any(not places.isdisjoint(entities[iri].parents or [""]) for iri in partners)
 
-    def unmatched_by_ends(self) -> dict[tuple[str, ...], list[str]]:
-        found: dict[tuple[str, ...], list[str]] = {}
-        for iri, entity in self.side.entities.items():
-            if entity.kind == "object property" and iri not in self.partners:
-                for ends in product(entity.domains[:_MOST_UPPERS], entity.ranges[:_MOST_UPPERS]):
-                    found.setdefault(ends, []).append(iri)
-        return found
-
 
 class Neighbourhood:
     def __init__(self, source: Side, target: Side, matches: Iterable[Pair]) -> None:
@@ -100,7 +92,7 @@ class Neighbourhood:
             moves=moves,
             unlike_moves=are_unlike * moves,
             leaf_and_branch=bool(self.source.breadth(own)) != bool(self.target.breadth(theirs)),
-            ends_agree=lexical.properties * sum(ends) / 2,
+            ends_agree=lexical.properties * ends.count(1) / 2,
             ends_differ=ends.count(0) / len(ends) if ends else 0.0,
             conflicts=self._conflicts(own, theirs),
             precedent=repeats[0],
@@ -120,15 +112,14 @@ class Neighbourhood:
         return count
 
     def _conflicts(self, own: str, theirs: str) -> int:
-        """Of two individuals: whether their types are at odds, and how many of their facts are."""
+        """Of two individuals: whether their types differ, plus whether half of their facts do."""
         first, second = self.source.entities[own], self.target.entities[theirs]
         if first.kind != "individual":
             return 0
         are_known = self.forward.knows(first.parents) and self.backward.knows(second.parents)
         verdicts: dict[str, bool] = {}
-        for (prop, value), (other_prop, other) in product(
-            first.facts[:_MOST_FACTS], second.facts[:_MOST_FACTS]
-        ):
+        facts = product(first.facts[:_MOST_FACTS], second.facts[:_MOST_FACTS])
+        for (prop, value), (other_prop, other) in facts:
             if self.forward.partners.get(prop, prop) == other_prop:
                 # A year agrees with a date in it.
                 agree = f"{value}-".startswith(f"{other}-") or other.startswith(f"{value}-")
@@ -201,7 +192,6 @@ class Neighbourhood:
     def candidates(self) -> Iterator[Pair]:
         """The unmatched pairs directly above or below a match."""
         yield from self._unmatched_siblings()
-        yield from self._unmatched_parallels()
         for own, theirs in self._shared_below:
             if own not in self.forward.partners and theirs not in self.backward.partners:
                 yield own, theirs
@@ -216,15 +206,5 @@ class Neighbourhood:
         for own, theirs in self.matches:
             if left := [iri for iri in self.source.below(own) if iri not in self.forward.partners]:
                 right = [i for i in self.target.below(theirs) if i not in self.backward.partners]
-                yield from _if_few(left, right)
-
-    def _unmatched_parallels(self) -> Iterator[Pair]:
-        """Properties whose domains match and whose ranges do."""
-        theirs = self.backward.unmatched_by_ends()
-        for ends, left in self.forward.unmatched_by_ends().items():
-            partners = tuple(self.forward.partners.get(end, end) for end in ends)
-            yield from _if_few(left, theirs.get(partners, []))
-
-
-def _if_few(left: list[str], right: list[str]) -> Iterable[Pair]:
-    return product(left, right) if len(left) * len(right) <= _MOST_LEFT_OVER else ()
+                if len(left) * len(right) <= _MOST_LEFT_OVER:
+                    yield from product(left, right)

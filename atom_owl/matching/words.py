@@ -39,7 +39,7 @@ OPPOSITES = [
         "northern southern eastern western",
         "early middle late",
         "male female",
-        "man woman",
+        "men women",
         "boy girl",
         "positive negative",
         "minimum maximum",
@@ -60,16 +60,8 @@ _NUMBERS = {
     for number, word in enumerate(series.split(), 1)
     if word != "-"
 }
-_IRREGULAR = {"men": "man", "women": "woman", "children": "child", "people": "person"}
-_IRREGULAR |= {
-    "feet": "foot",
-    "teeth": "tooth",
-    "mice": "mouse",
-    "mens": "man",
-    "womens": "woman",
-    "news": "news",
-    "rear": "back",  # One word for one side, so that both are the opposite of `front`.
-}
+_KEPT_AS = {"news": "news", "rear": "back"}
+"""`news` is no plural. Each side has one word, so that `rear` too is the opposite of `front`."""
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _AFFIX = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|(?<=[a-z])['\u2019]s\b|\b[dl]['\u2019]")
 """Of an ordinal, of a possessive, and an elided article."""
@@ -173,7 +165,7 @@ def _plain(character: str) -> str:
 
 @lru_cache(maxsize=65536)
 def _base_form(word: str) -> str:
-    if known := _NUMBERS.get(word) or _IRREGULAR.get(word):
+    if known := _NUMBERS.get(word) or _KEPT_AS.get(word):
         return known
     if len(word) == 1 and "\u03b1" <= word <= "\u03c9":  # A Greek letter, as it is spelled out.
         return name(word).split()[-1].lower()

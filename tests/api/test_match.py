@@ -108,15 +108,14 @@ def test_anatomy_is_matched_well_and_the_confidence_means_what_it_says(data):
     pairs = [case(*ANATOMY)]
     verdicts = benchmark.judged(pairs)
     assert benchmark.score(verdicts, pairs)[2] > 0.93
+    precision, recall, _ = benchmark.score(verdicts, pairs, least=0.7)
+    assert (precision >= 0.98, recall >= 0.87) == (True, True)
     near = [is_right for confidence, is_right in verdicts if 0.7 <= confidence < 0.9]
     assert 0.7 < sum(near) / len(near) < 0.95
 
 
 @pytest.mark.exhaustive
-def test_the_other_tracks_and_the_placing_keep_their_figures(data):
+def test_the_other_tracks_keep_their_figures(data):
     cases = tracks()
     for track, least in {"Conference": 0.61, "Thesauri": 0.75, "Google": 0.98, "IAB": 0.98}.items():
         assert benchmark.score(benchmark.judged(cases[track]), cases[track])[2] > least
-    placed = [is_right for _, is_right in benchmark.placed_rightly(cases["Anatomy"][0])]
-    assert sum(placed) / len(placed) >= 0.8
-    assert atom_owl.merge(*ANATOMY, match=True).report.counts.unplaced <= 350

@@ -1,40 +1,38 @@
 """The figures of docs/matching.md.
 
-python -m tests.benchmarks.matching [quality] [placing] [speed] [--model NAME_OR_FOLDER]
+python -m tests.benchmarks.matching [quality] [changes] [speed] [--model NAME_OR_FOLDER]
 """
 
 import argparse
 import os
 import random
+import shutil
 import sys
 import tempfile
 from pathlib import Path
 from statistics import mean
+from unittest.mock import patch
 
-import atom_owl
 from atom_owl.matching.model import Model
-from atom_owl.matching.proposal import LEAST_CONFIDENCE, adviser, propose_cells
-from atom_owl.model.correspondence import Cell
-from atom_owl.model.taxonomy import reachable
+from atom_owl.matching.proposal import LEAST_CONFIDENCE, propose_cells
+from atom_owl.matching.weights import WEIGHTS
+from atom_owl.matching.words import spaced
+from atom_owl.pipeline.alignment.proposals import SAFE_CONFIDENCE
+from tests.benchmarks import logmap
+from tests.benchmarks.matching_fit import fitted, samples_of
 from tests.benchmarks.matching_pairs import (
-    ANATOMY,
+    TRACKS,
     Case,
     flattened,
-    leaves,
+    for_model,
     misspelt,
     thinned,
     tracks,
-    translations,
-    without,
 )
 from tests.sketch import ROOT
 
-PUBLISHED = {
-    "Anatomy": (0.90, 0.881, 0.943),
-    "Conference": (0.68, 0.686, 0.739),
-    "Thesauri": (0.65, 0.606, 0.638),
-}
-"""Our target, and the OAEI results of LogMap and of the best system, on the whole of each track."""
+FOR_LOGMAP = ("Anatomy", "Conference", "Materials", "Circular economy")
+"""The tracks that are OWL in English."""
 CHANGES = {
     "Reversed": Case.reversed,
     "Thinned": thinned,
@@ -49,99 +47,82 @@ def row(*cells):
     print("| " + " | ".join(spelled) + " |", flush=True)
 
 
-def propose(case, given=(), model=None, is_a=False):
-    return propose_cells(
-        case[:2],
-        given,
-        (),
-        model=model,
-        is_a=is_a,
-        least=LEAST_CONFIDENCE,
-        progress=lambda *_: None,
-    )
-
-
 def judged(cases, model=None):
     """The confidence of each proposed equivalence, and whether the reference has it."""
+    options = {
+        "model": model,
+        "is_a": False,
+        "least": LEAST_CONFIDENCE,
+        "progress": lambda *_: None,
+    }
     return [
         (cell.confidence, (cell.source, cell.target) in case.reference)
         for case in cases
-        for cell in propose(case, model=model)
+        for cell in propose_cells(case[:2], (), (), **options)
     ]
 
 
-def score(verdicts, cases):
-    """Precision, recall and F1 over the cells of all the pairs."""
-    right, expected = sum(v for _, v in verdicts), sum(len(case.reference) for case in cases)
-    return right / len(verdicts), right / expected, 2 * right / (len(verdicts) + expected)
+def score(verdicts, cases, least=0):
+    """Precision, recall and F1 over the correspondences of all the pairs."""
+    found = [is_right for confidence, is_right in verdicts if confidence >= least]
+    right, expected = sum(found), sum(len(case.reference) for case in cases)
+    return right / (len(found) or 1), right / expected, 2 * right / (len(found) + expected)
+
+
+def equal_labels(case):
+    """The pairs of one kind with the same label, but for case, underscores and camel case."""
+
+    def keys(entity):
+        labels = (name.text for name in entity.names if name.kind == "label")
+        return {(entity.family, *spaced(label).split()) for label in labels}
+
+    holders = {}
+    for iri, entity in case.target.entities.items():
+        for key in keys(entity):
+            holders.setdefault(key, []).append(iri)
+    own = case.source.entities.items()
+    return {(iri, other) for iri, e in own for key in keys(e) for other in holders.get(key, ())}
+
+
+def f1_of(matcher, cases):
+    return score([(1, pair in case.reference) for case in cases for pair in matcher(case)], cases)[
+        2
+    ]
 
 
 def quality(model):
-    cases = tracks() | {"Translations": translations()}
-    verdicts = {track: judged(cases[track], model) for track in cases}
-    row("Track", "Pairs", "Precision", "Recall", "F1", "Target", "LogMap", "Best published")
+    cases = for_model(model)
+    samples = samples_of(cases, model and model.embed)
+    left_out = {field: fitted(samples, field) for field in {TRACKS[track].field for track in cases}}
+    print("Each figure of ours is with the field left out of the fit, then as released.")
+    row("Track", "Equal labels", "LogMap", "F1", "Applied: precision", "Applied: recall")
+    pooled = []
     for track, pairs in cases.items():
-        row(track, len(pairs), *score(verdicts[track], pairs), *PUBLISHED.get(track, ("",) * 3))
+        with patch.dict(WEIGHTS, left_out[TRACKS[track].field]):
+            unseen = judged(pairs, model)
+        both = [
+            (score(verdicts, pairs)[2], *score(verdicts, pairs, SAFE_CONFIDENCE)[:2])
+            for verdicts in (unseen, judged(pairs, model))
+        ]
+        runs = track in FOR_LOGMAP and shutil.which("java")
+        theirs = f1_of(lambda case: logmap.equivalences(*case.files), pairs) if runs else ""
+        ours = (f"{first:.3f} ({second:.3f})" for first, second in zip(*both, strict=True))
+        row(track, f1_of(equal_labels, pairs), theirs, *ours)
+        # The catalogs' thousands of equal paths would hide the rest.
+        is_plain = TRACKS[track].field in ("products", "media") or not TRACKS[track].is_complete
+        pooled += [] if is_plain else unseen
 
-    row("Confidence", "Cells", "Mean confidence", "Right")
+    row("Confidence, left out", "Correspondences", "Mean confidence", "Right")
     for low, high in BANDS:
-        band = [v for track in PUBLISHED for v in verdicts[track] if low <= v[0] < high]
+        band = [verdict for verdict in pooled if low <= verdict[0] < high]
         row(f"{low} to {high}", len(band), *(float(mean(part)) for part in zip(*band, strict=True)))
 
-    if not model:
-        row("F1", *CHANGES)
-        for track, pairs in tracks().items():
-            changed = ([change(pair) for pair in pairs] for change in CHANGES.values())
-            row(track, *(score(judged(some), some)[2] for some in changed))
 
-
-def taken_out(case, fold, folds):
-    """The pair without some matched leaves of the target, and the true ancestors of their twins."""
-    partners = {theirs for _, theirs in case.reference}
-    gone = set([leaf for leaf in leaves(case.target) if leaf in partners][fold::folds])
-    parents = {iri: entity.parents for iri, entity in case.target.entities.items()}
-    truth = {own: reachable(parents, parents[t]) for own, t in sorted(case.reference) if t in gone}
-    given = [Cell(own, "=", theirs) for own, theirs in case.reference if theirs not in gone]
-    return case._replace(target=without(case.target, gone)), given, truth
-
-
-def placed_rightly(case, folds=4):
-    """For each twin that an is-a cell places, its confidence and whether it is right."""
-    for fold in range(folds):
-        smaller, given, truth = taken_out(case, fold, folds)
-        cells = {c.source: c for c in propose(smaller, given, is_a=True) if c.relation == "<"}
-        parents = {iri: entity.parents for iri, entity in case.source.entities.items()}
-        for twin, ancestors in truth.items():
-            if used := [cells[iri] for iri in reachable(parents, [twin]) if iri in cells]:
-                yield min(c.confidence for c in used), all(c.target in ancestors for c in used)
-
-
-def suggested_rightly(case):
-    """For each twin, whether its true parent is the first suggestion, and whether one of five."""
-    smaller, given, truth = taken_out(case, 0, 4)
-    advise, partner = adviser(smaller[:2], given, 5), dict(sorted(case.reference))
-    for twin in truth:
-        hits = [c.target in case.target.entities[partner[twin]].parents for c in advise(twin)]
-        yield any(hits[:1]), any(hits)
-
-
-def placing(_):
-    row("Anatomy", "Added", "Unplaced", "Target")
-    for name, alignment, match, target in (
-        ("The reference", ANATOMY[2], False, ""),
-        ("The reference and --match", ANATOMY[2], True, 350),
-        ("--match alone", None, True, ""),
-    ):
-        counts = atom_owl.merge(*ANATOMY[:2], alignment, match=match).report.counts
-        row(name, counts.added, counts.unplaced, target)
-    cases = tracks()
-    placed = list(placed_rightly(cases["Anatomy"][0]))
-    row("Twins placed by is-a cells", "Mean confidence", "Under a true ancestor", "Target")
-    row(len(placed), *(float(mean(part)) for part in zip(*placed, strict=True)), 0.8)
-    row("Suggestions", "True parent first", "Among five")
-    for track in ("Anatomy", "Google", "IAB"):
-        hits = zip(*suggested_rightly(cases[track][0]), strict=True)
-        row(track, *(float(mean(part)) for part in hits))
+def changes(model):
+    row("F1, as released", *CHANGES)
+    for track in ("Anatomy", "Conference", "Thesauri", "IAB"):
+        changed = ([change(pair) for pair in tracks()[track]] for change in CHANGES.values())
+        row(track, *(score(judged(some, model), some)[2] for some in changed))
 
 
 def write_invented(folder, size):
@@ -168,35 +149,29 @@ def write_invented(folder, size):
     return paths
 
 
-def cost(*arguments, runs=3):
-    """The least processor seconds and megabytes of a command."""
+def cost(*arguments):
+    """The processor seconds and megabytes of a command."""
     command = [sys.executable, "-m", "atom_owl", *map(str, arguments), "--quiet"]
-    environment, usages = os.environ | {"PYTHONPATH": str(ROOT)}, []
-    for _ in range(runs):
-        _, status, usage = os.wait4(os.posix_spawn(command[0], command, environment), 0)
-        assert status == 0
-        usages.append((usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024))
-    return min(usages)
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    _, status, usage = os.wait4(os.posix_spawn(command[0], command, environment), 0)
+    assert status == 0
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
 def speed(_):
     with tempfile.TemporaryDirectory() as name:
         out = Path(name)
-        merge = cost("merge", *ANATOMY[:2], "-a", ANATOMY[2], "-o", out / "merged.owl")[0]
-        match = cost("match", *ANATOMY[:2], "-o", out / "cells.tsv")[0]
-        row("Anatomy", "merge", "match", "Ratio", "Target")
-        row("Processor seconds", merge, match, match / merge, 4)
         small, large = (
-            cost("match", *write_invented(out, size), "-o", out / "cells.tsv", runs=1)
+            cost("match", *write_invented(out, size), "-o", out / "cells.tsv")
             for size in (5_000, 50_000)
         )
-        row("Concepts a side", "5,000", "50,000", "Ratio", "Target")
-        row("Processor seconds", small[0], large[0], large[0] / small[0], 15)
-        row("Megabytes", round(small[1]), round(large[1]), large[1] / small[1], 12)
+        row("Concepts a side", "5,000", "50,000", "Ratio")
+        row("Processor seconds", small[0], large[0], large[0] / small[0])
+        row("Megabytes", round(small[1]), round(large[1]), large[1] / small[1])
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (quality, placing, speed)}
+    parts = {part.__name__: part for part in (quality, changes, speed)}
     parser = argparse.ArgumentParser()
     parser.add_argument("parts", nargs="*", help=", ".join(parts))
     parser.add_argument("--model")

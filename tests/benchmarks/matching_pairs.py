@@ -40,7 +40,7 @@ TRACKS = {
     "Shopify": Track("products", 0.1, is_complete=False),
     "IAB": Track("media", 0.3),
     "IAB 1.0": Track("media", 1, is_complete=False),
-    "MultiFarm": Track("conferences", 3),
+    "MultiFarm": Track("conferences", 10),
     "Thesauri, across languages": Track("humanities", 2),
     "A thesaurus and its translation": Track("humanities", 0.3),
 }
