@@ -39,7 +39,7 @@ class Proposal:
     """An alignment, which `merge` takes as it is. Iterating gives `Correspondence` objects."""
 
     cells: tuple[Cell, ...] = field(repr=False)
-    """The given cells, then the proposed. Each has a `reason`, and says if it `is_proposed`."""
+    """The given correspondences, then the proposed. Each has `reason` and `is_proposed`."""
     warnings: tuple[str, ...]
     _inputs: Inputs = field(repr=False, compare=False)
     _options: Options = field(repr=False, compare=False)
@@ -109,11 +109,11 @@ def match(
     Args:
         source: What `merge` takes as one source.
         target: What it takes as the target.
-        alignment: Cells that are fixed, and serve as evidence. What it denies is never proposed.
+        alignment: Fixed correspondences, which serve as evidence. What it denies is not proposed.
         is_a: Whether to propose parents for what would hang under no target concept.
         progress: Called with each step that begins and the share of the work that is done.
         options: `model`, a sentence-embedding model's name or folder; `min_confidence`, the least
-            of a proposed cell, 0.3 by default; and those by which `merge` reads its inputs.
+            that is proposed, 0.3 by default; and those by which `merge` reads its inputs.
 
     Raises:
         AtomError: An input or the model cannot be used.

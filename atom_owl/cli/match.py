@@ -1,4 +1,4 @@
-"""`match`."""
+"""The `match` command."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -16,8 +16,6 @@ from atom_owl.model.correspondence import EQUIVALENT, IS_A
 if TYPE_CHECKING:
     from atom_owl.api.match import Proposal, Score
 
-_DOUBTFUL = 0.8
-
 
 @o.taking("reading")
 def match(
@@ -25,7 +23,12 @@ def match(
     target: Annotated[Path, Argument(metavar="TARGET", help="The one to merge into.")],
     alignment: Annotated[
         list[Path] | None,
-        Option("--alignment", "-a", metavar="FILE", help="Cells that are fixed. May be repeated."),
+        Option(
+            "--alignment",
+            "-a",
+            metavar="FILE",
+            help="Correspondences that you already have. May be repeated.",
+        ),
     ] = None,
     output: Annotated[
         Path | None,
@@ -37,7 +40,8 @@ def match(
         Option(metavar="NAME_OR_FOLDER", help="Match by meaning too, with this embedding model."),
     ] = None,
     min_confidence: Annotated[
-        float | None, Option(metavar="X", help="Propose no cell below this. By default 0.3.")
+        float | None,
+        Option(metavar="X", help="Propose nothing with less confidence. By default 0.3."),
     ] = None,
     no_is_a: Annotated[bool, Option("--no-is-a", help="Propose only equivalences.")] = False,
     reference: Annotated[
@@ -47,7 +51,7 @@ def match(
     quiet: o.Quiet = False,
     **options: Any,
 ) -> None:
-    """Propose an alignment, with a confidence and a reason for each cell.
+    """Propose an alignment, with a confidence and a reason for each correspondence.
 
     \b
     Example:
@@ -79,13 +83,15 @@ def match(
 def _summary(
     proposal: "Proposal", score: "Score | None", output: Path | None
 ) -> Iterator[tuple[str, str]]:
+    from atom_owl.pipeline.alignment.proposals import SAFE_CONFIDENCE
+
     new = [cell for cell in proposal.cells if cell.is_proposed]
     relations = Counter(cell.relation for cell in new)
     if given := len(proposal) - len(new):
         yield "Given", f"{given:,}"
     yield "Proposed", f"{relations[EQUIVALENT]:,} equivalent, {relations[IS_A]:,} is-a"
-    if doubtful := sum(cell.confidence < _DOUBTFUL for cell in new):
-        yield "Doubtful", f"{doubtful:,} of them, with a confidence below {_DOUBTFUL}"
+    if doubtful := sum(cell.confidence < SAFE_CONFIDENCE for cell in new):
+        yield "Doubtful", f"{doubtful:,} of them, with a confidence below {SAFE_CONFIDENCE}"
     if score:
         figures = f"precision {score.precision:.3f}, recall {score.recall:.3f}, F1 {score.f1:.3f}"
         yield "Reference", f"{figures} ({score.right:,} of its {score.expected:,} found)"

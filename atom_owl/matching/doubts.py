@@ -27,8 +27,6 @@ def doubt_about(pair: Pair, search: Search) -> str:
     if lexical.rest_size and not (is_implied or is_translated):
         if min(len(likeness.own.bag), len(likeness.theirs.bag)) == 1:
             return "one name is a single word, and the other says more"
-    if structural.recurrence:
-        return "none of those pairs is likely by itself"
     if own.is_property and lexical.one_word and not search.around.domains_fit(*pair):
         return "their domains are not known to agree"
     is_renamed = lexical.overlap > _VERSIONS and structural.above == 1

@@ -1,7 +1,9 @@
 """Gather candidates for equivalence, weigh them, and look again from the likely ones."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from functools import partial
+from math import log
 from typing import TYPE_CHECKING
 
 from atom_owl.matching import candidates, weights
@@ -13,10 +15,9 @@ from atom_owl.matching.lexical import LexicalScorer
 from atom_owl.matching.name_index import NameIndex
 from atom_owl.matching.names import Comparer, Likeness
 from atom_owl.matching.neighbours import Neighbourhood
-from atom_owl.matching.recurrence import recurrences
 from atom_owl.matching.side import Side, share_no_language
 from atom_owl.matching.synonyms import Synonyms
-from atom_owl.matching.words import are_opposite, contradict, differ_in_prefix
+from atom_owl.matching.words import Bag, are_opposite, contradict, differ_in_prefix
 from atom_owl.parallel import both
 
 if TYPE_CHECKING:
@@ -75,15 +76,27 @@ class Search:
         confidences = self.confidences()
         likely = [pair for pair, chance in confidences.items() if chance > _LIKELY]
         self.around = Neighbourhood(self.source, self.target, [*self._given.equivalences, *likely])
-        repeats = dict(recurrences(self.found, confidences, self.comparer.synonyms))
+        precedents = dict(self._precedents(confidences))
         new = set(self.around.candidates()).difference(self._seen, self.found)
         self.found = self._weigh(new) | {
             pair: Candidate(
-                likeness, lexical, self.around.features(pair, lexical, repeats.get(pair, (0, 0)))
+                likeness, lexical, self.around.features(pair, lexical, precedents.get(pair, 0))
             )
             for pair, (likeness, lexical, _) in self.found.items()
-            if confidences[pair] > _HOPELESS or pair in repeats
+            if confidences[pair] > _HOPELESS or pair in precedents
         }
+
+    def _precedents(self, confidences: dict[Pair, float]) -> Iterator[tuple[Pair, float]]:
+        """A pair gains from the likely pairs whose names differ in the same way.
+
+        Only surer pairs count, so that no pairs vouch for each other in a circle.
+        """
+        counts: Counter[tuple[Bag, Bag]] = Counter()
+        for pair in sorted(confidences, key=confidences.__getitem__, reverse=True):
+            if any(difference := self.found[pair].likeness.difference):
+                if count := counts.get(difference):
+                    yield pair, log(1 + count) / (1 + self.comparer.synonyms.contrasts(*difference))
+                counts[difference] = (count or 0) + (confidences[pair] > _LIKELY)
 
     def _search(self, indexes: dict[str, NameIndex], iris: set[str]) -> dict[Pair, Candidate]:
         pairs = {pair for pair in self._seen if pair[0] in iris}

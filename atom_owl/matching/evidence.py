@@ -33,14 +33,10 @@ class LexicalFeatures(NamedTuple):
     """Whether each has a word that nothing accounts for."""
     shared_in_context: float
     """For how many of the two all that they share is in the names above, as among siblings."""
-    contrasts: float
-    """The logarithm of how often the rest tells two entities of one input apart."""
     exclusive: float
     """How far the words that they share occur in them and their descendants alone."""
     exclusive_head: float
     """In place of that, if one name only adds a modifier to the other."""
-    parents: float
-    """How alike the names of their parents are."""
     branches: float
     """If there is a rest, the logarithm of how many entities are directly below both."""
     properties: float
@@ -84,8 +80,6 @@ class StructuralFeatures(NamedTuple):
     """Of two individuals: whether their types are at odds, plus whether their facts are."""
     precedent: float
     """The logarithm of how many likely pairs, each surer than this one, differ in just this way."""
-    recurrence: float
-    """If there is none, and it stands below a match: the same for the possible pairs."""
 
 
 class Candidate(NamedTuple):

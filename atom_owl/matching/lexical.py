@@ -1,7 +1,7 @@
 """Measure what two entities say of themselves: names, definitions and cross-references."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from math import log, sqrt
 from typing import TYPE_CHECKING
 
@@ -50,14 +50,12 @@ class LexicalScorer:
         rest = implied = unexplained = left | right
         if rest:
             implied = left & self._context(target, theirs) | right & self._context(source, own)
-            unexplained = (
-                left - target.vocabulary[theirs] - implied
-                | right - source.vocabulary[own] - implied
-            )
+            said = left & target.vocabulary[theirs] | right & source.vocabulary[own]
+            unexplained = rest - implied - said
         weight = self.comparer.weight
         reference = self.references.get(pair)
         definitions, meaning = self.definitions.likeness(own, theirs), self.meaning(pair)
-        adds_modifier = bool(left) != bool(right) and not _has_head(best)
+        adds_modifier = bool(left) != bool(right) and not best.heads_differ
         exclusive = self._exclusive(pair, best) if rest else 0.0
         are_unlike_properties = entity.is_property and not _are_namesakes(entity, other, best)
         return LexicalFeatures(
@@ -68,18 +66,13 @@ class LexicalScorer:
             one_word=best.score**4 if len(best.own.bag) == 1 == len(best.theirs.bag) else 0.0,
             rest_size=min(len(rest), 4),
             rest_among_many=self._size if rest else 0.0,
-            narrows=adds_modifier
-            and bool(left)
-            and left == unexplained
-            and not source.breadth(own),
+            narrows=adds_modifier and not right and left == unexplained and not source.breadth(own),
             rest_in_context=weight(implied) / weight(rest) if implied else 0.0,
             rest_is_marker=_is_marked(best, unexplained),
             substitution=bool(left & unexplained and right & unexplained),
             shared_in_context=self._shared_in_context(pair, best) if rest else 0,
-            contrasts=log(1 + self.comparer.synonyms.contrasts(left, right)) if rest else 0.0,
             exclusive=0.0 if adds_modifier else exclusive,
             exclusive_head=exclusive if adds_modifier else 0.0,
-            parents=_cosine(_words(source, entity.parents), _words(target, other.parents)),
             branches=log(1 + min(source.breadth(own), target.breadth(theirs))) if rest else 0.0,
             properties=are_unlike_properties,
             data_properties=are_unlike_properties and entity.kind == "data property",
@@ -96,7 +89,7 @@ class LexicalScorer:
     def _exclusive(self, pair: Pair, best: Likeness) -> float:
         """The only `research topic` of an input is its `topic`. The only `topic list` is not."""
         left, right = best.own_rest, best.their_rest
-        if not (left and right) and _has_head(best):
+        if not (left and right) and best.heads_differ:
             return 0.0
         share = _share_under(self.source, pair[0], best.own.bag - left)
         if share < 0.1:
@@ -120,7 +113,8 @@ class LexicalScorer:
             entity = side.entities[iri]
             near = [upper for upper, steps in side.surroundings(iri).items() if steps <= 2]
             near += [end for end in (*entity.domains, *entity.ranges) if end in side.entities]
-            self._contexts[side, iri] = self.comparer.widened(_words(side, near))
+            words = frozenset[str]().union(*[side.vocabulary[up] for up in near[:_MOST_RELATIVES]])
+            self._contexts[side, iri] = self.comparer.widened(words)
         return self._contexts[side, iri]
 
 
@@ -140,23 +134,12 @@ def _overlaps(source: Side, target: Side, sure: list[Pair], given: Given) -> dic
     }
 
 
-def _words(side: Side, iris: Sequence[str]) -> Bag:
-    if len(iris) == 1:
-        return side.vocabulary[iris[0]]
-    return frozenset[str]().union(*[side.vocabulary[iri] for iri in iris[:_MOST_RELATIVES]])
-
-
 def _is_marked(best: Likeness, unexplained: Bag) -> bool:
     """A number inside a name, as in `facial VII nerve`, only says more about the same thing."""
     if not unexplained or not all(map(is_marker, best.own_rest | best.their_rest)):
         return False
     ends = {words[at] for words in (best.own.words, best.theirs.words) for at in (0, -1)}
     return not unexplained.isdisjoint(SIDES | ends)
-
-
-def _has_head(best: Likeness) -> bool:
-    """Whether the head of a name is in the rest."""
-    return best.own.head[-1] in best.own_rest or best.theirs.head[-1] in best.their_rest
 
 
 def _are_namesakes(one: Entity, other: Entity, best: Likeness) -> bool:
@@ -175,10 +158,6 @@ def _share_a_name(one: Entity, other: Entity, form: Callable[[str], str]) -> boo
 
 def _squeezed(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold()))
-
-
-def _cosine(words: Bag, others: Bag) -> float:
-    return len(words & others) / sqrt(1 + len(words) * len(others))
 
 
 def _share_under(side: Side, top: str, words: Bag) -> float:

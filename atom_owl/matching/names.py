@@ -44,6 +44,10 @@ class Likeness(NamedTuple):
         return "label" in kinds and kinds <= {"label", "synonym", "related"} and self.is_some
 
     @property
+    def heads_differ(self) -> bool:
+        return self.own.head[-1] in self.own_rest or self.theirs.head[-1] in self.their_rest
+
+    @property
     def difference(self) -> tuple[Bag, Bag]:
         if self.own_rest or self.their_rest:
             return self.own_rest, self.their_rest

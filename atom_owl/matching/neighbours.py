@@ -78,7 +78,7 @@ class Neighbourhood:
         )
 
     def features(
-        self, pair: Pair, lexical: LexicalFeatures, repeats: tuple[float, float] = (0, 0)
+        self, pair: Pair, lexical: LexicalFeatures, precedent: float = 0
     ) -> StructuralFeatures:
         own, theirs = pair
         above, ends = self._above(own, theirs), self._ends(own, theirs)
@@ -95,8 +95,7 @@ class Neighbourhood:
             ends_agree=lexical.properties * ends.count(1) / 2,
             ends_differ=ends.count(0) / len(ends) if ends else 0.0,
             conflicts=self._conflicts(own, theirs),
-            precedent=repeats[0],
-            recurrence=repeats[1],
+            precedent=precedent,
         )
 
     def _moves(self, own: str, theirs: str, are_apart: bool) -> int:

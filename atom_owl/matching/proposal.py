@@ -17,9 +17,9 @@ from atom_owl.model.correspondence import EQUIVALENT, Cell
 from atom_owl.model.options import Progress
 
 LEAST_CONFIDENCE = 0.3
-"""F1 is highest when cells are kept down to about half of that F1."""
+"""F1 is highest when correspondences are kept down to about half of that F1."""
 _WORTH_A_HINT = 0.1
-"""A pair that is too doubtful to propose may still show where a concept belongs."""
+"""A pair that is not applied may still show a concept's place, if it names the same kind."""
 
 
 def propose_cells(
@@ -33,7 +33,7 @@ def propose_cells(
     progress: Progress,
     parallel: bool = False,
 ) -> list[Cell]:
-    """The new equivalences, then the new is-a cells, each in the order of their IRIs.
+    """The new equivalences, then the new placements, each in the order of their IRIs.
 
     Equivalences below `least` are returned too, down to `LEAST_CONFIDENCE`, for a person to judge.
     No placement rests on them.
@@ -55,33 +55,26 @@ def propose_cells(
     doubts = {p: doubt_about(p, search) for p, c in confidences.items() if c > QUESTION}
     confidences |= {pair: QUESTION for pair, doubt in doubts.items() if doubt}
     floor = min(least, LEAST_CONFIDENCE)
-    found = choose(
-        source, target, given.equivalences, {p: c for p, c in confidences.items() if c >= floor}
-    )
-    new = [
-        Cell(
-            pair[0],
-            EQUIVALENT,
-            pair[1],
-            confidences[pair],
-            reason=reason_for(pair, search, doubts.get(pair, "")),
-        )
-        for pair in found
-    ]
+    possible = {pair: c for pair, c in confidences.items() if c >= floor}
+    new = []
+    for pair in choose(source, target, given.equivalences, possible):
+        reason = reason_for(pair, search, doubts.get(pair, ""))
+        new.append(_rounded(Cell(pair[0], EQUIVALENT, pair[1], possible[pair], reason=reason)))
     if is_a:
         progress("Placing the new concepts", 0.9)
-        applied = {(c.source, c.target) for c in map(_rounded, new) if c.confidence >= least}
-        doubtful = {p: c for p, c in confidences.items() if c >= _WORTH_A_HINT and p not in applied}
-        new += propose_parents(
-            source,
-            target,
-            given,
-            sorted(applied),
-            doubtful,
-            least=least,
-            embed=model.embed if model else None,
+        applied = {(cell.source, cell.target) for cell in new if cell.confidence >= least}
+        hints = {
+            pair: c
+            for pair, c in confidences.items()
+            if c >= _WORTH_A_HINT and pair not in applied
+            if not search.found[pair].likeness.heads_differ
+        }
+        vectors = model.embed if model else None
+        placed = propose_parents(
+            source, target, given, sorted(applied), hints, least=least, embed=vectors
         )
-    return list(map(_rounded, new))
+        new += map(_rounded, placed)
+    return new
 
 
 def adviser(

@@ -23,9 +23,9 @@ def _reasons(pair: Pair, search: Search) -> Iterator[str]:
         yield _about_names(likeness)
     if lexical.meaning > 0.3 and lexical.labels < 0.9:
         yield "the model finds their labels close in meaning"
-    if lexical.exclusive > 0.5:
+    if lexical.exclusive + lexical.exclusive_head > 0.5:
         yield "little else has the words that they share"
-    if structural.precedent or structural.recurrence:
+    if structural.precedent:
         yield "other pairs differ in the same way"
     if lexical.rest_in_context > 0.5:
         yield "the words that one name lacks are in the names above it"
