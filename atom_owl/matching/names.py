@@ -105,18 +105,21 @@ class Comparer:
         return max(compared, key=attrgetter("score"))
 
     def best(self, own: str, theirs: str, labels: Likeness) -> Likeness:
-        """The most alike of all their names."""
+        """The most alike of all their names. The same words count for more than any near miss."""
         best, others = labels, self.target.phrases[theirs]
         for phrase in self.source.phrases[own] if best.score < 1 else ():
             reach = self.widened(phrase.bag)
             for other in others:
-                if not reach.isdisjoint(other.bag) and best.score < _trust(phrase, other):
-                    is_new = phrase is not labels.own or other is not labels.theirs
-                    if is_new and _may_compare(phrase, other):
+                if reach.isdisjoint(other.bag) or (phrase is labels.own and other is labels.theirs):
+                    continue
+                is_equal, was_equal = phrase.bag == other.bag, best.own.bag == best.theirs.bag
+                if (is_equal, _trust(phrase, other)) > (was_equal, best.score):
+                    if _may_compare(phrase, other):
                         likeness = self.compare(phrase, other)
                         if not phrase.shares_language(other):
                             likeness = likeness._replace(score=likeness.score * OTHER_LANGUAGE)
-                        best = likeness if likeness.score > best.score else best
+                        if (is_equal, likeness.score) > (was_equal, best.score):
+                            best = likeness
         return best
 
     def compare(self, own: Phrase, theirs: Phrase) -> Likeness:

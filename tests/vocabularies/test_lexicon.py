@@ -174,6 +174,11 @@ def test_a_one_word_property_of_a_class_that_the_source_lacks_is_a_question():
     assert "title=title" not in applied(source, target + ":Job .")
 
 
+def test_an_equal_name_counts_before_a_label_that_says_more():
+    source = "UnitPrice | :UnitPrice rdfs:label 'unit price (0..1)' ."
+    assert applied(source, "UnitPrice") == {"UnitPrice=UnitPrice"}
+
+
 def test_a_short_comment_names_a_code():
     source = (
         "DK NO | :DK rdfs:comment 'Denmark' . :NO rdfs:comment 'Norway is a land in the north' ."
