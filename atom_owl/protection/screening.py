@@ -16,6 +16,7 @@ from atom_owl.rdf.graph import has, triples
 from atom_owl.rdf.same_axiom import SYMMETRIC
 from atom_owl.rdf.terms import STANDALONE, Triple, is_iri, nodes_in, parts, rename_triple
 from atom_owl.rdf.vocabulary import OBO
+from atom_owl.vocabularies import labels
 from atom_owl.vocabularies.pair import Plan
 
 _NAMING = (n.OWL + "hasValue", n.OWL + "oneOf", n.OWL + "hasKey")
@@ -73,7 +74,10 @@ class _Screening:
                     held.unsaid.add((new, n.TYPE, n.NAMED_INDIVIDUAL))
 
     def axioms_of_new_terms(self) -> None:
-        scope, hierarchy = self._scope, self._plan.hierarchy
+        scope, axioms = self._scope, self._complex_axioms()
+        if not axioms and all(link[1] != n.SUBCLASS_OF for link in self._source.links):
+            return  # A bare taxonomy, whose edges the algorithm's guard has judged.
+        hierarchy = self._plan.hierarchy
         origins, refined = Origins(self._source, self._plan.renamed), scope.refinements(hierarchy)
         local_parts = LocalParts(
             scope.target, hierarchy, reachable(hierarchy, (t[2] for t in refined))
@@ -101,7 +105,7 @@ class _Screening:
             is_lost = triple[1] == n.INVERSE_OF and scope.current.vocabulary == OBO
             return [] if is_lost else local_parts.of(triple)
 
-        axioms = [*refined, *scope.earlier_axioms, *offered(self._complex_axioms())]
+        axioms = [*refined, *scope.earlier_axioms, *offered(axioms)]
         harmful = harmful_axioms(scope.target, axioms, about, may_go, local_part)
         for triple, claim in harmful.items():
             for stated in sorted(stating.get(triple, ())):
@@ -164,15 +168,17 @@ class _Screening:
     def _touching_the_target(self, rules: Statements) -> Iterator[Triple]:
         """The statements that could speak for a target entity, apart from the hierarchy's."""
         source, name, own = self._source, self._plan.renamed.get, self._scope.original.graph.get
+        names = rules.unruled.intersection(labels.PREDICATES)
         for subject, said in source.graph.items():
-            if subject != STANDALONE and self._owns(new := name(subject, subject)):
-                had = own(new, ())
-                for predicate, value in said if said != had else ():
-                    if predicate == n.TYPE and (predicate, value) in had:
-                        continue
-                    if not rules.is_plain(predicate, name(value, value)):
-                        if not source.is_edge(triple := (subject, predicate, value)):
-                            yield triple
+            if (had := own(new := name(subject, subject))) is None and not self._owns(new):
+                continue
+            for statement in said if said != had and subject != STANDALONE else ():
+                predicate, value = statement
+                if predicate in names or (predicate == n.TYPE and had and statement in had):
+                    continue
+                is_edge = value in source.parents and source.is_edge((subject, *statement))
+                if not is_edge and not rules.is_plain(predicate, name(value, value)):
+                    yield subject, predicate, value
         for link in source.links:
             if link[1] in POINTING and not self._owns(name(link[0], link[0])):
                 yield link

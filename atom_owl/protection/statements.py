@@ -63,14 +63,17 @@ class Statements:
 
     def __init__(self, target: Target, plan: Plan) -> None:
         self._owns, self._target, self._source = target.owns, target.ontology, plan.pair.source
-        self._concepts, self._words = plan.hierarchy, cache(self._words_of)
-        self._is_unruled = cache(self._has_no_rule)
+        self._plan, self._words = plan, cache(self._words_of)
+        self.unruled = {
+            p for p in self._source.predicates if self._has_no_rule(plan.renamed.get(p, p))
+        }
+        """The predicates that are only held back for their value: a date, or a target entity."""
         self._translated = {plan.renamed.get(iri, iri) for iri in supplemented(plan.pair)}
         self._definitions: dict[tuple[str, bool], list[Term]] = {}
 
     def is_plain(self, predicate: str, value: Term) -> bool:
         """A quick way past `about_own` for most statements: names, and links to third parties."""
-        if not self._is_unruled(predicate):
+        if predicate not in self.unruled:
             return False
         if is_literal(value):
             return datatype_of(value) not in _DATES
@@ -107,7 +110,7 @@ class Statements:
             )
         if local_name(predicate) in _INCLUDES:
             return "The target's own property would be offered for more classes."
-        if predicate in _UP and value in self._concepts:
+        if predicate in _UP and value in self._plan.hierarchy:
             return "The target's own concept would have a new ancestor."
         if is_iri(value) and target.kind(value) and target.kind(subject):
             return "It would relate two of the target's own terms."
@@ -122,7 +125,7 @@ class Statements:
         if predicate == n.SAME_AS:
             return _LOGICAL[predicate]
         if predicate in _DOWN:
-            is_added = subject in self._concepts
+            is_added = subject in self._plan.hierarchy
             return "The target's own concept would have a new ancestor." if is_added else None
         return "The target's own concept would join another scheme."
 

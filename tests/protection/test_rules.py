@@ -235,6 +235,13 @@ def test_a_fused_entity_takes_names_and_facts_but_not_the_sources_record():
     assert held == {"definition", "creator", "curatedOn", "isDefinedBy"}
 
 
+def test_a_property_is_judged_as_the_one_that_it_fuses_with():
+    source = 'A | :maker a owl:AnnotationProperty . :A :maker "them" .'
+    alignment = [*cells("A=A"), (S + "maker", "=", "http://purl.org/dc/terms/creator")]
+    result = merge(source, f"A | {DCT} dct:creator a owl:AnnotationProperty .", alignment)
+    assert suggested(result) == ['A creator "them"']
+
+
 def test_comments_are_the_definitions_of_a_target_that_has_no_others():
     source = 'A | :A skos:definition "theirs" .'
     assert suggested(merge(source, 'A | :A rdfs:comment "ours" .', "A=A")) == [
