@@ -8,7 +8,7 @@ from atom_owl.matching.entities import Lexicon, Pair
 from atom_owl.matching.equivalences import Search
 from atom_owl.matching.given import settle
 from atom_owl.matching.model import Model
-from atom_owl.matching.placing import Placer, propose_parents
+from atom_owl.matching.placing import LIKELY, Placer, propose_parents
 from atom_owl.matching.reasons import reason_for
 from atom_owl.matching.selection import choose
 from atom_owl.matching.side import index_sides
@@ -19,7 +19,7 @@ from atom_owl.model.options import Progress
 LEAST_CONFIDENCE = 0.3
 """F1 is highest when correspondences are kept down to about half of that F1."""
 _WORTH_A_HINT = 0.1
-"""A pair that is not applied may still show a concept's place, if it names the same kind."""
+"""A pair that is not applied may still show where a concept belongs."""
 
 
 def propose_cells(
@@ -63,15 +63,14 @@ def propose_cells(
     if is_a:
         progress("Placing the new concepts", 0.9)
         applied = {(cell.source, cell.target) for cell in new if cell.confidence >= least}
-        hints = {
+        doubtful = {
             pair: c
             for pair, c in confidences.items()
-            if c >= _WORTH_A_HINT and pair not in applied
-            if not search.found[pair].likeness.heads_differ
+            if c >= _WORTH_A_HINT and (round(c, 2) < LIKELY or pair not in applied)
         }
         vectors = model.embed if model else None
         placed = propose_parents(
-            source, target, given, sorted(applied), hints, least=least, embed=vectors
+            source, target, given, sorted(applied), doubtful, least=least, embed=vectors
         )
         new += map(_rounded, placed)
     return new

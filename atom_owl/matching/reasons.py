@@ -8,6 +8,8 @@ from atom_owl.matching.names import Likeness
 from atom_owl.matching.side import Phrase
 from atom_owl.matching.words import Bag, spaced, words_of
 
+_LONGEST_QUOTE = 200
+
 
 def reason_for(pair: Pair, search: Search, doubt: str) -> str:
     reason = "; ".join(_reasons(pair, search)) or "neither has a better partner"
@@ -49,7 +51,7 @@ def _about_names(likeness: Likeness) -> str:
     own, theirs = likeness.own, likeness.theirs
     if own.name.text == theirs.name.text:
         kind = "label" if own.name.kind == theirs.name.kind == "label" else "name"
-        return f"both have the {kind} '{own.name.text}'"
+        return f"both have the {kind} '{_shortened(own)}'"
     both = f"{_quoted(own)} and {_quoted(theirs)}"
     if own.bag == theirs.bag:
         return f"{both} have the same words"
@@ -63,7 +65,12 @@ def _about_names(likeness: Likeness) -> str:
 def _quoted(phrase: Phrase) -> str:
     return {"label": "", "local": "the local name "}.get(
         phrase.name.kind, "the synonym "
-    ) + f"'{phrase.name.text}'"
+    ) + f"'{_shortened(phrase)}'"
+
+
+def _shortened(phrase: Phrase) -> str:
+    text = phrase.name.text
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
 
 
 def _spelled(words: Bag, phrase: Phrase) -> str:
