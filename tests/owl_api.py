@@ -10,6 +10,8 @@ _NAMES = [
 ]
 _NAMES += ["rdf4j-*[a-z]", "guava", "caffeine", "hppcrt", "slf4j-api", "slf4j-nop", "xz", "jsr305"]
 _NAMES += ["atinject-jsr330-api", "commons-rdf-api", "commons-io"]
+# A file that is not RDF is offered to the JSON-LD parser before the OBO parser.
+_NAMES += ["jsonld-java", "jackson-core", "jackson-databind", "jackson-annotations"]
 
 JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
 """For tests, whose runs are short and share the cores. The benchmark leaves Java its defaults."""
