@@ -12,6 +12,7 @@ _NAMES += ["rdf4j-*[a-z]", "guava", "caffeine", "hppcrt", "slf4j-api", "slf4j-no
 _NAMES += ["atinject-jsr330-api", "commons-rdf-api", "commons-io"]
 # A file that is not RDF is offered to the JSON-LD parser before the OBO parser.
 _NAMES += ["jsonld-java", "jackson-core", "jackson-databind", "jackson-annotations"]
+_NAMES += ["httpclient", "httpclient-cache", "httpcore", "commons-logging"]
 
 JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
 """For tests, whose runs are short and share the cores. The benchmark leaves Java its defaults."""
