@@ -138,7 +138,10 @@ def _place(
     for concept in sorted(unplaced, key=lambda iri: len(source.ancestors(iri))):
         if concept in placed:
             continue
-        guesses = placer.narrowest_first(concept, placer.hints(concept, LIKELY / 2))
+        # A guess would take a defined class from under a genus that is new.
+        is_free = all(genus in placer.partners for genus in source.entities[concept].genus)
+        hints = placer.hints(concept, LIKELY / 2) if is_free else {}
+        guesses = placer.narrowest_first(concept, hints)
         cells = sorted(
             [*_by_definition(concept, source, homes), *guesses], key=lambda c: c.is_broad
         )

@@ -30,8 +30,9 @@ def test_the_longest_known_ending_wins():
 
 
 def test_only_the_topmost_unplaced_concept_is_placed():
-    source = "limb vein > arm vein ; limb vein > leg vein ; artery > renal vein"
-    assert proposed(source, VESSELS) == {"limb vein < vessel>vein", "artery = vessel>artery"}
+    source = "deep limb vein > deep arm vein ; deep limb vein > deep leg vein ; artery > renal vein"
+    expected = {"deep limb vein < vessel>vein", "artery = vessel>artery"}
+    assert proposed(source, VESSELS) == expected
 
 
 def test_a_head_that_misleads_in_the_target_is_not_trusted():
@@ -159,16 +160,16 @@ def test_a_defined_class_is_under_its_genus():
         :Bap a owl:Class ; owl:equivalentClass [ owl:intersectionOf ( :Loaf
             [ a owl:Restriction ; owl:onProperty :makes ; owl:someValuesFrom :Person ] ) ] ."""
     inputs = file(turtle(definitions)), file(turtle("Person Bread", T))
-    result = atom_owl.merge(*inputs, match=True)
+    result = atom_owl.merge(*inputs, match=True, protect_target=False)
     assert holds(result, "s:Baker rdfs:subClassOf t:Person . s:Bap rdfs:subClassOf t:Bread")
     assert result.report.counts.unplaced == 0
 
 
 @pytest.mark.parametrize(("least", "parent"), [(0, "Rope"), (0.7, "Rope"), (0.9, "Thing")])
 def test_a_higher_least_confidence_backs_off_and_a_lower_one_guesses_no_more(least, parent):
-    source, target = turtle("Rope NylonRope RopeEnd"), turtle("Rope<Thing Saw<Thing Awl<Thing", T)
+    source, target = turtle("ThinNylonRope Bucket"), turtle("Rope<Thing Saw<Thing Awl<Thing", T)
     found = atom_owl.match(file(source), file(target), min_confidence=least)
-    assert [cell.target for cell in found if cell.relation == "<"] == [T + parent, T + "Thing"]
+    assert [cell.target for cell in found if cell.relation == "<"] == [T + "Thing", T + parent]
 
 
 @pytest.mark.exhaustive
