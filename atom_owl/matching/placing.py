@@ -33,15 +33,17 @@ def propose_parents(
 ) -> list[Cell]:
     """Is-a correspondences for the concepts that the given and applied ones leave unplaced.
 
-    The doubtful equivalences place nothing themselves, and only serve as evidence.
+    A doubtful equivalence is only a hint about its own concept, even if it is applied.
     """
     matches = [*given.equivalences, *applied]
     placed = reachable(source.children, [*(own for own, _ in matches), *given.placed])
     unplaced = [iri for iri in source.concepts() if iri not in placed]
     if not unplaced and not any(map(_has_loose_synonyms, (source, target))):
         return []
-    placer, least = Placer(source, target, matches, doubtful, embed, unplaced), max(least, LIKELY)
-    union = Union(placer.source, target, placer.partners.items())
+    sure = [pair for pair in matches if pair not in doubtful]
+    placer, least = Placer(source, target, sure, doubtful, embed, unplaced), max(least, LIKELY)
+    fused = [(a, b) for a, b in matches if target.entities[b].kind == "concept"]
+    union = Union(placer.source, target, fused)
 
     def accept(cell: Cell) -> bool:
         is_allowed = cell.confidence >= least and (cell.source, cell.target) not in given.denied

@@ -165,11 +165,24 @@ def test_a_defined_class_is_under_its_genus():
     assert result.report.counts.unplaced == 0
 
 
-@pytest.mark.parametrize(("least", "parent"), [(0, "Rope"), (0.7, "Rope"), (0.9, "Thing")])
+@pytest.mark.parametrize(("least", "parent"), [(0, "rope"), (0.7, "rope"), (0.9, "Thing?")])
 def test_a_higher_least_confidence_backs_off_and_a_lower_one_guesses_no_more(least, parent):
-    source, target = turtle("ThinNylonRope Bucket"), turtle("Rope<Thing Saw<Thing Awl<Thing", T)
-    found = atom_owl.match(file(source), file(target), min_confidence=least)
-    assert [cell.target for cell in found if cell.relation == "<"] == [T + "Thing", T + parent]
+    given = [Cell("s:rope", "=", "t:Thing>rope")]
+    found = parents(
+        "rope ; nylon rope ; rope end", under("Thing", "rope saw awl"), given, least=least
+    )
+    assert found == {"nylon rope": parent, "rope end": "Thing?"}
+
+
+def test_doubtful_equivalences_do_not_add_up_to_a_parent():
+    kinds = ("energy", "power", "pressure", "light")
+    source, target = (
+        " ; ".join(f"{top} > {kind} {head}" for kind in kinds)
+        for top, head in (("scale", "unit"), ("event", "reading"))
+    )
+    found = cells(source, target, least=0.1)
+    assert [cell.relation for cell in found] == ["="] * len(kinds)
+    assert all(cell.confidence < 0.7 for cell in found)
 
 
 @pytest.mark.exhaustive
