@@ -16,8 +16,11 @@ from atom_owl.vocabularies.queries import queries
 from atom_owl.vocabularies.references import References
 
 
-def renamed(graph: Graph, names: Mapping[str, str]) -> Graph:
-    """The graph under other names. It shares the statements of untouched subjects."""
+def renamed(graph: Graph, names: Mapping[str, str], target: Graph) -> Graph:
+    """The graph under other names, but for the target's statements, which may mention them too.
+
+    It shares the statements of untouched subjects.
+    """
     name, draft, untouched = names.get, Draft(), Graph()
 
     def value(term: Term) -> Term:
@@ -25,11 +28,14 @@ def renamed(graph: Graph, names: Mapping[str, str]) -> Graph:
         return rename(term, name) if is_affected else term
 
     for subject, said in graph.items():
-        new = tuple((name(p, p), value(o)) for p, o in said)
-        if subject in names or new != said:
-            draft.setdefault(name(subject, subject), []).extend(new)
-        else:
+        if said == (own := target.get(subject, ())):
             untouched[subject] = said
+            continue
+        stays = set(own)
+        if kept := tuple(statement for statement in said if statement in stays):
+            untouched[subject] = kept
+        if new := [(name(p, p), value(o)) for p, o in said if (p, o) not in stays]:
+            draft.setdefault(name(subject, subject), []).extend(new)
     return union(untouched, draft)
 
 

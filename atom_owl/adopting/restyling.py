@@ -104,7 +104,9 @@ class Restyler:
         axioms = (
             link for link in links if self._source.is_logical(link[1]) or is_expression(link[2])
         )
-        return {part for subject, _, value in axioms for part in (subject, *parts(value))}
+        found = {part for subject, _, value in axioms for part in (subject, *parts(value))}
+        types = ((p, objects(self._source.graph, p, n.TYPE)) for p in self._source.properties)
+        return found.union(p for p, kinds in types if not n.CHARACTERISTICS.isdisjoint(kinds))
 
     def _text(self, triple: Triple, habits: Habits) -> Ruling:
         subject, predicate, text = triple

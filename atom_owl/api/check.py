@@ -96,9 +96,10 @@ def check(
         merged, early, paths, inputs.target, settings
     )
     inputs = _as_merged(inputs, report, paths) if report else inputs
-    if inputs.start:
-        from atom_owl.pipeline.minted import undo_minting
+    if report and inputs.start:
+        from atom_owl.pipeline.minted import in_source_iris, undo_minting
 
+        report = in_source_iris(report, inputs.target)
         result, source_mapping = undo_minting(result, source_mapping, inputs)
     resolved = resolve_alignment(inputs, report.choices if report else [], settings)
     inputs, settled, decided, assignment = pipeline.take(resolved)
@@ -125,7 +126,8 @@ def check(
         has_exceptions = settled.root or any(c.action == "allow" for c in decided.choices)
         is_protected = verdicts[-1].holds and not has_exceptions
     warnings = []
-    if report and report.counts.cells_used and not assignment.used:
+    has_fewer = report and assignment.used < report.counts.cells_used
+    if has_fewer and not (assignment.used and all(verdict.holds for verdict in verdicts)):
         warnings.append("the merge used an alignment. Give the same one to check")
     coherent, faults = (
         verify_coherence(evidence, settings, is_protected) if settings.reasoner else ([], [])

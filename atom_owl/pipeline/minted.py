@@ -10,7 +10,7 @@ from atom_owl.adopting.previous import accepted, require_same_target
 from atom_owl.axioms.header import declare_annotations
 from atom_owl.model.correspondence import EQUIVALENT, OTHERS_SUFFIX, Alignment, Cell, Correspondence
 from atom_owl.model.options import Options
-from atom_owl.model.report import Report
+from atom_owl.model.report import Concept, Report
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.pipeline.outcome import Outcome
 from atom_owl.pipeline.renamed_catalogs import todays_iris
@@ -19,6 +19,7 @@ from atom_owl.rdf.graph import triples, union
 from atom_owl.rdf.obo import subsets_and_synonym_types
 from atom_owl.rdf.obo.names import OBO_IN_OWL
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import local_name
 from atom_owl.vocabularies.index import index
 from atom_owl.vocabularies.queries import queries
 
@@ -100,7 +101,7 @@ def rename_outcome(outcome: Outcome) -> Outcome:
     parents = outcome.steps[-1].plan.hierarchy
     marks = minting.identify(minted, outcome.inputs.whole, target, parents)
     texts = minting.query_texts(outcome.inputs.sources, outcome.mapping, minted)
-    graph = union(minting.renamed(outcome.graph, {**minted, **texts}), marks)
+    graph = union(minting.renamed(outcome.graph, {**minted, **texts}, target.graph), marks)
     graph = declare_annotations(
         graph, target, {p for _, p, _ in triples(marks)} - target.predicates
     )
@@ -116,16 +117,28 @@ def rename_outcome(outcome: Outcome) -> Outcome:
 def rename_report(report: Report, outcome: Outcome) -> Report:
     """What the report says of the source, and what decisions name, keeps the source's IRIs."""
     name = outcome.minted.get
-    concepts = (
-        c._replace(iri=name(c.iri, c.iri), parents=tuple(sorted(name(p, p) for p in c.parents)))
-        for c in report.concepts
-    )
+    concepts = _renamed_concepts(report, outcome.minted)
     sources, attributes = (
         [entity._replace(merged=name(entity.merged, entity.merged)) for entity in entities]
         for entities in (report.source_concepts, report.source_attributes)
     )
-    return replace(
-        report, concepts=sorted(concepts), source_concepts=sources, source_attributes=attributes
+    return replace(report, concepts=concepts, source_concepts=sources, source_attributes=attributes)
+
+
+def in_source_iris(report: Report, target: Ontology) -> Report:
+    """A report that tells, for a result written as a catalog, each row's IRI before minting."""
+    old = {new: iri for iri, new in report.minted.items() if new not in target.parents}
+    ids = None if report.ids is None else dict(report.ids)
+    if ids is not None:
+        ids |= {iri: ids.get(new, local_name(new)) for new, iri in old.items()}
+    return replace(report, concepts=_renamed_concepts(report, old), ids=ids)
+
+
+def _renamed_concepts(report: Report, names: Mapping[str, str]) -> list[Concept]:
+    name = names.get
+    return sorted(
+        c._replace(iri=name(c.iri, c.iri), parents=tuple(sorted(name(p, p) for p in c.parents)))
+        for c in report.concepts
     )
 
 
@@ -146,4 +159,5 @@ def undo_minting(
     ]
     texts = minting.query_texts(inputs.sources, cells, inputs.earlier_ids)
     old |= {new: text for text, new in texts.items()}
-    return index(minting.renamed(result.graph, old), result.provenance, result.vocabulary), cells
+    graph = minting.renamed(result.graph, old, inputs.target.graph)
+    return index(graph, result.provenance, result.vocabulary), cells

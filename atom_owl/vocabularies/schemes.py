@@ -10,7 +10,8 @@ from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple
 from atom_owl.rdf.vocabulary import SKOS
 from atom_owl.vocabularies.pair import Pair, Plan
-from atom_owl.vocabularies.vetoes import Veto
+from atom_owl.vocabularies.shape_rules import prefix_declarations
+from atom_owl.vocabularies.vetoes import Veto, about
 
 Membership = dict[str, set[str]]
 """The schemes of each concept that has any."""
@@ -101,6 +102,17 @@ def misplaced(plan: Plan) -> Iterator[Veto]:
             yield link, "a target concept keeps the schemes that it has"
         elif not is_member:
             yield link, "the concept joins the schemes of its parent"
+
+
+def emptied(plan: Plan) -> Iterator[Veto]:
+    """The description of each source scheme whose concepts are all in other schemes now."""
+    source, schemes = plan.pair.source, plan.derived(_membership)
+    left = set().union(*source.derived(Schemes).of.values()).difference(twins(plan.pair))
+    empty = sorted(left.difference(*schemes.values())) if left else []
+    needed = prefix_declarations(source) if empty else ()
+    for triple, reason in about(source, empty, "no concept of the result is in this scheme"):
+        if triple not in needed:
+            yield triple, reason
 
 
 def additions(plan: Plan) -> Iterator[Triple]:

@@ -60,7 +60,8 @@ class SkosRules(Rules):
 
     def clashes(self, plan: Plan, vetoes: Mapping[Triple, str]) -> Iterator[Veto]:
         source, target = plan.pair.source, plan.pair.target
-        refused = dict([*schemes.misplaced(plan), *super().clashes(plan, vetoes)])
+        refused = {triple: why for triple, why in schemes.emptied(plan) if triple not in vetoes}
+        refused.update([*schemes.misplaced(plan), *super().clashes(plan, vetoes)])
         offered = {
             triple: rename_triple(fact, plan.renamed)
             for triple, fact in integrity.facts(source, target).items()

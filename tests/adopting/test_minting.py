@@ -308,3 +308,33 @@ def test_review_decides_in_the_sources_iris_and_saves_minted_ids(tmp_path):
     graph = rdflib.Graph().parse(to.path)
     assert holds(graph, "t:2 rdfs:subClassOf t:1 . t:1 rdfs:subClassOf t:Top")
     assert not holds(graph, "s:C ?p ?o")
+
+
+def test_statement_of_the_target_that_mentions_a_minted_term_stays(adopt):
+    target = "A | :A rdfs:seeAlso s:B . s:B rdfs:comment 'ours' ."
+    result = adopt("B<A C<A | :C rdfs:seeAlso :B .", target, "A=A", mint="t:")
+    assert holds(result, "t:A rdfs:seeAlso s:B . s:B rdfs:comment 'ours' . t:C rdfs:seeAlso t:B")
+    assert not holds(result, "{ t:A rdfs:seeAlso t:B } UNION { t:B rdfs:comment ?text }")
+
+
+@pytest.mark.parametrize("characteristic", ["Functional", "InverseFunctional"])
+def test_property_with_a_characteristic_keeps_its_owl_type(adopt, characteristic):
+    source = f"A | :p a owl:DatatypeProperty, owl:{characteristic}Property ."
+    result = adopt(source, "A | :q a rdf:Property .", "A=A", mint="t:")
+    assert holds(result, f"t:p a owl:DatatypeProperty, owl:{characteristic}Property")
+
+
+@pytest.mark.parametrize("suffix", [".txt", ".csv", ".xlsx"])
+def test_minted_result_can_be_checked_as_a_catalog(tmp_path, suffix):
+    inputs = [tmp_path / "s.ttl", tmp_path / "t.ttl"]
+    inputs[0].write_text(turtle("C<B<A | :B rdfs:label 'b' . :C rdfs:label 'c' ."))
+    inputs[1].write_text(turtle("A", T))
+    merged = tmp_path / "out" / f"merged{suffix}"
+    atom_owl.merge(*inputs, cells("A=A"), mint="t:10").write(merged)
+    assert atom_owl.check(*inputs, merged, cells("A=A")).holds
+
+
+def test_check_asks_for_an_alignment_that_was_given_beside_the_matcher(adopt):
+    result = adopt("B<Apple", "C<Apple", "B=C", match=True)
+    inputs = (result.path.parents[1] / f"{which}.ttl" for which in ("source0", "target"))
+    assert "Give the same one" in atom_owl.check(*inputs, result.path).warnings[0]

@@ -103,3 +103,11 @@ def test_schemes_need_no_declaration(merge):
 def test_scheme_does_not_fuse_with_a_concept(merge):
     result = merge(thesaurus("red", S, hues="^red"), "red=red hues=red")
     assert "different kinds" in result.report.skipped_cells[0].reason
+
+
+def test_scheme_that_is_left_with_no_concept_is_omitted(merge):
+    result = merge(thesaurus("rose<pink", S, all="^pink pink rose"), "pink=pink")
+    assert not holds(result, "s:all ?p ?o")
+    assert "no concept of the result is in this scheme" in {
+        omission.reason for omission in result.report.omissions
+    }
