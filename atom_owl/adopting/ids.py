@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from atom_owl.adopting.ownership import namespace_of
@@ -72,7 +73,14 @@ def new_ids(
 ) -> tuple[dict[str, str], list[str]]:
     """An IRI for each entity that is not in use, and a warning of any clashes."""
     if not start.digits:
-        return _named({e: start.namespace + _local(e, start) for e in entities}, used)
+        minted, warnings = _named({e: start.namespace + _local(e, start) for e in entities}, used)
+        if start.namespace[-1].isalnum():
+            warnings += [
+                f"--mint {start.text} ends in no separator, so it gives IRIs such as <{iri}>. "
+                "If that is not meant, end it with # or /"
+                for iri in islice(minted.values(), 1)
+            ]
+        return minted, warnings
     named = {}
     if target.vocabulary == OBO:  # Its relations are known by their names, such as part_of.
         local = target.derived(References).ids.local_namespace
@@ -81,8 +89,9 @@ def new_ids(
     minted = dict(zip(numbered, _numbers(start, used), strict=False))
     if len(minted) < len(numbered):
         raise InputError(
-            f"--mint: there are {counted(len(minted), 'free id')} of {len(start.digits)} digits "
-            f"from {start.text} on, and the merge needs {len(numbered):,}. "
+            f"--mint: there are {counted(len(minted), 'free id')} of "
+            f"{counted(len(start.digits), 'digit')} from {start.text} on, "
+            f"and the merge needs {len(numbered):,}. "
             "Start lower, or with more digits"
         )
     named, warnings = _named(named, used)
@@ -104,12 +113,12 @@ def _local(iri: str, start: Start) -> str:
 
 
 def _named(wanted: Mapping[str, str], used: Collection[str]) -> tuple[dict[str, str], list[str]]:
-    """The wanted IRIs, with a number after each that is taken."""
+    """The wanted IRIs, with a number after each that another entity has."""
     minted: dict[str, str] = {}
     given, clashes, reserved = set(), [], set(wanted.values())
     for entity, first in wanted.items():
         iri, number = first, 1
-        while iri in used or iri in given or (number > 1 and iri in reserved):
+        while (iri in used and iri != entity) or iri in given or (number > 1 and iri in reserved):
             number += 1
             iri = f"{first}_{number}"
         minted[entity] = iri

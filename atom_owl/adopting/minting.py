@@ -58,7 +58,7 @@ def identify(
     for old, new in minted.items():
         source = next((source for source in sources if source.kind(old)), None)
         habits = style.of(old, source or target)
-        said = draft[new] = [trace(old, source, target)] if source else []
+        said = draft[new] = [trace(old, source, target)] if source and old != new else []
         forms = id_forms(target, new)
         for predicate, (form, empty) in habits.ids.items():
             said.append((predicate, literal(forms[form]) + empty[2:]))

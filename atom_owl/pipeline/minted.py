@@ -22,16 +22,18 @@ from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import local_name
 from atom_owl.vocabularies.index import index
 from atom_owl.vocabularies.queries import queries
+from atom_owl.vocabularies.skos_integrity import collections
 
 
 def prepare(inputs: Inputs, options: Options) -> Inputs:
     """Read `--mint`, and the ids that the previous merge gave."""
     target, previous = inputs.target, inputs.previous
+    if previous:
+        require_same_target(previous, str(options.previous), target)
     if options.mint is not None:
         inputs = inputs._replace(start=ids.read_start(options.mint, target))
     if not previous:
         return inputs
-    require_same_target(previous, str(options.previous), target)
     today = todays_iris(previous, inputs.sources)
     # In a catalog, the IRI of a category that is gone may be another's by now.
     reused = {c for s in inputs.sources if s.provenance.is_catalog for c in s.parents}
@@ -86,13 +88,13 @@ def _added(outcome: Outcome) -> list[str]:
 
 
 def _accessories(source: Ontology) -> set[str]:
-    """What is no term, though it has an IRI: a subset, a synonym type, a label as a resource."""
+    """What is no term, though it has an IRI: a group of terms, a synonym type, a label."""
     texts = (
         iri
         for iri, kinds in source.individuals.items()
         if any(kind.startswith((n.SKOS_XL, OBO_IN_OWL)) for kind in kinds)
     )
-    return {*texts, *subsets_and_synonym_types(source), *source.schemes}
+    return {*texts, *subsets_and_synonym_types(source), *source.schemes, *collections(source)}
 
 
 def rename_outcome(outcome: Outcome) -> Outcome:

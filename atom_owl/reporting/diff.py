@@ -91,4 +91,5 @@ def _fusion(change: Fusion) -> str:
 
 
 def _stale(change: StaleDecision) -> str:
-    return f"[[{change.action}]] {', '.join(e.path for e in change.entities)}: {change.reason}"
+    named = ", ".join(entity.path for entity in change.entities if entity.path)
+    return f"[[{change.action}]] {named}: {change.reason}"

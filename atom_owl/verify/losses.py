@@ -108,7 +108,9 @@ def _source_forms(
     subject, predicate, value = new = rename_triple(triple, renamed)
     yield new
     theirs, ours = source.vocabulary_of(triple[0]), evidence.target.prevailing
-    if not is_converted(source, evidence.target) and triple[0] in source.parents:
+    if evidence.merged.provenance.is_catalog:  # It is read in one vocabulary.
+        ours = evidence.merged.vocabulary
+    elif not is_converted(source, evidence.target) and triple[0] in source.parents:
         ours = theirs
     if predicate in _DEMOTED:
         yield subject, _DEMOTED[predicate], value

@@ -123,6 +123,8 @@ def _equality(evidence: Evidence) -> Iterator[str]:
         if cell.source not in honoured:
             yield f"<{cell.source}> is equated with <{cell.target}>, but is not fused with it"
     honoured.update(*(source.provenance.respelled for source in evidence.sources))
+    if evidence.merged.provenance.is_catalog:  # It has no schemes to tell.
+        honoured.update(*(source.schemes for source in evidence.sources))
     for old, new in image.items():
         # The only scheme of each input is one and the same.
         if old != new and old not in honoured and new not in evidence.merged.derived(Schemes).all:

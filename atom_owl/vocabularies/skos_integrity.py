@@ -198,3 +198,10 @@ def violations(ontology: Ontology) -> Iterator[str]:
     yield from Ledger(known.facts).violations()
     for lower, upper in sorted(known.related_ancestors):
         yield f"<{lower}> is related to its ancestor <{upper}> (S27)"
+
+
+def collections(ontology: Ontology) -> set[str]:
+    """Its collections, which `skos:exactMatch` would make concepts too (S37)."""
+    typed = ontology.individuals.items()
+    found = {iri for iri, kinds in typed if _COLLECTION in map(_CLASSES.get, kinds)}
+    return found.union(s for s, p, _ in ontology.links if p in (n.MEMBER, n.MEMBER_LIST))

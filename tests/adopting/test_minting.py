@@ -338,3 +338,30 @@ def test_check_asks_for_an_alignment_that_was_given_beside_the_matcher(adopt):
     result = adopt("B<Apple", "C<Apple", "B=C", match=True)
     inputs = (result.path.parents[1] / f"{which}.ttl" for which in ("source0", "target"))
     assert "Give the same one" in atom_owl.check(*inputs, result.path).warnings[0]
+
+
+def test_term_that_is_in_the_namespace_already_keeps_its_iri(adopt):
+    result = adopt("B<A", "A", "A=A", mint=S)
+    assert result.report.warnings == []
+    assert holds(result, "s:B rdfs:subClassOf t:A")
+    assert not holds(result, "s:B skos:exactMatch ?old")
+
+
+def test_namespace_without_a_separator_gets_a_warning(adopt):
+    result = adopt("B<A", "A", "A=A", mint=T + "terms")
+    assert f"gives IRIs such as <{T}termsB>" in result.report.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "said", ["a skos:Collection", "skos:member :B", "a skos:OrderedCollection"]
+)
+def test_collection_gets_no_exact_match_which_would_make_it_a_concept(said):
+    source = file(turtle(f"B<A | :all a :Group ; {said} .", skos=True))
+    result = atom_owl.merge(source, file(turtle("A", T, skos=True)), cells("A=A"), mint="t:")
+    assert holds(result, "t:B skos:broader t:A . s:all a ?kind")
+
+
+def test_report_of_another_target_is_named_before_its_start_is_read(adopt):
+    report = adopt(SOURCE, TARGET, [("S:1", "T:01")], mint="T:10").path.with_suffix(".report.json")
+    with pytest.raises(atom_owl.InputError, match="which is another ontology than"):
+        adopt("B<A", "A", "A=A", previous=report)

@@ -133,3 +133,12 @@ def test_formats_without_skos_take_a_mixed_source(tmp_path, name, text, classes)
     assert [
         v for v in atom_owl.check(source, target, merged, alignment).verdicts if not v.holds
     ] == []
+
+
+@pytest.mark.parametrize("target", [("A", ""), ("", f"open | {ONE_SCHEME}")])
+def test_mixed_result_can_be_checked_as_a_catalog(tmp_path, target):
+    inputs, merged = [tmp_path / "s.ttl", tmp_path / "t.ttl"], tmp_path / "out" / "merged.csv"
+    inputs[0].write_text(mixed("C<B", f"late<sent | {ONE_SCHEME}", S))
+    inputs[1].write_text(mixed(*target, T))
+    atom_owl.merge(*inputs).write(merged)
+    assert [v for v in atom_owl.check(*inputs, merged).verdicts if not v.holds] == []
