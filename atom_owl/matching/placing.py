@@ -77,8 +77,8 @@ class Placer:
             asked = source.concepts() if concepts is None else concepts
             self.nearest_in_meaning = nearest_in_meaning(source, target, asked, embed)
 
-    def hints(self, concept: str, floor: float = 0.0) -> Hints:
-        """The chance of each parent to which some evidence gives at least `floor`.
+    def hints(self, concept: str, least: float = 0.0) -> Hints:
+        """The chance of each parent that may reach `least`, with half of it from one piece.
 
         The odds of the pieces of evidence for a parent add up. So do, against it, those of the
         pieces that point elsewhere. Matched concepts below the concept must be under it too.
@@ -86,19 +86,24 @@ class Placer:
         evidence = self.evidence
         similar = self.nearest_in_meaning.get(concept, ())
         pieces = [*evidence.about(concept), evidence.by_examples(similar, "closest in meaning")]
-        clear = [
-            (piece, likely)
-            for piece in pieces
-            if (likely := [iri for iri, hint in piece.items() if hint.chance >= 0.5])
-        ]
+        support: dict[str, list[Hint]] = {}
+        clear = []
+        for piece in filter(None, pieces):
+            for iri, hint in piece.items():
+                support.setdefault(iri, []).append(hint)
+            if likely := [(h.chance, iri) for iri, h in piece.items() if h.chance >= 0.5]:
+                clear.append((piece, sorted(likely, reverse=True)))
         below = evidence.matched_below.get(concept, ())
         under, found = evidence.count_under(below), {}
-        for parent in {iri for p in pieces for iri, hint in p.items() if hint.chance >= floor}:
-            hints = [piece[parent] for piece in pieces if parent in piece]
-            odds = sum(map(_odds, hints))
-            against = sum(self._odds_against(parent, *piece) for piece in clear)
-            chance = odds / (odds + against + 1) * (under[parent] + 2) / (len(below) + 2)
-            found[parent] = Hint(chance, max(hints).reason, any(h.is_named for h in hints))
+        for parent, hints in support.items():
+            if (best := max(hints)).chance < least / 2:
+                continue
+            odds = sum([_odds(hint.chance) for hint in hints])
+            fit = (under.get(parent, 0) + 2) / (len(below) + 2)
+            if odds / (odds + 1) * fit >= least:
+                against = sum([self._odds_against(parent, *piece) for piece in clear])
+                is_named = any([hint.is_named for hint in hints])
+                found[parent] = Hint(odds / (odds + against + 1) * fit, best.reason, is_named)
         return found
 
     def cell(self, concept: str, parent: str, hint: Hint) -> Cell:
@@ -115,15 +120,16 @@ class Placer:
         likely.sort(key=lambda iri: (self.sizes[iri], -hints[iri].chance, iri))
         return [self.cell(concept, iri, hints[iri]) for iri in likely]
 
-    def _odds_against(self, parent: str, piece: Hints, likely: list[str]) -> float:
+    def _odds_against(self, parent: str, piece: Hints, likely: list[tuple[float, str]]) -> float:
         """By how much a piece of evidence prefers a concept that is neither above nor below it."""
+        own = piece[parent].chance if parent in piece else 0.0
         above = self.target.ancestors
-        rivals = [
-            piece[iri] for iri in likely if iri not in above(parent) and parent not in above(iri)
-        ]
-        if not rivals:
-            return 0.0
-        return max(0.0, _odds(max(rivals)) - (_odds(piece[parent]) if parent in piece else 0))
+        for chance, iri in likely:
+            if chance <= own:
+                break
+            if iri not in above(parent) and parent not in above(iri):
+                return _odds(chance) - _odds(own)
+        return 0.0
 
 
 def _place(
@@ -142,7 +148,7 @@ def _place(
             continue
         # A guess would take a defined class from under a genus that is new.
         is_free = all(genus in placer.partners for genus in source.entities[concept].genus)
-        hints = placer.hints(concept, LIKELY / 2) if is_free else {}
+        hints = placer.hints(concept, LIKELY) if is_free else {}
         guesses = placer.narrowest_first(concept, hints)
         cells = sorted(
             [*_by_definition(concept, source, homes), *guesses], key=lambda c: c.is_broad
@@ -189,5 +195,5 @@ def _with_definitions(source: Side) -> Side:
     return Side(Lexicon({**source.entities, **defined}, source.disjoint), source.phrases)
 
 
-def _odds(hint: Hint) -> float:
-    return hint.chance / (1.001 - hint.chance)
+def _odds(chance: float) -> float:
+    return chance / (1.001 - chance)

@@ -7,8 +7,9 @@ nearly all of them are under.
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cache
+from itertools import chain
 from statistics import fmean
 from typing import NamedTuple
 
@@ -62,19 +63,19 @@ class Evidence:
         self.matched_below: dict[str, set[str]] = {}
         """For each source concept, the partners of those below it."""
         self._doubtful: dict[str, dict[str, float]] = {}
-        concepts = target.concepts()
-        for iri in concepts:
-            self._learn(target.phrases[iri], iri)
+        endings = {iri: _endings(target.phrases[iri][0]) for iri in target.concepts()}
+        for iri, own_endings in endings.items():
+            self._learn(target.phrases[iri], own_endings, iri)
             for name in target.entities[iri].names:
                 if name.kind == "narrow":
                     self._narrowly_named.setdefault(words_of(name.text), set()).add(iri)
         for own, theirs in self.partners.items():
-            self._learn(source.phrases[own], theirs)
+            self._learn(source.phrases[own], _endings(source.phrases[own][0]), theirs)
             for upper in source.ancestors(own).keys() - {own}:
                 self.matched_below.setdefault(upper, set()).add(theirs)
         for (own, theirs), confidence in sorted(doubtful.items()):
             self._doubtful.setdefault(own, {})[theirs] = confidence
-        self._trust_in_heads = self._measure_heads(concepts)
+        self._trust_in_heads = self._measure_heads(endings)
         self._coverage = self._measure_coverage()
         self._main_branches = self._find_main_branches()
         self._by_head = cache(self._weigh_head)
@@ -91,7 +92,7 @@ class Evidence:
         # Where the inputs have little in common, they often use a word in different senses.
         # A handful of source concepts cannot show that.
         in_scope = min(1.0, (overlap + 2 / len(self._source_sizes)) / _MUCH_OVERLAP) ** 0.15
-        endings = list(_endings(phrase))
+        endings = _endings(phrase)
         modifiers = phrase.bag.difference(*endings[-1:])
         siblings = map(self._by_siblings, entity.parents)
         alike = _scaled(_strongest(map(self._by_ending, endings)), in_scope)
@@ -110,6 +111,8 @@ class Evidence:
         ]
 
     def by_examples(self, examples: Collection[str], what: str, trust: float = _TRUST) -> Hints:
+        if not examples or not trust:
+            return {}
         total, label = len(examples), self.target.label
         return {
             up: Hint(trust * n / (total + 1), f"{n} of {total} {what} are under '{label(up)}'")
@@ -149,25 +152,25 @@ class Evidence:
         likeness: float = min(1.0, size_of_examples / self._source_sizes[concept]) ** 0.25
         return max(likeness, self._coverage[concept] ** 2)
 
-    def _learn(self, phrases: list[Phrase], concept: str) -> None:
+    def _learn(self, phrases: list[Phrase], endings: list[Words], concept: str) -> None:
         label = self.target.phrases[concept][0]
         for phrase in phrases:
             # `address` may be short for `postal address`, but an `email address` is not one.
             if phrase.name.kind in ("label", "synonym") and not phrase.bag < label.bag:
                 self._named.setdefault(phrase.words, set()).add(concept)
-        for ending in _endings(phrases[0]):
+        for ending in endings:
             self._ending_in.setdefault(ending, set()).add(concept)
         for word in phrases[0].bag:
             self._with_word.setdefault(word, set()).add(concept)
 
-    def _measure_heads(self, concepts: list[str]) -> float:
+    def _measure_heads(self, endings: Mapping[str, list[Words]]) -> float:
         """How often a target concept is under the one that the end of its name names."""
         outcomes = []
-        for iri in concepts:
-            endings = _endings(self.target.phrases[iri][0])
-            named = (self._named[ending] - {iri} for ending in endings if ending in self._named)
-            if heads := next(filter(None, named), None):
-                outcomes.append(not heads.isdisjoint(self.target.ancestors(iri)))
+        for iri, own in endings.items():
+            for ending in own:
+                if ending in self._named and (heads := self._named[ending] - {iri}):
+                    outcomes.append(not heads.isdisjoint(self.target.ancestors(iri)))
+                    break
         return (sum(outcomes) + 10 * _TRUST_IN_HEADS) / (len(outcomes) + 10)
 
     def _measure_coverage(self) -> dict[str, float]:
@@ -267,7 +270,7 @@ class Evidence:
 
 def _sizes(side: Side) -> Counter[str]:
     """For each concept, how many are at or below it."""
-    return Counter([upper for iri in side.concepts() for upper in side.ancestors(iri)])
+    return Counter(chain.from_iterable(map(side.ancestors, side.concepts())))
 
 
 def _scaled(hints: Hints, factor: float) -> Hints:
@@ -278,16 +281,18 @@ def _scaled(hints: Hints, factor: float) -> Hints:
 
 def _strongest(alternatives: Iterable[Hints]) -> Hints:
     best: Hints = {}
-    for hints in alternatives:
-        best |= {iri: hint for iri, hint in hints.items() if iri not in best or hint > best[iri]}
+    for hints in filter(None, alternatives):
+        best = hints | best | {i: hints[i] for i in best if i in hints and hints[i] > best[i]}
     return best
 
 
-def _endings(phrase: Phrase) -> Iterator[Words]:
+def _endings(phrase: Phrase) -> list[Words]:
     """What a name says that its concept is, longest first: `renal vein`, then `vein`."""
     if phrase.name.language not in ("", "en") or _NO_PLAIN_HEAD.search(phrase.name.text):
-        return
+        return []
     head = phrase.head
-    for start in range(max(0, len(head) - _LONGEST_ENDING), len(head)):
-        if head[start:] != phrase.words and not (start and head[start - 1] in NEGATIONS):
-            yield head[start:]
+    return [
+        head[start:]
+        for start in range(max(0, len(head) - _LONGEST_ENDING), len(head))
+        if head[start:] != phrase.words and not (start and head[start - 1] in NEGATIONS)
+    ]
