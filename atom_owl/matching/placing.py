@@ -10,7 +10,8 @@ from atom_owl.matching.clashes import Union
 from atom_owl.matching.entities import Lexicon, Pair
 from atom_owl.matching.given import Given
 from atom_owl.matching.model import Array
-from atom_owl.matching.placing_evidence import Evidence, Hint, Hints
+from atom_owl.matching.placing_evidence import Evidence
+from atom_owl.matching.placing_hints import Hint, Hints, count_under
 from atom_owl.matching.side import Side
 from atom_owl.model.correspondence import IS_A, Cell
 from atom_owl.model.taxonomy import reachable
@@ -94,7 +95,7 @@ class Placer:
             if likely := [(h.chance, iri) for iri, h in piece.items() if h.chance >= 0.5]:
                 clear.append((piece, sorted(likely, reverse=True)))
         below = evidence.matched_below.get(concept, ())
-        under, found = evidence.count_under(below), {}
+        under, found = count_under(self.target, below), {}
         for parent, hints in support.items():
             if (best := max(hints)).chance < least / 2:
                 continue
@@ -102,12 +103,12 @@ class Placer:
             fit = (under.get(parent, 0) + 2) / (len(below) + 2)
             if odds / (odds + 1) * fit >= least:
                 against = sum([self._odds_against(parent, *piece) for piece in clear])
-                is_named = any([hint.is_named for hint in hints])
+                is_named = any(hint.is_named for hint in hints)
                 found[parent] = Hint(odds / (odds + against + 1) * fit, best.reason, is_named)
         return found
 
     def cell(self, concept: str, parent: str, hint: Hint) -> Cell:
-        is_broad = self.evidence.is_broad(parent) and not hint.is_named
+        is_broad = parent in self.evidence.broad and not hint.is_named
         return Cell(concept, IS_A, parent, hint.chance, reason=hint.reason, is_broad=is_broad)
 
     def suits(self, concept: str, parent: str) -> bool:

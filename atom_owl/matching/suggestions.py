@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from atom_owl.matching.name_index import NameIndex
 from atom_owl.matching.names import Comparer
 from atom_owl.matching.placing import Placer
-from atom_owl.matching.placing_evidence import Hint
+from atom_owl.matching.placing_hints import Hint
 from atom_owl.matching.synonyms import Synonyms
 from atom_owl.model.correspondence import Cell
 

@@ -185,6 +185,45 @@ def test_doubtful_equivalences_do_not_add_up_to_a_parent():
     assert all(cell.confidence < 0.7 for cell in found)
 
 
+STRANGERS = under("lore", " ".join(f"tale{a}{b}" for a in "abcdefghijklmnop" for b in "abcdefghij"))
+
+
+def test_a_head_that_a_source_from_another_field_keeps_elsewhere_is_not_trusted():
+    target = "water > basin ; hill ; road ; town ; field ; wood ; coast"
+    given = [Cell("s:site>basin", "=", "t:water>basin")]
+    beside, elsewhere = (f"site > basin ; {top} > steel wash basin" for top in ("site", "ware"))
+    assert parents(f"{beside} ; {STRANGERS}", target, given)["steel wash basin"] == "basin"
+    assert "steel wash basin" not in parents(f"{elsewhere} ; {STRANGERS}", target, given)
+
+
+def test_a_head_far_from_all_matched_relatives_is_not_trusted():
+    target = f"{under('tool', TOOLS)} ; text > article ; {OTHERS.replace(' ', ';')}"
+    source = f"lore > goods > article of dress ; {STRANGERS}"
+    assert parents(source, target)["article of dress"] == "article"
+    assert "article of dress" not in parents(f"{source} ; {under('lore > goods', TOOLS)}", target)
+
+
+def test_numbered_names_do_not_speak_against_their_last_word():
+    larvae = " ; ".join(f"larva > larva stage {number}" for number in range(1, 6))
+    target = f"{larvae} ; stage > dawn ; {OTHERS.replace(' ', ';')}"
+    assert parents("moth life stage > larva stage 7", target) == {"moth life stage": "stage"}
+
+
+def test_the_names_below_a_concept_bear_out_its_head():
+    target = f"phase > dawn ; horse ; {under('toy', 'rocking_horse sea_horse saw_horse')}"
+    below = " ; ".join(f"moth life phase > {kind} sleep phase" for kind in OTHERS.split())
+    assert not parents("moth life phase", target)
+    assert parents(below, target) == {"moth life phase": "phase"}
+
+
+def test_an_ending_of_a_matched_pair_has_one_sense_in_both_inputs():
+    kinds = ["bus", "fire", "police", "railway", "radio", "weather", "space", "petrol"]
+    target = " ; ".join([*(f"place > {kind} station" for kind in kinds), *OTHERS.split()])
+    source = f"sewage pumping station ; {STRANGERS}"
+    assert not parents(source, target)
+    assert parents(f"{source} ; fire station", target) == {"sewage pumping station": "place"}
+
+
 @pytest.mark.exhaustive
 def test_the_anatomy_figures_hold(data):
     assert atom_owl.merge(*ANATOMY, match=True).report.counts.unplaced <= 60
