@@ -66,10 +66,13 @@ class Heads:
 
         `larva stage 2` may be a larva, so a numbered name never counts against the head `stage`.
         """
-        named, target = self.named.get(ending, set()), self.target
+        named, above = self.named.get(ending, set()), self.target.ancestors
         found = self._ending_in.get(ending, set()) - named
-        numbered = (iri for iri in found if named and is_index(target.phrases[iri][0].words[-1]))
-        return found - {iri for iri in numbered if named.isdisjoint(target.ancestors(iri))}
+        numbered = filter(self._is_numbered, found if named else ())
+        return found - {iri for iri in numbered if named.isdisjoint(above(iri))}
+
+    def _is_numbered(self, concept: str) -> bool:
+        return is_index(self.target.phrases[concept][0].words[-1])
 
     def _learn(self, phrases: list[Phrase], endings: list[Words], concept: str) -> None:
         label = self.target.phrases[concept][0]
@@ -84,7 +87,7 @@ class Heads:
         """How often a target concept is under the one that the end of its name names."""
         outcomes = []
         for iri, own in endings.items():
-            for ending in own:
+            for ending in () if self._is_numbered(iri) else own:
                 if ending in self.named and (heads := self.named[ending] - {iri}):
                     outcomes.append(not heads.isdisjoint(self.target.ancestors(iri)))
                     break
