@@ -62,7 +62,9 @@ class Migration:
         for (old, new), times in self.moves.items():
             before = categories.name(old, is_source=True) if categories else iri(old)
             after = categories.name(new, is_source=False) if categories else iri(new)
-            said.append((before, times, "stays" if before == after else f"-> {after}"))
+            id_ = categories and categories.new_id(old, new)
+            stays = f"stays, with the id {id_}" if id_ else "stays"
+            said.append((before, times, stays if before == after else f"-> {after}"))
         ordered = sorted(said) if categories else said
         return "\n".join(printable(f"{times:>9,}  {old} {how}") for old, times, how in ordered)
 

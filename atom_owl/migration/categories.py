@@ -127,6 +127,13 @@ class Categories:
             return self.labels[merged]
         return spelling.joint.join(self.spell_steps(merged, "name"))
 
+    def new_id(self, old: str, merged: str) -> str | None:
+        """The id that a category has now, if it had another."""
+        ids, had = self._report.ids if self._report else None, self._old_ids[old]
+        if ids is None or merged not in self.labels or had in (self._old_labels[old], ""):
+            return None
+        return id_ if (id_ := ids.get(merged, local_name(merged))) != had else None
+
     def name(self, iri: str, is_source: bool) -> str:
         """For a summary."""
         if is_source:

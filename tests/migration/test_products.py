@@ -176,3 +176,14 @@ def test_comma_in_a_name_is_escaped_where_commas_divide_a_list(tmp_path, heading
     by = result.write(tmp_path / "m.txt").files[1]
     text = migrated(tmp_path, f'{heading}\n1,"{old}"\n', by)[0]
     assert list(csv.reader(text.splitlines()))[1] == ["1", new]
+
+
+def test_summary_shows_the_new_id_of_a_category_that_stays_in_its_place(tmp_path):
+    (tmp_path / "shop.csv").write_text(SHOP)
+    (tmp_path / "supplier.csv").write_text("id,parent,name\n1,,Garden\n3,1,Hoses\n")
+    inputs = tmp_path / "supplier.csv", tmp_path / "shop.csv"
+    by = atom_owl.merge(*inputs, [("1", "1")]).write(tmp_path / "merged.csv").files[1]
+    (tmp_path / "products.csv").write_text("sku,category\na,3\nb,1\n")
+    done = atom_owl.migrate(tmp_path / "products.csv", by, tmp_path / "out.csv")
+    lines = [line.strip() for line in str(done).splitlines()]
+    assert lines == ["1  Garden stays", "1  Garden > Hoses stays, with the id 9"]
