@@ -303,3 +303,26 @@ def test_direction_that_an_edited_xml_file_cannot_hold_is_reported(tmp_path):
     [warning] = result.write(tmp_path / "m.owl").warnings
     assert "direction" in warning
     assert '<rdfs:label xml:lang="ar">x<' in (tmp_path / "m.owl").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("said", "has_labels"),
+    [
+        ("[ :path :p ; :or ( [ :min 1 ] [ :min 2 ] ) ], [ :path [ :back :p ] ]", False),
+        ("[ :min 1 ], [ :min 1 ]", True),
+        ("_:shared . :A :property _:shared . _:shared :min 1", True),
+        ("[ :next " * 30 + "1" + " ]" * 30, True),
+    ],
+)
+@pytest.mark.parametrize(
+    ("name", "target"), [("t.ttl", BY_HAND), ("t.owl", PROTEGE)], ids=["ttl", "owl"]
+)
+def test_new_blank_node_that_is_used_once_is_written_in_its_place(
+    tmp_path, name, target, said, has_labels
+):
+    source = turtle(f"A | :Shape a :NodeShape ; :property {said} .")
+    result = atom_owl.merge(file(source), file(target, name))
+    result.write(tmp_path / name)
+    text = (tmp_path / name).read_text()
+    assert ("_:" in text or "nodeID" in text) == has_labels
+    assert len(rdflib.Graph().parse(tmp_path / name)) == len(result.to_rdflib())

@@ -2,7 +2,7 @@
 
 from array import array
 from bisect import bisect
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from itertools import compress, count, filterfalse
@@ -13,13 +13,16 @@ from atom_owl.rdf.graph import Graph, annotated_triple, draft_of, triples
 from atom_owl.rdf.original import UneditableError
 from atom_owl.rdf.terms import (
     STANDALONE,
+    List,
     Node,
     Statement,
     Term,
     is_blank,
     is_iri,
     may_have_blank,
+    node,
     parts,
+    rdf_list,
     rename_triple,
 )
 from atom_owl.serializers.ontologies.editing.text import PROLOG, Text
@@ -27,6 +30,8 @@ from atom_owl.serializers.ontologies.order import link_annotations
 
 _SORTED = 0.9
 """The share of neighbours that are in order in a section that is meant to be sorted."""
+_DEEPEST = 10
+"""Blank nodes are nested this far, since a chain of them may be of any length."""
 _KINDS = {n.RDFS + "Class": n.OWL + "Class"} | dict.fromkeys(
     [n.RDF + "Property", n.OBJECT_PROPERTY], n.OBJECT_PROPERTY
 )
@@ -34,7 +39,7 @@ _KINDS = {n.RDFS + "Class": n.OWL + "Class"} | dict.fromkeys(
 
 
 def add(text: Text, added: Graph, old: Graph) -> None:
-    graph, referred = _with_unused_labels(link_annotations(added), text, old)
+    graph, referred = _with_unused_labels(link_annotations(_nested(added, old)), text, old)
     axioms: dict[Term, list[Node]] = {}
     for _, axiom in graph.pop(STANDALONE, ()):
         if isinstance(axiom, Node):
@@ -71,6 +76,36 @@ def blocks_of(graph: Graph) -> Iterator[tuple[Term | None, Sequence[Statement]]]
             yield from ((None, o.statements) for _, o in statements if isinstance(o, Node))
         else:
             yield subject, statements
+
+
+def _nested(graph: Graph, old: Graph) -> Graph:
+    """The graph with each new blank node that is used once in its place, as in a SHACL shape."""
+    values = (o for said in graph.values() for _, o in said if may_have_blank(o))
+    uses = Counter(part for value in values for part in parts(value) if is_blank(part))
+    once = {label for label, times in uses.items() if times == 1 and label not in old}
+    if not once:
+        return graph
+    placed: list[Term] = []
+
+    def nest(term: Term, depth: int) -> Term:
+        if term in once and term in graph and depth < _DEEPEST:
+            placed.append(term)
+            return node(nest_all(graph[term], depth + 1))
+        if isinstance(term, List) and may_have_blank(term):
+            return rdf_list((nest(item, depth + 1) for item in term.items), term.cell_type)
+        return term
+
+    def nest_all(said: Sequence[Statement], depth: int) -> list[Statement]:
+        before = len(placed)
+        nested = [(p, nest(o, depth)) for p, o in said]
+        if len(set(nested)) == len(nested):
+            return nested
+        del placed[before:]  # Twins would become one, so they keep their labels.
+        return list(said)
+
+    outer = {s: nest_all(said, 0) for s, said in graph.items() if s not in once}
+    gone = set(placed)
+    return {s: outer.get(s, said) for s, said in graph.items() if s not in gone}
 
 
 def _with_unused_labels(graph: Graph, text: Text, old: Graph) -> tuple[Graph, set[Term]]:
