@@ -16,6 +16,7 @@ from atom_owl.pipeline.alignment.misfits import hardly_joined
 from atom_owl.pipeline.alignment.resolve import ResolvedAlignment
 from atom_owl.pipeline.inputs import Inputs
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.vocabularies.pair import is_converted
 from atom_owl.vocabularies.vetoes import Vetoes
 
 
@@ -101,6 +102,10 @@ def _take(offer: Offer, inputs: Inputs, wanted: Collection[str]) -> _Taken:
         chosen = whole_of(offer, own_entities(source, inputs.target))
     selection = select(offer, chosen, wanted)
     extracted, vetoes = extract(offer, selection)
+    if source.is_mixed and not is_converted(source, inputs.target):
+        # A part may be all classes or all concepts, and still merges as it does in the whole.
+        provenance = extracted.provenance._replace(is_converted=False)
+        extracted = replace(extracted, provenance=provenance)
     cells = [
         cell
         for cell in offer.cells

@@ -20,6 +20,7 @@ from atom_owl.model.options import Options
 from atom_owl.model.report import Report
 from atom_owl.parallel import both
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.vocabularies.pair import as_aligned
 from atom_owl.vocabularies.respelling import respell
 
 if TYPE_CHECKING:
@@ -137,7 +138,9 @@ def _read(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     names = Names(sources, loaded)
     files = [path for ontology in ontologies for path in ontology.provenance.files]
     files += filter(None, map(path_of, given_alignments))
-    return Inputs(sources, loaded, [names.resolve(a) for a in alignments], names, tuple(files))
+    alignments = [names.resolve(alignment) for alignment in alignments]
+    sources = [as_aligned(source, loaded, alignments) for source in sources]
+    return Inputs(sources, loaded, alignments, names, tuple(files))
 
 
 def _size(given: Any) -> int:

@@ -46,6 +46,8 @@ class Provenance(NamedTuple):
     """The IRIs that its file spells otherwise than the target does, each with the target's."""
     is_catalog: bool = False
     """Whether it was a list or a table of categories, so that its IRIs are minted."""
+    is_converted: bool | None = None
+    """Whether a source takes on the target's vocabulary, where its statements alone do not tell."""
     shape: str = ""
     """For a catalog, the shape and the columns that it was read by."""
     layout: object = None

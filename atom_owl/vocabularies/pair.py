@@ -1,9 +1,10 @@
 """A source on its way into the target: what is settled before and after its concepts are placed."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from atom_owl.model.correspondence import Alignment
 from atom_owl.model.taxonomy import Placement, Taxonomy
 from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.ontology import Cached, Ontology
@@ -27,10 +28,32 @@ def is_converted(source: Ontology, target: Ontology) -> bool:
     """
     if target.provenance.is_catalog:
         return bool(source.skos_concepts)
+    if source.provenance.is_converted is not None:
+        return source.provenance.is_converted
     if not source.parents or source.prevailing.has_classes == target.prevailing.has_classes:
         return False
     are_pure = not source.is_mixed and not target.is_mixed
     return are_pure or source.provenance.is_catalog or is_obo_file(target)
+
+
+def as_aligned(source: Ontology, target: Ontology, alignments: Sequence[Alignment]) -> Ontology:
+    """A pure source is converted for a mixed target too, if it is aligned only to the other kind.
+
+    That must be the kind that the target has most of.
+    """
+    has_classes = target.prevailing.has_classes
+    if source.is_mixed or not target.is_mixed or source.prevailing.has_classes == has_classes:
+        return source
+    ends = ((cell.source, cell.target) for alignment in alignments for cell in alignment.cells)
+    kinds = {
+        there not in target.skos_concepts
+        for pair in ends
+        for here, there in (pair, pair[::-1])
+        if here in source.parents and there in target.parents
+    }
+    if kinds != {has_classes}:
+        return source
+    return replace(source, provenance=source.provenance._replace(is_converted=True))
 
 
 @dataclass(frozen=True, repr=False)

@@ -142,3 +142,30 @@ def test_mixed_result_can_be_checked_as_a_catalog(tmp_path, target):
     inputs[1].write_text(mixed(*target, T))
     atom_owl.merge(*inputs).write(merged)
     assert [v for v in atom_owl.check(*inputs, merged).verdicts if not v.holds] == []
+
+
+def test_thesaurus_that_is_aligned_only_to_classes_becomes_classes(merge):
+    result = merge(("", "Rush<Order"), ("Order Shop", f"open | {ONE_SCHEME}"), "Order=Order")
+    assert holds(result, "s:Rush a owl:Class ; rdfs:subClassOf t:Order . t:open a skos:Concept")
+
+
+def test_ontology_that_is_aligned_only_to_codes_becomes_concepts(merge):
+    result = merge(("late<open", ""), ("Order", f"open paid | {ONE_SCHEME}"), "open=open")
+    assert holds(result, "s:late skos:broader t:open . t:Order a owl:Class")
+
+
+def test_thesaurus_that_is_aligned_to_a_code_stays_one(merge):
+    target = ("Order Shop", f"open | {ONE_SCHEME}")
+    result = merge(("", "late<open Order"), target, "Order=Order open=open")
+    assert holds(result, "s:late skos:broader t:open . s:Order a skos:Concept")
+
+
+@pytest.mark.parametrize(
+    ("target", "branch", "edge"),
+    [
+        (("A", ""), "open", "s:late skos:broader s:open"),
+        (("", "a"), "B", "s:C rdfs:subClassOf s:B"),
+    ],
+)
+def test_branch_of_a_mixed_source_keeps_its_vocabulary(merge, target, branch, edge):
+    assert holds(merge(("C<B", "late<open"), target, branch=[S + branch]), edge)
