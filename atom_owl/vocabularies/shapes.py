@@ -7,7 +7,6 @@ from atom_owl.rdf.graph import objects
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Term, Triple, is_blank, parts
 
-SHAPE_TYPES = (n.SH + "NodeShape", n.SH + "PropertyShape")
 TARGETS = tuple(f"{n.SH}target{kind}" for kind in ("Class", "Node", "SubjectsOf", "ObjectsOf"))
 
 
