@@ -11,7 +11,7 @@ from itertools import chain
 from statistics import fmean
 
 from atom_owl.matching.entities import Pair
-from atom_owl.matching.placing_heads import TRUST_IN_HEADS, Heads, endings_of
+from atom_owl.matching.placing_heads import TRUST_IN_HEADS, Heads, endings_of, is_numbered
 from atom_owl.matching.placing_hints import Hint, Hints, count_under, scaled, strongest
 from atom_owl.matching.side import Side
 from atom_owl.matching.words import Words, words_of
@@ -76,9 +76,10 @@ class Evidence:
         heads, endings = self._heads, endings_of(phrase)
         modifiers = phrase.bag.difference(*endings[-1:])
         siblings = map(self._by_siblings, entity.parents)
+        numbered = is_numbered(self.source, concept)
         alike = [
-            scaled(self._by_ending(ending), 1 if ending in heads.shared_endings else in_scope)
-            for ending in endings
+            scaled(self._by_ending(e, numbered), 1 if e in heads.shared_endings else in_scope)
+            for e in endings
         ]
         resemblances = [
             *map(self._by_word, sorted(modifiers)),
@@ -164,8 +165,8 @@ class Evidence:
         entity = self.target.entities[iri]
         return not entity.parents and entity.label.casefold() in _EVERYTHING
 
-    def _weigh_ending(self, ending: Words) -> Hints:
-        examples = self._heads.compounds(ending)
+    def _weigh_ending(self, ending: Words, with_numbered: bool) -> Hints:
+        examples = self._heads.compounds(ending, with_numbered)
         what = f"concepts whose names end in '{' '.join(ending)}'"
         return self._narrow(self.by_examples(examples, what))
 

@@ -50,7 +50,7 @@ class Heads:
         return [
             scaled(hints, self._same_sense(concept, self.named[ending], in_common))
             for ending in endings
-            if (hints := self._by_head(ending))
+            if (hints := self._by_head(ending, is_numbered(self.source, concept)))
         ]
 
     def below(self, concept: str, endings: list[Words], in_common: float) -> Hints:
@@ -61,18 +61,17 @@ class Heads:
         alike = sum(ending in endings_of(self.source.phrases[iri][0]) for iri in below)
         return scaled(strongest(self.of(concept, [ending], in_common)), alike / (len(below) + 10))
 
-    def compounds(self, ending: Words) -> set[str]:
+    def compounds(self, ending: Words, with_numbered: bool) -> set[str]:
         """The concepts whose names end in some words, and are more than those.
 
-        `larva stage 2` may be a larva, so a numbered name never counts against the head `stage`.
+        `larva stage 2` may be a larva, so it counts against the head `stage` only for a name
+        that is numbered too.
         """
         named, above = self.named.get(ending, set()), self.target.ancestors
         found = self._ending_in.get(ending, set()) - named
-        numbered = filter(self._is_numbered, found if named else ())
-        return found - {iri for iri in numbered if named.isdisjoint(above(iri))}
-
-    def _is_numbered(self, concept: str) -> bool:
-        return is_index(self.target.phrases[concept][0].words[-1])
+        if with_numbered or not named:
+            return found
+        return {i for i in found if not is_numbered(self.target, i) or named & above(i).keys()}
 
     def _learn(self, phrases: list[Phrase], endings: list[Words], concept: str) -> None:
         label = self.target.phrases[concept][0]
@@ -87,17 +86,17 @@ class Heads:
         """How often a target concept is under the one that the end of its name names."""
         outcomes = []
         for iri, own in endings.items():
-            for ending in () if self._is_numbered(iri) else own:
+            for ending in () if is_numbered(self.target, iri) else own:
                 if ending in self.named and (heads := self.named[ending] - {iri}):
                     outcomes.append(not heads.isdisjoint(self.target.ancestors(iri)))
                     break
         return (sum(outcomes) + 10 * TRUST_IN_HEADS) / (len(outcomes) + 10)
 
-    def _weigh(self, ending: Words) -> Hints:
+    def _weigh(self, ending: Words, with_numbered: bool) -> Hints:
         """The target concept that the ending names, if the target's own compounds are under it."""
         if not 0 < len(named := self.named.get(ending, set())) <= _MOST_NAMESAKES:
             return {}
-        target, examples = self.target, self.compounds(ending)
+        target, examples = self.target, self.compounds(ending, with_numbered)
         under, found = count_under(target, examples), []
         for head in sorted(named):
             reason = f"its name ends in '{' '.join(ending)}', a name of '{target.label(head)}'"
@@ -128,6 +127,10 @@ class Heads:
 
     def _narrow_above(self, concepts: Collection[str]) -> set[str]:
         return {up for iri in concepts for up in self.target.ancestors(iri)} - self._broad
+
+
+def is_numbered(side: Side, concept: str) -> bool:
+    return is_index(side.phrases[concept][0].words[-1])
 
 
 def endings_of(phrase: Phrase) -> list[Words]:

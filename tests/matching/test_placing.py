@@ -203,10 +203,11 @@ def test_a_head_far_from_all_matched_relatives_is_not_trusted():
     assert "article of dress" not in parents(f"{source} ; {under('lore > goods', TOOLS)}", target)
 
 
-def test_numbered_names_do_not_speak_against_their_last_word():
+def test_numbered_names_count_against_a_head_only_for_a_numbered_name():
     larvae = " ; ".join(f"larva > larva stage {number}" for number in range(1, 6))
     target = f"{larvae} ; stage > dawn ; {OTHERS.replace(' ', ';')}"
     assert parents("moth life stage > larva stage 7", target) == {"moth life stage": "stage"}
+    assert parents("silk worm stage 7", target).get("silk worm stage 7") != "stage"
 
 
 def test_the_names_below_a_concept_bear_out_its_head():
