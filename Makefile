@@ -4,7 +4,7 @@ BIN := .venv/bin
 EXAMPLE := fixtures/bicycles
 PYTEST := $(BIN)/pytest --numprocesses auto --dist loadgroup
 
-.PHONY: demo test test-all test-lowest lint bench matching placing guarantees reasoning fuzz clean
+.PHONY: demo test test-all test-lowest lint bench matching matching-model placing guarantees reasoning fuzz clean
 
 demo: .venv/installed
 	$(BIN)/atom-owl merge $(EXAMPLE)/workshop.ttl $(EXAMPLE)/shop.ttl --match -o out/merged.owl --html
@@ -39,6 +39,10 @@ bench: .venv/installed-dev
 matching: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.matching
 	$(BIN)/python -m tests.benchmarks.review
+
+matching-model: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks.matching quality \
+	    --model sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2
 
 placing: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks.placing
