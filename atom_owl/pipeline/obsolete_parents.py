@@ -4,7 +4,7 @@ Those are the obsolete ones, and those whose IRI the target uses for something e
 gets the hierarchy as changed here, so that its guards hold for the new edges too.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from atom_owl.algorithm.matching_graph import Matches
 from atom_owl.model.correspondence import IS_A, Cell, Correspondence
@@ -21,7 +21,8 @@ _RESERVED = "the target uses that IRI for something that cannot be a concept"
 
 
 class ObsoleteParents:
-    def __init__(self, pair: Pair) -> None:
+    def __init__(self, pair: Pair, defined: Sequence[Edge] = ()) -> None:
+        """`defined` has more edges for the algorithm, which the source only implies."""
         source, target, fused = pair.source, pair.target, pair.fused
         self._pair = pair
         contested = set(disputed(pair))
@@ -36,6 +37,8 @@ class ObsoleteParents:
             self._closed.update(old for old, new in fused.items() if new in target.obsolete)
         if contested or self._closed:
             self._reroute(contested)
+        if defined:
+            self._add([edge for edge in defined if self._closed.isdisjoint(edge)])
 
     def matches(self, matches: Matches) -> Matches:
         reserved = self._reserved
@@ -55,7 +58,7 @@ class ObsoleteParents:
 
     def in_source_terms(self, found: Placement) -> Placement:
         """The algorithm's outcome, as differences from the source as it was."""
-        if not self._lost and not self._reserved:
+        if not self._lost and not self._reserved and not self._new:
             return found
         reserved = self._reserved
         name, new, gone = found.renamed.get, set(self._new), sorted(reserved)
@@ -73,6 +76,13 @@ class ObsoleteParents:
     @property
     def _source(self) -> Taxonomy:
         return self._pair.source.parents
+
+    def _add(self, edges: list[Edge]) -> None:
+        taxonomy = self.taxonomy = dict(self.taxonomy)
+        for child, parent in edges:
+            if parent not in taxonomy[child]:
+                taxonomy[child] = sorted([*taxonomy[child], parent])
+                self._new.append((child, parent))
 
     def _reroute(self, contested: set[str]) -> None:
         target, name, closed = self._pair.target.parents, self._pair.fused.get, self._closed

@@ -17,6 +17,7 @@ from atom_owl.model.options import Options
 from atom_owl.model.report import Clash, Coherence, Decision, Suggestion
 from atom_owl.model.taxonomy import Constraints, Edge
 from atom_owl.pipeline.decisions import Rulings
+from atom_owl.pipeline.defined_classes import defined_edges
 from atom_owl.pipeline.obsolete_parents import UNDER_OBSOLETE, ObsoleteParents
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
@@ -158,7 +159,8 @@ def _overruled(needs: Constraints, task: Task, splits: dict[str, list[Cell]]) ->
 def place(fused: Fused, task: Task) -> Plan:
     """Run the algorithm, and again without any edge that the target's vocabulary forbids."""
     pair, matches, vetoes, constraints, _ = fused
-    rerouted, aliases = ObsoleteParents(pair), rules_for(pair).aliases(pair)
+    defined = defined_edges(pair) if task.options.protect_target else []
+    rerouted, aliases = ObsoleteParents(pair, defined), rules_for(pair).aliases(pair)
     options, refusals = task.options, list[Decision]()
     while True:
         found = merge_taxonomies(
