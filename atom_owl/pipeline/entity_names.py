@@ -16,12 +16,13 @@ _XL_LABEL = labels.AS_XL[n.PREF_LABEL]
 
 
 def source_attributes(outcome: Outcome) -> list[SourceConcept]:
-    """What became of the source's properties, and of its individuals that have a correspondence."""
+    """What became of the source's properties, and of its aligned or minted individuals."""
     found: dict[str, SourceConcept] = {}
     unused = {cell.source for cell in outcome.assignment.skipped}
     for step in reversed(outcome.steps):
         source, cells = step.source, step.matches.equivalent
-        individuals = source.individuals.keys() & {*cells, *unused} if source.individuals else ()
+        listed = {*cells, *unused, *outcome.minted} if source.individuals else set()
+        individuals = source.individuals.keys() & listed
         for iri in {*source.properties, *individuals} - source.parents.keys():
             if cell := cells.get(iri):
                 found[iri] = SourceConcept(

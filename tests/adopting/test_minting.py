@@ -365,3 +365,8 @@ def test_report_of_another_target_is_named_before_its_start_is_read(adopt):
     report = adopt(SOURCE, TARGET, [("S:1", "T:01")], mint="T:10").path.with_suffix(".report.json")
     with pytest.raises(atom_owl.InputError, match="which is another ontology than"):
         adopt("B<A", "A", "A=A", previous=report)
+
+
+def test_minted_individual_can_be_explained(adopt):
+    result = adopt("A | :a1 a :A ; rdfs:label 'first' .", "A", "A=A", mint="t:10")
+    assert "its new id is t:10" in atom_owl.explain("first", result.report)
