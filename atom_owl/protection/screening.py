@@ -144,7 +144,6 @@ class _Screening:
             restricted.update(
                 p.get(n.ON_PROPERTY) or p.get(n.INVERSE_OF) for p in nodes_in(triple[2])
             )
-            restricted.update(triple[::2] if triple[1] == n.INVERSE_OF else ())
         for stated, iri in vague.items():
             if iri in restricted:
                 del held.statements[stated]

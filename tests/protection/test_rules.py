@@ -381,3 +381,11 @@ def test_proposals_given_back_give_the_same_result(tmp_path):
         tmp_path / "b.ttl",
     )
     assert (tmp_path / "a.ttl").read_bytes() == (tmp_path / "b.ttl").read_bytes()
+
+
+def test_plain_property_of_the_target_gets_no_owl_type_for_a_new_inverse():
+    source = "A | :p a owl:ObjectProperty . :u a owl:ObjectProperty ; owl:inverseOf :p ."
+    result = merge(source, "A | :p a rdf:Property .", "A=A p=p")
+    assert holds(result, "s:u owl:inverseOf t:p")
+    assert not holds(result, "t:p a owl:ObjectProperty")
+    assert result.report.warnings == []
