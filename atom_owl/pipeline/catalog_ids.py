@@ -46,6 +46,8 @@ def catalog_ids(outcome: Outcome) -> CatalogIds:
         now = _today(iri, pairing.pairs, is_created=concept.origin == "new")
         if id_ and now in outcome.graph and now not in inputs.target.parents:
             earlier[now] = id_
+        elif id_ and iri in inputs.target.parents and iri not in layout.ids:
+            earlier[iri] = id_  # The target gives it none, so the merge made one of its name.
         elif id_ and id_ not in own:
             retired.append(RetiredId(id_, iri, old.path(iri, _STEPS) * (iri in old.concepts)))
     used = frozenset([*earlier.values(), *(entry.id for entry in retired)])

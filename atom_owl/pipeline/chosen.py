@@ -40,7 +40,7 @@ def _find(
     name: str, place: str, names: Names, sources: Sequence[Ontology], options: Options
 ) -> str:
     try:
-        iri = next(filter(None, map(names.in_source, _spellings(name))), None)
+        iri = next(filter(None, map(names.in_source, _spellings(name, sources))), None)
         is_targets = not iri and names.in_target(name)
     except ValueError as error:
         raise InputError(f"{place}: {error}") from None
@@ -55,7 +55,8 @@ def _find(
     return iri
 
 
-def _spellings(name: str) -> Iterator[str]:
+def _spellings(name: str, sources: Sequence[Ontology]) -> Iterator[str]:
     yield name
     if wrapped := re.fullmatch("<(.*)>|'(.*)'|\"(.*)\"", name):
-        yield wrapped[wrapped.lastindex or 0]
+        yield (name := wrapped[wrapped.lastindex or 0])
+    yield from filter(None, (source.provenance.respelled.get(name) for source in sources))

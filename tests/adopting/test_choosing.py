@@ -207,3 +207,11 @@ def test_any_branch_is_minted_whole_and_passes_check(adopt, theirs, ours, equal,
     assert fates[root] != "dropped"
     assert all(a in fates for a, b in theirs if b == root and a > b)
     assert all(concept.iri.startswith(T) for concept in result.report.concepts)
+
+
+def test_branch_may_be_named_as_the_source_spells_it(adopt):
+    below = "{} rdfs:subClassOf <{}://schema.org/Store> ."
+    source, target = (f"A | {below.format(*pair)}" for pair in ((":B", "http"), (":C", "https")))
+    result = adopt(source, target, branch="http://schema.org/Store")
+    assert holds(result, "s:B rdfs:subClassOf <https://schema.org/Store>")
+    assert result.report.counts.not_taken == 1

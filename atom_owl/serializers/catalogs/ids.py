@@ -32,7 +32,8 @@ def assign_ids(hierarchy: Hierarchy, content: Content, format_: str, warn: Warn)
     if had is None:
         return _from_names(ids, list(merged.parents), hierarchy, ())
     new = _added(hierarchy, layout)
-    ids |= _earlier(new, ids, hierarchy, rules, warn)
+    needing = list(merged.parents) if layout is None or layout.shape == "codes" else new
+    ids |= _earlier(needing, ids, hierarchy, rules, warn)
     taken = _Taken([*ids.values(), *rules.used])
     missing = [concept for concept in new if concept not in ids]
     if rules.start:
@@ -42,7 +43,6 @@ def assign_ids(hierarchy: Hierarchy, content: Content, format_: str, warn: Warn)
     elif had.ids and missing:
         is_plain = layout is None or (format_ == "paths" and had.is_basic)
         _add_alike(ids, missing, hierarchy, taken, is_plain and not content.keep_layout)
-    needing = list(merged.parents) if layout is None or layout.shape == "codes" else new
     return _from_names(ids, needing, hierarchy, rules.used)
 
 

@@ -147,3 +147,15 @@ def test_row_numbers_fool_neither_diff_nor_migrate(tmp_path, folder):
     products = file("sku,category\na,Garden > Hoses\nb,4\n", "p.csv")
     atom_owl.migrate(products, tmp_path / "update.rdf", tmp_path / "p.csv")
     assert (tmp_path / "p.csv").read_text().endswith(f"a,Garden > Hoses\nb,{ids['Hoses']}\n")
+
+
+def test_ids_made_for_a_target_without_any_stay_in_the_next_merge(tmp_path):
+    def ids(path, source, **options):
+        inputs = file(source, "source.txt"), file("Garden\nGarden > Tools\n", "shop.txt")
+        atom_owl.merge(*inputs, GARDEN, reasoner="none", **options).write(path)
+        return [row[0] for row in csv.reader(path.read_text().splitlines())]
+
+    first = ids(tmp_path / "1.csv", "Garden > Hoses\n")
+    second = ids(tmp_path / "2.csv", "Garden > Hoses\nHome\n", previous=report(tmp_path / "1.csv"))
+    assert first == ["id", "Garden", "Tools", "Hoses"]
+    assert second == [*first, "Home"]
