@@ -55,6 +55,8 @@ def test_order_of_the_triples_changes_nothing(tmp_path_factory, case, random):
         texts = turtle(case[0]), turtle(case[1], T)
         lines = [Graph().parse(data=text).serialize(format="nt").splitlines() for text in texts]
         files = [file("\n".join(order(sorted(found)))) for found in lines]
-        return written(atom_owl.merge(*files, cells(case[2])), tmp_path_factory.mktemp("out"))
+        # In another syntax than the target's, since its own keeps its order on purpose.
+        result = atom_owl.merge(*files, cells(case[2]))
+        return written(result, tmp_path_factory.mktemp("out"), "merged.owl")
 
     assert outputs(list) == outputs(lambda lines: random.sample(lines, len(lines)))
