@@ -1,7 +1,8 @@
 """Lead the source's hierarchy around the concepts that nothing new may hang under.
 
 Those are the obsolete ones, and those whose IRI the target uses for something else. The algorithm
-gets the hierarchy as changed here, so that its guards hold for the new edges too.
+gets the hierarchy as changed here, with the edges that definitions imply, so that its guards hold
+for the new edges too.
 """
 
 from collections.abc import Iterator, Sequence

@@ -37,18 +37,27 @@ class Changes:
 
     @cached_property
     def moved_top_level(self) -> list[str]:
-        before = self._evidence.before
-        tops = (c for c, _ in self.new_edges if not before.parents[before.leader.get(c, c)])
-        return list(dict.fromkeys(tops))
+        """A new concept that is only equivalent to one, by a cycle, does not move it."""
+        before, after = self._evidence.before, self._evidence.after
+
+        def is_top(concept: str, hierarchy: Hierarchy) -> bool:
+            return not hierarchy.parents[hierarchy.leader.get(concept, concept)]
+
+        changed = dict.fromkeys(concept for concept, _ in self.new_edges)
+        return [c for c in changed if is_top(c, before) and not is_top(c, after)]
 
     @cached_property
     def new_subsumptions(self) -> list[tuple[str, str, str]]:
         """Each concept with a new parent, and a nearest target ancestor that is new through it."""
         after, target = self._evidence.after, self._target.parents
         nearest: dict[str, set[str]] = {}
+        for member, leader in after.leader.items():
+            if member in target:
+                nearest.setdefault(leader, set()).add(member)
         for concept in after.top_down() if self.new_edges else ():
-            if concept not in target:
+            if concept not in target or concept in nearest:  # A cycle's members share all above.
                 above = [nearest.get(parent, {parent}) for parent in after.parents[concept]]
+                above += [nearest[concept]] if concept in nearest else []
                 nearest[concept] = above[0] if len(above) == 1 else set().union(*above)
         return [
             (concept, parent, ancestor)

@@ -79,6 +79,15 @@ def phenotypes(name, folder):
         "merge": [OURS, "merge", *releases, "-o", output],
         "floor": [sys.executable, HERE / "hpo.py", *releases, folder / "floor.obo"],
         "check": [OURS, "check", *releases, output],
+        "merge --branch": [
+            OURS,
+            "merge",
+            *releases,
+            "--branch",
+            "HP:0000598",
+            "-o",
+            folder / "b.obo",
+        ],
     }
     compare(name, commands, 5)
 

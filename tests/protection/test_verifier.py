@@ -3,11 +3,14 @@
 import random
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import atom_owl
 from atom_owl.model.taxonomy import reachable
 from atom_owl.verify import changes
-from tests.sketch import PREFIXES, T, cells, merge, shape, turtle
+from tests.generated import merges
+from tests.sketch import PREFIXES, T, cells, drawn, merge, shape, turtle
 
 SOME = "[ a owl:Restriction ; owl:onProperty {} ; owl:someValuesFrom {} ]".format
 TARGET = """B<A C D | :p a owl:ObjectProperty ; rdfs:range :C . :q a owl:ObjectProperty .
@@ -31,6 +34,7 @@ def verdict_after(tmp_path, edit):
         "t:B rdfs:subClassOf t:C",
         "t:C rdfs:subClassOf s:New",
         "s:Between rdfs:subClassOf t:C",
+        "t:B rdfs:subClassOf s:New . s:New rdfs:subClassOf t:B , t:C",
         f"s:Between rdfs:subClassOf {SOME('t:p', 't:C')}",
         f"t:C rdfs:subClassOf {SOME('t:p', 's:New')}",
         f"s:New owl:equivalentClass {SOME('t:p', 't:A')} ; rdfs:subClassOf t:D",
@@ -109,3 +113,28 @@ def test_protection_is_confirmed_from_every_format(tmp_path, suffix):
     atom_owl.merge(source, target, alignment, protect_target=True).write(tmp_path / f"m.{suffix}")
     checked = atom_owl.check(source, target, tmp_path / f"m.{suffix}", alignment, reasoner=None)
     assert [v.violations for v in checked.verdicts if v.name == "Protected"] == [()]
+
+
+@given(merges("==<>"), st.sampled_from([{}, {"root": T + "Root"}, {"unplaced_under": T + "Rest"}]))
+def test_no_target_concept_gains_an_ancestor_in_any_taxonomy(case, options):
+    report = merge(*case, protect_target=True, **options).report
+    before = {T + c: [T + p for p in up] for c, up in drawn(case[1]).items()}
+    after = {concept.iri: concept.parents for concept in report.concepts}
+    assert report.holds
+    for concept, parents in before.items():
+        assert reachable(after, [concept]) & before.keys() == reachable(before, [concept])
+        assert parents or set(after[concept]) <= {options.get("root")}
+
+
+@given(merges("==<"))
+def test_allowing_one_edge_lets_in_no_other_change(case):
+    for each in merge(*case, protect_target=True).report.suggestions:
+        entry = {"subject": each.subject, "property": each.property, "object": each.object}
+        report = merge(*case, protect_target=True, decisions={"allow": [entry]}).report
+        assert report.holds
+        assert each[:3] not in [suggestion[:3] for suggestion in report.suggestions]
+
+
+@given(merges("==<>", cyclic=True))
+def test_cycles_in_the_inputs_are_no_way_round_protection(case):
+    assert merge(*case, protect_target=True).report.holds
