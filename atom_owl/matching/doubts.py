@@ -2,6 +2,7 @@
 
 from atom_owl.matching.entities import Pair
 from atom_owl.matching.equivalences import Search
+from atom_owl.matching.words import SIDES, is_index
 
 QUESTION = 0.6
 """The most confidence that a doubtful pair gets."""
@@ -20,21 +21,45 @@ def doubt_about(pair: Pair, search: Search) -> str:
         return ""
     source, target = search.source, search.target
     own, theirs = source.entities[pair[0]], target.entities[pair[1]]
+    around, has_same_parents = search.around, structural.above == 1
     is_translated = lexical.closest or search.setting == "across languages"
-    if own.kind == "individual" and not search.around.agreement(own.parents, theirs.parents):
+    if own.kind == "individual" and not around.agreement(own.parents, theirs.parents):
         return "their types are not known to agree"
-    is_implied = structural.above == 1 or (structural.above and lexical.rest_in_context == 1)
-    if lexical.rest_size and not (is_implied or is_translated):
-        if min(len(likeness.own.bag), len(likeness.theirs.bag)) == 1:
-            return "one name is a single word, and the other says more"
-    if own.is_property and lexical.one_word and not search.around.domains_fit(*pair):
+    if not (has_same_parents or is_translated) and (doubt := _about_names(pair, search)):
+        return doubt
+    if own.is_property and lexical.one_word and not around.domains_fit(*pair):
         return "their domains are not known to agree"
-    is_renamed = lexical.overlap > _VERSIONS and structural.above == 1
+    if lexical.properties and structural.ends_agree < 1:
+        return "their names differ, and their domains and ranges are not known to agree"
+    is_renamed = lexical.overlap > _VERSIONS and has_same_parents
     if lexical.substitution and not (structural.below or is_translated or is_renamed):
         return "each name has a word that the other lacks"
     if not structural.below and search.comparer.rests_on_spelling(likeness):
         return "the words only look alike"
     needs_path = source.is_catalog or target.is_catalog
-    if search.around.parallel_branches(*pair) >= (1 if needs_path else 2):
+    if around.parallel_branches(*pair) >= (1 if needs_path else 2):
         return "they stand in neighbouring branches"
+    return ""
+
+
+def _about_names(pair: Pair, search: Search) -> str:
+    """The differences that only matching parents would excuse."""
+    likeness, lexical, structural = search.found[pair]
+    own, theirs = likeness.own, likeness.theirs
+    if lexical.rest_size and not (structural.above and lexical.rest_in_context == 1):
+        if min(len(own.bag), len(theirs.bag)) == 1:
+            return "one name is a single word, and the other says more"
+        if not structural.below and not (structural.above and own.head[-1] == theirs.head[-1]):
+            return "the names differ, and their places do not account for it"
+    first, second = search.source.phrases[pair[0]][0], search.target.phrases[pair[1]][0]
+    if first.bag == second.bag or "local" in (own.name.kind, theirs.name.kind):
+        return ""
+    language, matched_in = first.name.language, own.name.language
+    if language == second.name.language != matched_in and matched_in == theirs.name.language != "":
+        return "their labels differ in another language"
+    shorter, longer = sorted((first.bag, second.bag), key=len)
+    if shorter < longer and any(
+        word in SIDES or (is_index(word) and len(shorter) == 1) for word in longer - shorter
+    ):
+        return "only one label has that number or side"
     return ""

@@ -54,6 +54,9 @@ class LexicalFeatures(NamedTuple):
     """How close a model finds their labels."""
     translation: float
     """Its square, times the share of the rest that the other input does not know at all."""
+    parents_meaning: float
+    letters: float
+    """With a model, the share of their labels' trigrams that both have, as cognates do."""
     closest: float
     """Whether the model finds them very close, and neither has a closer one."""
 
@@ -63,7 +66,11 @@ class StructuralFeatures(NamedTuple):
 
     above: float
     """1 if their parents match, and less for farther ancestors."""
+    unlike_above: float
+    """The same, if their labels differ."""
     below: float
+    unlike_below: float
+    """Its square, if their labels differ."""
     namesakes_apart: float
     """If their parents match other things: how far their labels need the path to mean anything."""
     apart: float
@@ -72,7 +79,6 @@ class StructuralFeatures(NamedTuple):
     """The logarithm of how many target concepts the match would put under a new ancestor."""
     unlike_moves: float
     """The same, if their labels differ."""
-    leaf_and_branch: float
     ends_agree: float
     """The ends of a property are its domain and its range. They count if the names differ."""
     ends_differ: float

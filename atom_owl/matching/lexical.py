@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
+from itertools import product
 from math import log, sqrt
 from typing import TYPE_CHECKING
 
@@ -12,7 +13,7 @@ from atom_owl.matching.evidence import LexicalFeatures
 from atom_owl.matching.given import Given
 from atom_owl.matching.names import Comparer, Likeness
 from atom_owl.matching.side import Side
-from atom_owl.matching.words import SIDES, Bag, is_index, is_marker
+from atom_owl.matching.words import PREPOSITIONS, SIDES, Bag, is_index, is_marker
 
 if TYPE_CHECKING:
     from atom_owl.matching.meaning import Meanings
@@ -58,6 +59,7 @@ class LexicalScorer:
         adds_modifier = bool(left) != bool(right) and not best.heads_differ
         exclusive = self._exclusive(pair, best) if rest else 0.0
         are_unlike_properties = entity.is_property and not _are_namesakes(entity, other, best)
+        parents = product(entity.parents[:3], other.parents[:3])
         return LexicalFeatures(
             base=1.0,
             overlap=self._overlap[entity.family],
@@ -83,6 +85,8 @@ class LexicalScorer:
             shared_reference=bool(reference and not reference.is_direct),
             meaning=meaning,
             translation=meaning and meaning**2 * weight(self._unknown(best)) / (weight(rest) or 1),
+            parents_meaning=meaning and max(map(self.meaning, parents), default=0.0),
+            letters=meaning and _shared_trigrams(labels),
             closest=pair in self._twins,
         )
 
@@ -134,6 +138,12 @@ def _overlaps(source: Side, target: Side, sure: list[Pair], given: Given) -> dic
     }
 
 
+def _shared_trigrams(labels: Likeness) -> float:
+    texts = (f" {' '.join(phrase.words)} " for phrase in (labels.own, labels.theirs))
+    own, theirs = ({text[at : at + 3] for at in range(len(text) - 2)} for text in texts)
+    return 2 * len(own & theirs) / (len(own) + len(theirs))
+
+
 def _is_marked(best: Likeness, unexplained: Bag) -> bool:
     """A number inside a name, as in `facial VII nerve`, only says more about the same thing."""
     if not unexplained or not all(map(is_marker, best.own_rest | best.their_rest)):
@@ -143,8 +153,8 @@ def _is_marked(best: Likeness, unexplained: Bag) -> bool:
 
 
 def _are_namesakes(one: Entity, other: Entity, best: Likeness) -> bool:
-    """`hasName` and `name` count as one name only if there are no domains to go by."""
-    is_open = not one.domains or not other.domains
+    """`hasName` and `name` are so plain that they count as one name only for want of domains."""
+    is_open = not one.domains or not other.domains or len(best.own.bag - PREPOSITIONS) > 1
     return (is_open and best.own.bag == best.theirs.bag) or _share_a_name(one, other, _squeezed)
 
 

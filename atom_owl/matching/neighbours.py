@@ -86,12 +86,13 @@ class Neighbourhood:
         are_unlike = lexical.labels < SAME_WORD
         return StructuralFeatures(
             above=above or 0.0,
-            below=self._below(own, theirs),
+            unlike_above=are_unlike * (above or 0.0),
+            below=(below := self._below(own, theirs)),
+            unlike_below=are_unlike * below**2,
             namesakes_apart=self._namesakes_apart(own, theirs) if above != 1 else 0.0,
             apart=are_unlike and above == 0,
             moves=moves,
             unlike_moves=are_unlike * moves,
-            leaf_and_branch=bool(self.source.breadth(own)) != bool(self.target.breadth(theirs)),
             ends_agree=lexical.properties * ends.count(1) / 2,
             ends_differ=ends.count(0) / len(ends) if ends else 0.0,
             conflicts=self._conflicts(own, theirs),
@@ -147,8 +148,10 @@ class Neighbourhood:
         for _ in range(_MOST_UPPERS):
             if self._shared_below.get((own, theirs), 0) >= _WHOLE_BRANCH:
                 break
-            first, second = self.source.entities[own].parents, self.target.entities[theirs].parents
-            if not self.agreement(first, second):
+            one, other = self.source.entities[own], self.target.entities[theirs]
+            if self.agreement(one.links, other.links):
+                break
+            if not self.agreement(first := one.parents, second := other.parents):
                 is_beside = self.forward.is_beside(first, second)
                 return is_beside + self.backward.is_beside(second, first)
             if self.forward.partners.get(own := first[0]) != (theirs := second[0]):

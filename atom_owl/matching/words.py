@@ -63,8 +63,10 @@ _NUMBERS = {
 _KEPT_AS = {"news": "news", "rear": "back"}
 """`news` is no plural. Each side has one word, so that `rear` too is the opposite of `front`."""
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
-_AFFIX = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|(?<=[a-z])['\u2019]s\b|\b[dl]['\u2019]")
-"""Of an ordinal, of a possessive, and an elided article."""
+_AFFIX = re.compile(
+    r"(?<=\d)(?:st|nd|rd|th)\b|(?<=[a-z])['\u2019]s\b|\b[dl]['\u2019]| [(\[][01]\.\.[1n*][)\]]$"
+)
+"""Of an ordinal, of a possessive, an elided article, and a multiplicity such as `(0..1)`."""
 # A sign at the end of a word tells C++ from C, and CD4+ from CD4-.
 WORD = re.compile(r"[a-z\x80-\U0010ffff]+|\d+(?:\.\d+)*|(?<=[\w+])[+#]+(?!\w)|(?<=\d)-$|[<>]")
 

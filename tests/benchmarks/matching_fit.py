@@ -31,6 +31,11 @@ SET_BY_HAND = {
     "conflicts": -6.0,
 }
 """The pairs have too few of these cases, or only from one field."""
+NOT_ACROSS_LANGUAGES = (
+    *("labels", "one_word", "rest_among_many", "substitution", "shared_in_context"),
+    *("apart", "unlike_above", "unlike_below", "unlike_moves"),
+)
+"""These ask whether the labels differ, and across languages nearly all do."""
 SHRINKAGE = 1.0
 
 
@@ -108,7 +113,8 @@ def fitted(samples, left_out=None):
         columns[0] = fit(samples)
     else:
         columns[1] = fit(samples)
-        columns[2] = fit([s for s in samples if s.setting == "across languages"], columns[1])
+        across = [sample for sample in samples if sample.setting == "across languages"]
+        columns[2] = fit(across, columns[1], NOT_ACROSS_LANGUAGES)
     return dict(zip(FEATURES, map(tuple, np.round(columns, 2).T.tolist()), strict=True))
 
 

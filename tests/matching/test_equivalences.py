@@ -92,7 +92,7 @@ def test_a_category_that_moved_still_matches():
 
 
 def test_matched_children_match_their_parents():
-    kinds = ("oak", "beech", "maple", "birch", "elm", "ash", "pine", "fir", "yew", "teak")
+    kinds = ("oak", "beech", "maple", "birch")
     source, target = (";".join(f"{top} > {kind}" for kind in kinds) for top in ("timber", "wood"))
     assert "timber = wood" in proposed(source, target)
 
