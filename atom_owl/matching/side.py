@@ -12,6 +12,7 @@ from atom_owl.matching.entities import Entity, Lexicon, Name
 from atom_owl.matching.spelling import inflections
 from atom_owl.matching.words import (
     FILLERS,
+    HEAD_FIRST,
     SIDES,
     Bag,
     Words,
@@ -199,6 +200,7 @@ def index_sides(source: Lexicon, target: Lexicon) -> tuple[Side, Side]:
             whole = tuple([part for word in whole for part in compounds.get(word, (word,))])
         content, head = content_of(whole, name.language, of_property), head_phrase(whole)
         head = content if head == whole else content_of(head, name.language, of_property)
+        head = content[:1] if name.language in HEAD_FIRST else head
         if bases := forms.get(name.language):
             content, head = (tuple([bases.get(w, w) for w in part]) for part in (content, head))
         is_short = name.kind != "label" and bool(_ABBREVIATION.fullmatch(name.text))

@@ -19,6 +19,8 @@ def _set(words: str) -> frozenset[str]:
 
 PREPOSITIONS = _set("of for in on to by with from at without")
 """In English, the head of a name stands before the first of these."""
+HEAD_FIRST = _set("fr es it pt ro ca gl")
+"""In the Romance languages, it is the first word."""
 FILLERS = _set("of for the an and or")
 _FOREIGN_FILLERS = _set(
     "de du des del della di da do la le les el los las et y der die das und van"

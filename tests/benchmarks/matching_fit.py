@@ -27,7 +27,7 @@ SET_BY_HAND = {
     "reference": 9.5,
     "shared_reference": 6.5,
     "namesakes_apart": -4.5,
-    "moves": -0.2,
+    "moves": -0.1,
     "conflicts": -6.0,
 }
 """The pairs have too few of these cases, or only from one field."""
