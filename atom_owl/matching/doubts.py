@@ -21,17 +21,17 @@ def doubt_about(pair: Pair, search: Search) -> str:
         return ""
     source, target = search.source, search.target
     own, theirs = source.entities[pair[0]], target.entities[pair[1]]
-    around, has_same_parents = search.around, structural.above == 1
-    is_translated = lexical.closest or search.setting == "across languages"
+    around = search.around
     if own.kind == "individual" and not around.agreement(own.parents, theirs.parents):
         return "their types are not known to agree"
-    if not (has_same_parents or is_translated) and (doubt := _about_names(pair, search)):
+    is_translated = lexical.closest or search.setting == "across languages"
+    if not is_translated and (doubt := _about_names(pair, search)):
         return doubt
     if own.is_property and lexical.one_word and not around.domains_fit(*pair):
         return "their domains are not known to agree"
     if lexical.properties and structural.ends_agree < 1:
         return "their names differ, and their domains and ranges are not known to agree"
-    is_renamed = lexical.overlap > _VERSIONS and has_same_parents
+    is_renamed = lexical.overlap > _VERSIONS and structural.above == 1
     if lexical.substitution and not (structural.below or is_translated or is_renamed):
         return "each name has a word that the other lacks"
     if not structural.below and search.comparer.rests_on_spelling(likeness):
@@ -43,23 +43,30 @@ def doubt_about(pair: Pair, search: Search) -> str:
 
 
 def _about_names(pair: Pair, search: Search) -> str:
-    """The differences that only matching parents would excuse."""
+    """The differences between names that only the places of the two can excuse."""
     likeness, lexical, structural = search.found[pair]
     own, theirs = likeness.own, likeness.theirs
-    if lexical.rest_size and not (structural.above and lexical.rest_in_context == 1):
-        if min(len(own.bag), len(theirs.bag)) == 1:
-            return "one name is a single word, and the other says more"
-        if not structural.below and not (structural.above and own.head[-1] == theirs.head[-1]):
-            return "the names differ, and their places do not account for it"
+    if lexical.rest_size:
+        has_same_head = own.head[-1] == theirs.head[-1]
+        are_swapped = own.head[-1] in theirs.head and theirs.head[-1] in own.head
+        if not has_same_head and (are_swapped or search.around.kinds_differ(*pair)):
+            return "they seem to be different kinds of thing"
+        if structural.above < 1 and not (structural.above and lexical.rest_in_context == 1):
+            if min(len(own.bag), len(theirs.bag)) == 1:
+                return "one name is a single word, and the other says more"
+            if not structural.below and not (structural.above and has_same_head):
+                return "the names differ, and their places do not account for it"
+
     first, second = search.source.phrases[pair[0]][0], search.target.phrases[pair[1]][0]
     if first.bag == second.bag or "local" in (own.name.kind, theirs.name.kind):
         return ""
-    language, matched_in = first.name.language, own.name.language
-    if language == second.name.language != matched_in and matched_in == theirs.name.language != "":
+    if structural.above == 1 and not search.around.kinds_differ(*pair):
+        return ""
+    shown, matched = first.name.language, own.name.language
+    if second.name.language == shown != matched == theirs.name.language and matched:
         return "their labels differ in another language"
     shorter, longer = sorted((first.bag, second.bag), key=len)
-    if shorter < longer and any(
-        word in SIDES or (is_index(word) and len(shorter) == 1) for word in longer - shorter
-    ):
+    added = longer - shorter if shorter < longer else set()
+    if SIDES & added or (len(shorter) == 1 and any(map(is_index, added))):
         return "only one label has that number or side"
     return ""

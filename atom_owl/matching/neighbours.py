@@ -116,7 +116,6 @@ class Neighbourhood:
         first, second = self.source.entities[own], self.target.entities[theirs]
         if first.kind != "individual":
             return 0
-        are_known = self.forward.knows(first.parents) and self.backward.knows(second.parents)
         verdicts: dict[str, bool] = {}
         facts = product(first.facts[:_MOST_FACTS], second.facts[:_MOST_FACTS])
         for (prop, value), (other_prop, other) in facts:
@@ -124,12 +123,18 @@ class Neighbourhood:
                 # A year agrees with a date in it.
                 agree = f"{value}-".startswith(f"{other}-") or other.startswith(f"{value}-")
                 verdicts[prop] = verdicts.get(prop, False) or agree
-        types_differ = are_known and not self.agreement(first.parents, second.parents)
-        return types_differ + (2 * sum(verdicts.values()) <= len(verdicts) and bool(verdicts))
+        facts_differ = bool(verdicts) and 2 * sum(verdicts.values()) <= len(verdicts)
+        return self.kinds_differ(own, theirs) + facts_differ
 
     def agreement(self, own: Sequence[str], theirs: Sequence[str]) -> float:
         """Of two domains, ranges or types: 1 if they match, a half if one holds the other."""
         return max(self.forward.agreement(own, theirs), self.backward.agreement(theirs, own))
+
+    def kinds_differ(self, own: str, theirs: str) -> bool:
+        """Whether both have a matched parent, and neither's parent holds the other."""
+        first, second = self.source.entities[own].parents, self.target.entities[theirs].parents
+        are_known = self.forward.knows(first) and self.backward.knows(second)
+        return are_known and not self.agreement(first, second)
 
     def domains_fit(self, own: str, theirs: str) -> bool:
         """If only one property has a domain, that must be a top-level class or a matched one."""

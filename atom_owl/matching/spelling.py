@@ -18,7 +18,9 @@ _BRITISH = re.compile(
 )
 """The letters that one spelling has and the other lacks. The last is left of `viruses`."""
 _RESPELLED = (("ph", "f"), ("iz", "is"), ("yz", "ys"), ("sk", "sc"), ("rey", "ray"))
-_ENDINGS = (("tre", "ter"), ("bre", "ber"), ("ie", "y"), ("oe", "o"))
+_IN_FEW_WORDS = (("tyr", "tir"), ("yf", "if"), ("mould", "mold"))
+"""A `y` is not an `i` everywhere, or a `byte` would be a `bite`."""
+_ENDINGS = (("ence", "ense"), ("tre", "ter"), ("bre", "ber"), ("ie", "y"), ("oe", "o"))
 
 
 def lookalikes(own: Collection[str], theirs: Collection[str]) -> dict[tuple[str, str], float]:
@@ -69,7 +71,7 @@ def _can_vary(word: str) -> bool:
 def _respelled(word: str) -> str:
     """One spelling for British and American habits."""
     word = _BRITISH.sub("", word)
-    for old, new in _RESPELLED:
+    for old, new in _RESPELLED + _IN_FEW_WORDS:
         word = word.replace(old, new)
     for old, new in _ENDINGS:
         if word.endswith(old):

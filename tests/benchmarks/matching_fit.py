@@ -3,7 +3,8 @@
     python -m tests.benchmarks.matching_fit [MODEL]
 
 The weights for use with a model come from paraphrase-multilingual-MiniLM-L12-v2. The evidence of
-the second round depends on the weights in use, so paste the result and run it again.
+the second round depends on the weights in use, so paste the result and run it again. It may then
+alternate between two results that score much the same.
 """
 
 import sys

@@ -4,6 +4,8 @@ from hypothesis import strategies as st
 
 from atom_owl.matching import equivalences
 from atom_owl.matching.confidence import probabilities
+from atom_owl.matching.doubts import QUESTION
+from atom_owl.matching.entities import Entity, Lexicon, Name
 from atom_owl.matching.equivalences import Search
 from atom_owl.matching.side import index_sides
 from atom_owl.matching.words import MOST_WORDS
@@ -21,6 +23,7 @@ from tests.matching.outline import cells, lexicon, proposed
         ("E-mail", "Email"),
         ("sports wear", "sportswear"),
         ("third rib", "rib III"),
+        ("shelf mark (0..1)", "shelfMark"),
         ("oviduct | uterine tube", "uterine tube"),
         ("magnetic resonance imaging", "MRI"),
         ("type 2 diabetes | non-insulin diabetes", "non-insulin diabetes"),
@@ -39,6 +42,7 @@ def test_two_spellings_of_a_name_match(source, target):
         ("left kidney", "right kidney"),
         ("left kidney", "kidney"),
         ("rib 3", "rib"),
+        ("age (0..3)", "age (4..6)"),
         ("alcoholic drink", "non-alcoholic drink"),
         ("reversible chemical reaction", "irreversible chemical reaction"),
         ("left atrium | atrium", "right atrium | atrium"),
@@ -166,6 +170,43 @@ def test_spelling_alone_makes_a_question(source, target):
 def test_a_single_word_is_not_applied_to_a_name_that_says_more():
     source, target = "stars > neutron stars > magnetars", "particles > neutrons ; magnetars"
     assert applied(source, target) == {"stars>neutron stars>magnetars = magnetars"}
+
+
+def doubts(source, target):
+    found = cells(source, target, is_a=False)
+    return [cell.reason.partition("; but ")[2] for cell in found if cell.confidence == QUESTION]
+
+
+def test_a_synonym_does_not_make_up_for_a_number_in_one_label():
+    assert doubts("gear ; lid", "gear 2 | gear ; lid") == ["only one label has that number or side"]
+    assert not doubts("box > gear", "box > gear 2 | gear")
+
+
+def test_names_that_differ_need_matches_around_them():
+    source, target = (f"{name} ; ink ; glue ; tape" for name in ("wax seal", "red wax seal"))
+    assert len(applied(source, target)) == 3
+    assert len(applied(*(f"desk > {side}" for side in (source, target)))) == 5
+
+
+def test_names_with_swapped_heads_are_not_applied():
+    assert applied("farm > horse race", "farm > young race horse") == {"farm = farm"}
+    assert len(applied("farm > horse race", "farm > young horse race")) == 2
+
+
+def test_labels_that_agree_in_only_one_language_make_a_question():
+    def side(prefix, english):
+        names = [Name(english, language="en"), Name("avocat", language="fr")]
+        return Lexicon({f"{prefix}:1": Entity("concept", names)})
+
+    assert applied(side("s", "lawyer"), side("t", "lawyer")) == {"1 = 1"}
+    assert doubts(side("s", "lawyer"), side("t", "avocado")) == [
+        "their labels differ in another language"
+    ]
+
+
+def test_the_head_of_a_french_name_is_its_first_word():
+    side = Lexicon({"s:1": Entity("concept", [Name("salle de lecture", language="fr")])})
+    assert index_sides(side, side)[0].phrases["s:1"][0].head == ("salle",)
 
 
 def test_a_shared_abbreviation_is_no_evidence():

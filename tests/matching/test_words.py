@@ -76,7 +76,9 @@ def test_a_common_ending_is_no_root():
 
 def test_only_regional_spellings_are_the_same_word():
     same = ["colour color", "centre center", "organiser organizer", "labelled labeled"]
+    same += ["tyre tire", "cypher cipher", "moulding molding", "licence license"]
     others = ["dessert desert", "booth boot", "filling filing", "canoe cane", "three tree"]
+    others += ["byte bite"]
     found = lookalikes(*zip(*map(str.split, same + others), strict=True))
     assert {" ".join(pair) for pair, likeness in found.items() if likeness == SAME_WORD} == {*same}
 
