@@ -33,10 +33,10 @@ SET_BY_HAND = {
 }
 """The pairs have too few of these cases, or only from one field."""
 NOT_ACROSS_LANGUAGES = (
-    *("labels", "one_word", "rest_among_many", "substitution", "shared_in_context"),
+    *("branches", "one_word", "rest_among_many", "substitution", "shared_in_context"),
     *("apart", "unlike_above", "unlike_below", "unlike_moves"),
 )
-"""These ask whether the labels differ, and across languages nearly all do."""
+"""These ask whether the names differ, and across languages nearly all do."""
 SHRINKAGE = 1.0
 
 
