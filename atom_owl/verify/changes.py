@@ -21,10 +21,10 @@ class Changes:
     def __init__(self, evidence: Evidence) -> None:
         self._evidence, self._target, self._merged = evidence, evidence.target, evidence.merged
 
-    def count(self, unproved: int = 0) -> TargetChanges:
-        """`unproved` are the axioms of new terms that may say something of the target's."""
+    def count(self, indirect: int = 0) -> TargetChanges:
+        """`indirect` counts the statements about new terms that may bind the target's."""
         gains = _gains(self._evidence, self.new_subsumptions)
-        statements = len(self.statements) + unproved
+        statements = len(self.statements) + indirect
         return TargetChanges(len(gains), sum(gains), tuple(self.moved_top_level), statements)
 
     @cached_property

@@ -41,10 +41,13 @@ class TargetInspection:
         return verdict("Protected", "the target's terms mean what they meant", found)
 
     def changes(self) -> TargetChanges:
-        """Even where nothing is said of the target's entities, new ones' axioms may bind them."""
-        direct = self._changes.statements
-        indirect = () if direct else (t for t in self._unproved if not self._merged.is_edge(t))
-        return self._changes.count(sum(1 for _ in indirect))
+        """Even if nothing is said of the target's entities, new axioms and facts may bind them."""
+        changes, target, merged = self._changes, self._target, self._merged
+        if changes.statements or changes.new_subsumptions:
+            return changes.count()
+        linked = (link for link in merged.links if link[2] in target.individuals)
+        facts = [t for t in linked if merged.is_logical(t[1]) and not has(target.graph, t)]
+        return changes.count(len(self._unproved) + len(facts))
 
     @property
     def nearest_subsumptions(self) -> int:

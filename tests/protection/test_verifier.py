@@ -82,6 +82,17 @@ def test_an_unprotected_merge_counts_what_it_did():
     assert report.metrics.added_subsumptions == 1
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        f"New<C A | :p a owl:ObjectProperty . :New owl:equivalentClass {SOME(':p', ':A')} .",
+        "A C | :p a owl:ObjectProperty . :i a owl:NamedIndividual . :k :p :i .",
+    ],
+)
+def test_what_is_said_of_new_entities_counts_if_it_binds_the_targets(source):
+    assert merge(source, TARGET, "A=A C=C p=p i=i").report.target_changes == (0, 0, (), 1)
+
+
 @pytest.mark.parametrize("seed", range(60))
 def test_new_subsumptions_are_counted_as_if_they_were_listed(seed, monkeypatch):
     monkeypatch.setattr(changes, "_BITS", 3)
