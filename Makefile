@@ -31,7 +31,7 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 # An installed package has its bytecode, so the checkout gets it too. Try ONLY="anatomy catalog",
-# and AGAINST=COMMIT to time an earlier commit beside it.
+# ROUNDS=1 for a quick look, and AGAINST=COMMIT to time an earlier commit beside it.
 bench: .venv/installed-dev
 	$(BIN)/python -m compileall -q atom_owl
 	$(BIN)/python -m tests.benchmarks.speed $(ONLY)

@@ -62,6 +62,7 @@ def compare(name, commands, rounds):
     first = next(iter(commands.values()))
     if earlier_command() and first[0] == OURS:
         commands = commands | {os.environ["AGAINST"]: [*earlier_command(), *first[1:]]}
+    rounds = int(os.environ.get("ROUNDS", rounds))
     memory = {who: mebibytes(command) for who, command in commands.items()}
     times = [{who: seconds(command) for who, command in commands.items()} for _ in range(rounds)]
     medians = {who: median(found[who] for found in times) for who in commands}
