@@ -29,7 +29,7 @@ _HOPELESS = 0.002
 _CLOSE_RIVAL = 0.8
 """An entity with a sure partner is a candidate for another only with names more alike than this."""
 _SOME_LIKENESS = 0.3
-_WORTH_A_PROCESS = 1000
+_WORTH_A_PROCESS = 10_000
 
 
 class Search:
