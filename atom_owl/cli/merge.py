@@ -8,7 +8,7 @@ import typer
 
 import atom_owl
 from atom_owl.cli import options as o
-from atom_owl.cli.terminal import complain, progress_bar, show, show_json, show_rows
+from atom_owl.cli.terminal import complain, progress_bar, show_json, show_rows
 
 if TYPE_CHECKING:
     from atom_owl import Report
@@ -86,15 +86,11 @@ def merge(
 
 
 def _show_summary(report: "Report", files: list[Path], notes: Sequence[str]) -> None:
-    from atom_owl.reporting.summary import GAP, summary_rows
+    from atom_owl.reporting.summary import summary_rows
 
     written = [("" if number else "Wrote", str(file)) for number, file in enumerate(files)]
     written = written or [("Wrote", "nothing: this was a dry run")]
-    rows = [*summary_rows(report), *(("Note", note) for note in notes), *written]
-    gap = rows.index(GAP)
-    show_rows(rows[:gap])
-    show("")
-    show_rows(rows[gap + 1 :])
+    show_rows([*summary_rows(report), *(("Note", note) for note in notes), *written])
 
 
 def _show_as_json(

@@ -47,7 +47,12 @@ def show(text: str) -> None:
 
 
 def show_rows(rows: Iterable[tuple[str, str]]) -> None:
-    show("\n".join(f"{styled(f'{head:<11}', sys.stdout)} {printable(text)}" for head, text in rows))
+    """A row with neither heading nor text is an empty line."""
+    lines = (
+        f"{styled(f'{head:<11}', sys.stdout)} {printable(text)}" if head or text else ""
+        for head, text in rows
+    )
+    show("\n".join(lines))
 
 
 def show_json(content: Any) -> None:

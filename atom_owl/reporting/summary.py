@@ -11,8 +11,6 @@ from atom_owl.reporting.assessment import assessment
 
 _IDS = re.compile("the fused (concept|entity) keeps the target's (id|shorthand|namespace)$")
 _ONLY_ONE = re.compile("a term has one |an entity has one |it tells how the source's term came")
-GAP = ("", "")
-"""The empty row between the assessment and the sizes."""
 
 
 def summary_rows(report: Report) -> list[tuple[str, str]]:
@@ -24,7 +22,7 @@ def summary_rows(report: Report) -> list[tuple[str, str]]:
     coverage = f"source {metrics.source_coverage:.1%}, target {metrics.target_coverage:.1%}"
     sections = [
         *assessment(report),
-        (GAP[0], GAP[1:]),
+        ("", [""]),
         *(("Source", _input(source)) for source in report.sources),
         ("Target", _input(report.target)),
         ("Alignment", _alignment(report)),

@@ -23,7 +23,7 @@ from atom_owl.rdf.terms import (
 from atom_owl.vocabularies.pair import is_converted
 
 _DC = ("http://purl.org/dc/elements/1.1/", n.DCTERMS)
-_SHAPES = {"http://www.w3.org/ns/shacl#" + name for name in ("NodeShape", "PropertyShape")}
+_SHAPES = {n.SH + name for name in ("NodeShape", "PropertyShape")}
 _NCIT = "http://ncicb.nci.nih.gov/xml/owl/EVS/Thesaurus.owl#"
 
 _NAMES: Mapping[str, NameKind] = {
