@@ -27,14 +27,13 @@ def doubt_about(pair: Pair, search: Search) -> str:
     is_translated = lexical.closest or search.setting == "across languages"
     if not is_translated and (doubt := _about_names(pair, search)):
         return doubt
-    if own.is_property and lexical.one_word and not around.domains_fit(*pair):
-        return "their domains are not known to agree"
-    if lexical.properties and structural.ends_agree < 1:
-        return "their names differ, and their domains and ranges are not known to agree"
+    if structural.ends_unclear:
+        return "their domains or ranges are not known to agree"
     is_renamed = lexical.overlap > _VERSIONS and structural.above == 1
-    if lexical.substitution and not (structural.below or is_translated or is_renamed):
+    is_substitution = likeness.own_rest and likeness.their_rest and not lexical.rest_in_context
+    if is_substitution and not (structural.below or is_translated or is_renamed):
         return "each name has a word that the other lacks"
-    if not structural.below and search.comparer.rests_on_spelling(likeness):
+    if not (structural.below or lexical.closest) and search.comparer.rests_on_spelling(likeness):
         return "the words only look alike"
     needs_path = source.is_catalog or target.is_catalog
     if around.parallel_branches(*pair) >= (1 if needs_path else 2):
@@ -69,4 +68,7 @@ def _about_names(pair: Pair, search: Search) -> str:
     added = longer - shorter if shorter < longer else set()
     if SIDES & added or (len(shorter) == 1 and any(map(is_index, added))):
         return "only one label has that number or side"
+    is_loose = len(own.bag) == 1 and "related" in (own.name.kind, theirs.name.kind)
+    if is_loose and not (structural.above or structural.below):
+        return "all that they share is a related synonym of one word"
     return ""

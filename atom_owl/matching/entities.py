@@ -1,6 +1,6 @@
 """What the matcher knows of an ontology."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 NameKind = Literal["label", "synonym", "related", "local", "narrow", "broad"]
@@ -54,6 +54,14 @@ class Entity(NamedTuple):
         if self.kind == other.kind:
             return self.is_skos == other.is_skos
         return self.kind == other.family or other.kind == self.family
+
+    def shares_name(self, other: "Entity", form: Callable[[str], str]) -> bool:
+        """Whether a label or a local name of each has the same form."""
+        own, theirs = (
+            {form(name.text) for name in entity.names if name.kind in ("label", "local")}
+            for entity in (self, other)
+        )
+        return not own.isdisjoint(theirs)
 
 
 class Lexicon(NamedTuple):

@@ -1,9 +1,7 @@
 """Gather candidates for equivalence, weigh them, and look again from the likely ones."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import partial
-from math import log
 from typing import TYPE_CHECKING
 
 from atom_owl.matching import candidates, weights
@@ -17,13 +15,14 @@ from atom_owl.matching.names import Comparer, Likeness
 from atom_owl.matching.neighbours import Neighbourhood
 from atom_owl.matching.side import Side, share_no_language
 from atom_owl.matching.synonyms import Synonyms
-from atom_owl.matching.words import Bag, are_opposite, contradict, differ_in_prefix
+from atom_owl.matching.words import are_opposite, contradict, differ_in_prefix
 from atom_owl.parallel import both
 
 if TYPE_CHECKING:
     from atom_owl.matching.meaning import Meanings
 
-_LIKELY = 0.5
+_LIKELY = 0.4
+"""Less than a half, so that two equal rivals are both taken."""
 _HOPELESS = 0.002
 """No neighbour would lift a pair from this confidence, so it is not looked at again."""
 _CLOSE_RIVAL = 0.8
@@ -60,8 +59,7 @@ class Search:
         self._seen.update(self._scorer.definitions.candidates(), self.around.candidates())
 
         # The halves are the same on any number of cores. A model's threads do not survive a fork.
-        families = {entity.family for entity in source.entities.values()}
-        indexes = {f: NameIndex(self.comparer, target, f, self._settled[1]) for f in families}
+        indexes = {f: NameIndex(self.comparer, target, f, self._settled[1]) for f in source.sizes}
         iris = list(source.entities)
         first, second = (partial(self._search, indexes, set(iris[k::2])) for k in (0, 1))
         halves = both(first, second, parallel and not meanings and len(iris) > _WORTH_A_PROCESS)
@@ -76,27 +74,12 @@ class Search:
         confidences = self.confidences()
         likely = [pair for pair, chance in confidences.items() if chance > _LIKELY]
         self.around = Neighbourhood(self.source, self.target, [*self._given.equivalences, *likely])
-        precedents = dict(self._precedents(confidences))
         new = set(self.around.candidates()).difference(self._seen, self.found)
         self.found = self._weigh(new) | {
-            pair: Candidate(
-                likeness, lexical, self.around.features(pair, lexical, precedents.get(pair, 0))
-            )
-            for pair, (likeness, lexical, _) in self.found.items()
-            if confidences[pair] > _HOPELESS or pair in precedents
+            pair: Candidate(best, lexical, self.around.features(pair, best, lexical))
+            for pair, (best, lexical, _) in self.found.items()
+            if confidences[pair] > _HOPELESS
         }
-
-    def _precedents(self, confidences: dict[Pair, float]) -> Iterator[tuple[Pair, float]]:
-        """A pair gains from the likely pairs whose names differ in the same way.
-
-        Only surer pairs count, so that no pairs vouch for each other in a circle.
-        """
-        counts: Counter[tuple[Bag, Bag]] = Counter()
-        for pair in sorted(confidences, key=confidences.__getitem__, reverse=True):
-            if any(difference := self.found[pair].likeness.difference):
-                if count := counts.get(difference):
-                    yield pair, log(1 + count) / (1 + self.comparer.synonyms.contrasts(*difference))
-                counts[difference] = (count or 0) + (confidences[pair] > _LIKELY)
 
     def _search(self, indexes: dict[str, NameIndex], iris: set[str]) -> dict[Pair, Candidate]:
         pairs = {pair for pair in self._seen if pair[0] in iris}
@@ -116,7 +99,7 @@ class Search:
             best = self.comparer.best(*pair, labels)
             if self._has_grounds(pair, labels, best):
                 lexical = self._scorer.features(pair, labels, best)
-                found[pair] = Candidate(best, lexical, self.around.features(pair, lexical))
+                found[pair] = Candidate(best, lexical, self.around.features(pair, best, lexical))
         return found
 
     def _is_open(self, pair: Pair) -> bool:
@@ -131,8 +114,7 @@ class Search:
         if not labels.score and contradict(labels.own.words, labels.theirs.words):
             # Unless one input says that it is so, as `type 2` is also `non-insulin-dependent`.
             return best.own.bag == best.theirs.bag and best.is_of_a_label
-        sides = self.source.sides_above.get(own)
-        if sides and are_opposite(sides, self.target.sides_above.get(theirs, set())):
+        if are_opposite(self.source.sides_above(own), self.target.sides_above(theirs)):
             return False
         if settled := (own in self._settled[0]) + (theirs in self._settled[1]):
             return pair in self._sure or (settled == 1 and best.score > _CLOSE_RIVAL)

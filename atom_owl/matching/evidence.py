@@ -15,33 +15,26 @@ class LexicalFeatures(NamedTuple):
     """Always 1."""
     overlap: float
     """The share of the smaller input that is surely matched. Related inputs earn more trust."""
+    size: float
+    """The logarithm of the inputs' size. Large ones have more specific names."""
     names: float
     """How alike their most alike names are, to the fourth power, since near misses abound."""
     labels: float
-    one_word: float
-    """The same as `names` if each is a single word, which may have several senses."""
+    by_synonym: float
+    """Whether other names are more alike than their labels."""
+    shared: float
+    """How rare the words are that both names have. A common word may have several senses."""
     rest_size: float
     rest_among_many: float
-    """If there is a rest, the logarithm of the inputs' size, since near misses grow with it."""
-    narrows: float
-    """Whether the source is a leaf that adds a modifier to the name. An is-a is safer then."""
+    """If there is a rest, `size` again, since near misses grow with it."""
     rest_in_context: float
     """The share of the rest that is in the names above the other entity."""
     rest_is_marker: float
     """Whether all that tells them apart is a number or a side that nothing accounts for."""
-    substitution: float
-    """Whether each has a word that nothing accounts for."""
-    shared_in_context: float
-    """For how many of the two all that they share is in the names above, as among siblings."""
     exclusive: float
     """How far the words that they share occur in them and their descendants alone."""
     exclusive_head: float
     """In place of that, if one name only adds a modifier to the other."""
-    branches: float
-    """If there is a rest, the logarithm of how many entities are directly below both."""
-    properties: float
-    """Whether they are properties with no name in common, whose ends then have to agree."""
-    data_properties: float
     same_spelling: float
     """Whether they are properties with a name that is the same to the letter."""
     definitions: float
@@ -52,9 +45,8 @@ class LexicalFeatures(NamedTuple):
     shared_reference: float
     meaning: float
     """How close a model finds their labels."""
-    translation: float
-    """Its square, times the share of the rest that the other input does not know at all."""
     parents_meaning: float
+    children_meaning: float
     letters: float
     """With a model, the share of their labels' trigrams that both have, as cognates do."""
     closest: float
@@ -66,26 +58,28 @@ class StructuralFeatures(NamedTuple):
 
     above: float
     """1 if their parents match, and less for farther ancestors."""
-    unlike_above: float
-    """The same, if their labels differ."""
     below: float
+    """How far the matched entities directly below the two are each other's partners."""
     unlike_below: float
     """Its square, if their labels differ."""
+    beside: float
+    """The same as `below` for their siblings, which shows where the inputs keep such things."""
     namesakes_apart: float
     """If their parents match other things: how far their labels need the path to mean anything."""
-    apart: float
-    """Whether their labels differ, and they stand under matches that have nothing in common."""
+    unsupported: float
+    """Whether there is a rest, and they have something above them, but no match there or below."""
     moves: float
     """The logarithm of how many target concepts the match would put under a new ancestor."""
     unlike_moves: float
     """The same, if their labels differ."""
+    unlike_properties: float
+    """Whether they are properties with no name in common."""
     ends_agree: float
-    """The ends of a property are its domain and its range. They count if the names differ."""
-    ends_differ: float
+    """If so, how far their domains and their ranges match."""
+    ends_unclear: float
+    """Whether their names do not suffice, and their domains and ranges are not known to agree."""
     conflicts: float
     """Of two individuals: whether their types are at odds, plus whether their facts are."""
-    precedent: float
-    """The logarithm of how many likely pairs, each surer than this one, differ in just this way."""
 
 
 class Candidate(NamedTuple):

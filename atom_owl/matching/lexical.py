@@ -1,25 +1,26 @@
 """Measure what two entities say of themselves: names, definitions and cross-references."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from itertools import product
 from math import log, sqrt
 from typing import TYPE_CHECKING
 
 from atom_owl.matching.candidates import Reference
 from atom_owl.matching.definitions import Definitions
-from atom_owl.matching.entities import Entity, Pair
+from atom_owl.matching.entities import Pair
 from atom_owl.matching.evidence import LexicalFeatures
 from atom_owl.matching.given import Given
 from atom_owl.matching.names import Comparer, Likeness
 from atom_owl.matching.side import Side
-from atom_owl.matching.words import PREPOSITIONS, SIDES, Bag, is_index, is_marker
+from atom_owl.matching.words import SIDES, Bag, is_index, is_marker
 
 if TYPE_CHECKING:
     from atom_owl.matching.meaning import Meanings
 
 _MOST_HOLDERS = 25
 _MOST_RELATIVES = 30
+_MOST_KIN = 8
 
 
 class LexicalScorer:
@@ -37,8 +38,11 @@ class LexicalScorer:
         self.definitions = Definitions(self.source, self.target)
         self._overlap = _overlaps(self.source, self.target, sure + twins, given)
         self._twins = set(twins)
-        size = sqrt(len(self.source.entities) * len(self.target.entities))
-        self._size = log(min(max(size, 100), 10_000) / 1000)  # Only this range is measured.
+        self._size = {  # Only this range is measured.
+            family: log(min(max(sqrt(size * self.target.sizes[family]), 100), 10_000) / 1000)
+            for family, size in self.source.sizes.items()
+        }
+        self._rarest = log(1 + len(self.source.entities) + len(self.target.entities))
         self._contexts: dict[tuple[Side, str], Bag] = {}
 
     def meaning(self, pair: Pair) -> float:
@@ -58,37 +62,35 @@ class LexicalScorer:
         definitions, meaning = self.definitions.likeness(own, theirs), self.meaning(pair)
         adds_modifier = bool(left) != bool(right) and not best.heads_differ
         exclusive = self._exclusive(pair, best) if rest else 0.0
-        are_unlike_properties = entity.is_property and not _are_namesakes(entity, other, best)
-        parents = product(entity.parents[:3], other.parents[:3])
         return LexicalFeatures(
             base=1.0,
             overlap=self._overlap[entity.family],
+            size=self._size[entity.family],
             names=best.score**4,
             labels=labels.score,
-            one_word=best.score**4 if len(best.own.bag) == 1 == len(best.theirs.bag) else 0.0,
+            by_synonym=best.score > labels.score,
+            shared=min(2, weight(best.own.bag - left) / self._rarest),
             rest_size=min(len(rest), 4),
-            rest_among_many=self._size if rest else 0.0,
-            narrows=adds_modifier and not right and left == unexplained and not source.breadth(own),
+            rest_among_many=self._size[entity.family] if rest else 0.0,
             rest_in_context=weight(implied) / weight(rest) if implied else 0.0,
             rest_is_marker=_is_marked(best, unexplained),
-            substitution=bool(left & unexplained and right & unexplained),
-            shared_in_context=self._shared_in_context(pair, best) if rest else 0,
             exclusive=0.0 if adds_modifier else exclusive,
             exclusive_head=exclusive if adds_modifier else 0.0,
-            branches=log(1 + min(source.breadth(own), target.breadth(theirs))) if rest else 0.0,
-            properties=are_unlike_properties,
-            data_properties=are_unlike_properties and entity.kind == "data property",
-            same_spelling=entity.is_property and _share_a_name(entity, other, str),
+            same_spelling=entity.is_property and entity.shares_name(other, str),
             definitions=definitions,
             same_definition=definitions**4,
             reference=bool(reference and reference.is_direct),
             shared_reference=bool(reference and not reference.is_direct),
             meaning=meaning,
-            translation=meaning and meaning**2 * weight(self._unknown(best)) / (weight(rest) or 1),
-            parents_meaning=meaning and max(map(self.meaning, parents), default=0.0),
+            parents_meaning=meaning and self._closest(entity.parents, other.parents),
+            children_meaning=meaning
+            and self._closest(source.children.get(own, ()), target.children.get(theirs, ())),
             letters=meaning and _shared_trigrams(labels),
             closest=pair in self._twins,
         )
+
+    def _closest(self, own: Sequence[str], theirs: Sequence[str]) -> float:
+        return max(map(self.meaning, product(own[:_MOST_KIN], theirs[:_MOST_KIN])), default=0.0)
 
     def _exclusive(self, pair: Pair, best: Likeness) -> float:
         """The only `research topic` of an input is its `topic`. The only `topic list` is not."""
@@ -100,25 +102,14 @@ class LexicalScorer:
             return 0.0
         return (share * _share_under(self.target, pair[1], best.theirs.bag - right)) ** 2
 
-    def _unknown(self, best: Likeness) -> Bag:
-        own = {word for word in best.own_rest if word not in self.target.frequency}
-        return frozenset(own | {w for w in best.their_rest if w not in self.source.frequency})
-
-    def _shared_in_context(self, pair: Pair, best: Likeness) -> int:
-        own, theirs = best.own.bag - best.own_rest, best.theirs.bag - best.their_rest
-        if not own:
-            return 0
-        contexts = self._context(self.source, pair[0]), self._context(self.target, pair[1])
-        return (own <= contexts[0]) + (theirs <= contexts[1])
-
     def _context(self, side: Side, iri: str) -> Bag:
         """The words that an entity's place implies. In a catalog, they are half of its name."""
         if (side, iri) not in self._contexts:
             entity = side.entities[iri]
             near = [upper for upper, steps in side.surroundings(iri).items() if steps <= 2]
             near += [end for end in (*entity.domains, *entity.ranges) if end in side.entities]
-            words = frozenset[str]().union(*[side.vocabulary[up] for up in near[:_MOST_RELATIVES]])
-            self._contexts[side, iri] = self.comparer.widened(words)
+            words = [side.vocabulary[upper] for upper in near[:_MOST_RELATIVES]]
+            self._contexts[side, iri] = frozenset[str]().union(*words)
         return self._contexts[side, iri]
 
 
@@ -150,24 +141,6 @@ def _is_marked(best: Likeness, unexplained: Bag) -> bool:
         return False
     ends = {words[at] for words in (best.own.words, best.theirs.words) for at in (0, -1)}
     return not unexplained.isdisjoint(SIDES | ends)
-
-
-def _are_namesakes(one: Entity, other: Entity, best: Likeness) -> bool:
-    """`hasName` and `name` are so plain that they count as one name only for want of domains."""
-    is_open = not one.domains or not other.domains or len(best.own.bag - PREPOSITIONS) > 1
-    return (is_open and best.own.bag == best.theirs.bag) or _share_a_name(one, other, _squeezed)
-
-
-def _share_a_name(one: Entity, other: Entity, form: Callable[[str], str]) -> bool:
-    own, theirs = (
-        {form(name.text) for name in entity.names if name.kind in ("label", "local")}
-        for entity in (one, other)
-    )
-    return not own.isdisjoint(theirs)
-
-
-def _squeezed(text: str) -> str:
-    return "".join(filter(str.isalnum, text.casefold()))
 
 
 def _share_under(side: Side, top: str, words: Bag) -> float:

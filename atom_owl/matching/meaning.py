@@ -19,21 +19,17 @@ _BLOCK = 1000
 class Meanings:
     def __init__(self, source: Side, target: Side, embed: Callable[[Sequence[str]], Array]) -> None:
         self._sides = source, target
-        own, theirs = texts(source), texts(target)
-        distinct = sorted({*own.values(), *theirs.values()})
-        row = {text: at for at, text in enumerate(distinct)}
-        self._own = {iri: row[text] for iri, text in own.items()}
-        self._theirs = {iri: row[text] for iri, text in theirs.items()}
-        self._vectors = embed(distinct)
-        # Each model, in each field, has its own cosine for unrelated names.
-        centre = self._vectors.sum(axis=0) / (len(distinct) + 1)
-        self._usual = float(centre @ centre)
+        self._own, self._theirs = (
+            {iri: row for row, iri in enumerate(side.entities)} for side in self._sides
+        )
+        vectors = embed([*texts(source).values(), *texts(target).values()])
+        self._first, self._second = map(_centred, np.split(vectors, [len(self._own)]))
 
     def likeness(self, own: str, theirs: str) -> float:
-        """1 for the same name, and 0 for names that are no closer than any two."""
-        cosine = float(self._vectors[self._own[own]] @ self._vectors[self._theirs[theirs]])
+        """About 1 for the same name, and 0 for names that are no closer than any two."""
+        cosine = float(self._first[self._own[own]] @ self._second[self._theirs[theirs]])
         # Rounding keeps the last bits, which differ between processors, out of the result.
-        return round(max(0.0, (cosine - self._usual) / (1 - self._usual)), 3)
+        return round(max(0.0, cosine), 3)
 
     def twins(self, candidates: Iterable[Pair]) -> list[Pair]:
         """The candidates that are very close, where neither end has a closer one."""
@@ -51,10 +47,17 @@ class Meanings:
         )
         for family in sorted(own.keys() & theirs.keys()):
             left, right = own[family], theirs[family]
-            first = self._vectors[[self._own[iri] for iri in left]]
-            second = self._vectors[[self._theirs[iri] for iri in right]]
+            first = self._first[[self._own[iri] for iri in left]]
+            second = self._second[[self._theirs[iri] for iri in right]]
             yield from ((left[a], right[b]) for a, b in nearest(first, second))
             yield from ((left[a], right[b]) for b, a in nearest(second, first))
+
+
+def _centred(vectors: Array) -> Array:
+    """What all the names of an input share, their subject and their language, tells none apart."""
+    centred: Array = vectors - vectors.sum(axis=0) / (len(vectors) + 10)
+    centred /= np.linalg.norm(centred, axis=1, keepdims=True).clip(min=1e-9)
+    return centred
 
 
 def _families(side: Side, left_out: Collection[str]) -> dict[str, list[str]]:

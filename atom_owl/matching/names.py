@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from atom_owl.matching.entities import NameKind
 from atom_owl.matching.side import Phrase, Side, word_weights
-from atom_owl.matching.spelling import ONE_SLIP, SAME_WORD, lookalikes
+from atom_owl.matching.spelling import ONE_SLIP, lookalikes
 from atom_owl.matching.synonyms import Synonyms
 from atom_owl.matching.words import Bag, contradict
 
@@ -47,12 +47,6 @@ class Likeness(NamedTuple):
     def heads_differ(self) -> bool:
         return self.own.head[-1] in self.own_rest or self.theirs.head[-1] in self.their_rest
 
-    @property
-    def difference(self) -> tuple[Bag, Bag]:
-        if self.own_rest or self.their_rest:
-            return self.own_rest, self.their_rest
-        return self.own.bag - self.theirs.bag, self.theirs.bag - self.own.bag
-
 
 class Comparer:
     def __init__(self, source: Side, target: Side, synonyms: Synonyms) -> None:
@@ -62,8 +56,7 @@ class Comparer:
         """For each word, the others that may stand for it, and how well."""
         self._lookalikes = lookalikes(source.frequency, target.frequency)
         for (word, other), likeness in self._lookalikes.items():
-            contrasts = synonyms.contrasts(frozenset([word]), frozenset([other]))
-            self._relate(word, other, likeness / (1 + contrasts / 4))
+            self._relate(word, other, likeness)
         for word, other, strength in synonyms.of_single_words():
             self._relate(word, other, strength)
 
@@ -82,9 +75,9 @@ class Comparer:
         if not left or not right or self.synonyms.strength(left, right) > 0.5:
             return False
         for word, other in product(left - likeness.own_rest, right - likeness.their_rest):
-            alike = self._lookalikes.get((word, other), SAME_WORD)
+            alike = self._lookalikes.get((word, other))
             are_heads = word == own.head[-1] and other == theirs.head[-1]
-            if alike == ONE_SLIP or (alike < SAME_WORD and are_heads):
+            if alike == ONE_SLIP or (alike and are_heads):
                 if self.synonyms.strength(frozenset([word]), frozenset([other])) <= 0.5:
                     return True
         is_acronym = _abbreviates(left, theirs, right) or _abbreviates(right, own, left)
@@ -132,13 +125,11 @@ class Comparer:
             return Likeness(0.0, own, theirs, left, right)
         unshared = self.weight(left | right)
         total = unshared + 2 * self.weight(own.bag & theirs.bag)
-        as_a_whole = unshared * self._stand_in(own, theirs, left, right)
         by_word, left, right = self._pair_words(left, right)
         if stand_in := self._stand_in(own, theirs, left, right):
             by_word += self.weight(left | right) * stand_in
             left, right = (_NONE, _NONE) if stand_in > 0.5 and left and right else (left, right)
-        missing = unshared - max(as_a_whole, by_word)
-        return Likeness(trust * (1 - missing / total), own, theirs, left, right)
+        return Likeness(trust * (1 - (unshared - by_word) / total), own, theirs, left, right)
 
     def _pair_words(self, left: Bag, right: Bag) -> tuple[float, Bag, Bag]:
         """The weight that similar words account for, and the words that remain."""

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import product
+from itertools import chain, product, starmap
 from math import log, sqrt
 
-from atom_owl.matching.entities import Pair
+from atom_owl.matching.entities import Entity, Pair
 from atom_owl.matching.evidence import LexicalFeatures, StructuralFeatures
+from atom_owl.matching.names import Likeness
 from atom_owl.matching.side import Side
-from atom_owl.matching.spelling import SAME_WORD
+from atom_owl.matching.words import PREPOSITIONS, squeezed
 
 _MOST_LEFT_OVER = 36
 _MOST_UPPERS = 8
@@ -65,38 +66,34 @@ class Neighbourhood:
         self.matches = list(matches)
         self.forward = View(source, target, dict(self.matches))
         self.backward = View(target, source, {theirs: own for own, theirs in self.matches})
-        self._shared_below = Counter(
-            pair
-            for own, theirs in self.matches
-            for pair in product(
-                source.above(own)[:_MOST_UPPERS], target.above(theirs)[:_MOST_UPPERS]
-            )
-        )
+        self._shared_below = Counter(chain.from_iterable(starmap(self._uppers, self.matches)))
         self._matched_below = (
             Counter(up for own, _ in self.matches for up in source.above(own)),
             Counter(up for _, theirs in self.matches for up in target.above(theirs)),
         )
 
     def features(
-        self, pair: Pair, lexical: LexicalFeatures, precedent: float = 0
+        self, pair: Pair, likeness: Likeness, lexical: LexicalFeatures
     ) -> StructuralFeatures:
         own, theirs = pair
-        above, ends = self._above(own, theirs), self._ends(own, theirs)
+        above = self._above(own, theirs)
         moves = log(1 + self._moves(own, theirs, are_apart=above == 0))
-        are_unlike = lexical.labels < SAME_WORD
+        are_unlike = lexical.labels < 1
+        has_a_place = self.source.above(own) or self.target.above(theirs)
+        unlike_properties, ends_agree, ends_unclear = self._ends(own, theirs, likeness)
         return StructuralFeatures(
             above=above or 0.0,
-            unlike_above=are_unlike * (above or 0.0),
             below=(below := self._below(own, theirs)),
             unlike_below=are_unlike * below**2,
+            beside=self._beside(own, theirs),
             namesakes_apart=self._namesakes_apart(own, theirs) if above != 1 else 0.0,
-            apart=are_unlike and above == 0,
+            unsupported=bool(lexical.rest_size and has_a_place) and not above and not below,
             moves=moves,
             unlike_moves=are_unlike * moves,
-            ends_agree=lexical.properties * ends.count(1) / 2,
-            ends_differ=ends.count(0) / len(ends) if ends else 0.0,
+            unlike_properties=unlike_properties,
+            ends_agree=ends_agree,
+            ends_unclear=ends_unclear,
             conflicts=self._conflicts(own, theirs),
-            precedent=precedent,
         )
 
     def _moves(self, own: str, theirs: str, are_apart: bool) -> int:
@@ -136,15 +133,6 @@ class Neighbourhood:
         are_known = self.forward.knows(first) and self.backward.knows(second)
         return are_known and not self.agreement(first, second)
 
-    def domains_fit(self, own: str, theirs: str) -> bool:
-        """If only one property has a domain, that must be a top-level class or a matched one."""
-        first, second = self.source.entities[own].domains, self.target.entities[theirs].domains
-        if first and second:
-            return bool(self.agreement(first, second))
-        view, stated = (self.forward, first) if first else (self.backward, second)
-        known = [iri for iri in stated if iri in view.side.entities]
-        return view.knows(known) or not known or not all(map(view.side.above, known))
-
     def parallel_branches(self, own: str, theirs: str) -> int:
         """In how many inputs their parents are siblings, as for `Cats > Toys` and `Dogs > Toys`.
 
@@ -178,23 +166,47 @@ class Neighbourhood:
         both = moved + self.backward.knows(self.target.entities[theirs].parents)
         return both and both / 2 * max(self.source.ambiguity(own), self.target.ambiguity(theirs))
 
-    def _below(self, own: str, theirs: str) -> float:
-        """How far the matched entities directly below the two are each other's partners."""
-        shared, (mine, others) = self._shared_below.get((own, theirs), 0), self._matched_below
-        return shared and shared / sqrt((mine[own] + 1) * (others[theirs] + 1))
+    def _below(self, own: str, theirs: str, but_one: bool = False) -> float:
+        shared = self._shared_below.get((own, theirs), 0) - but_one
+        mine, others = self._matched_below
+        return shared and shared / sqrt((mine[own] + 1 - but_one) * (others[theirs] + 1 - but_one))
 
-    def _ends(self, own: str, theirs: str) -> list[float]:
-        """How well the domains agree, and the ranges, where both are stated."""
+    def _beside(self, own: str, theirs: str) -> float:
+        """A pair that is itself taken as right does not count for that."""
+        is_taken = self.forward.partners.get(own) == theirs
+        uppers = self._uppers(own, theirs)
+        return sqrt(max([self._below(*pair, but_one=is_taken) for pair in uppers], default=0))
+
+    def _uppers(self, own: str, theirs: str) -> Iterator[Pair]:
+        mine, others = self.source.above(own), self.target.above(theirs)
+        return product(mine[:_MOST_UPPERS], others[:_MOST_UPPERS])
+
+    def _ends(self, own: str, theirs: str, likeness: Likeness) -> tuple[bool, float, bool]:
+        """Whether two properties differ in name, how far their ends agree, and if a doubt stays.
+
+        A shared name of several words needs no ends, one word needs the domains, and different
+        names need both ends. `hasName` and `name` are so plain that they count as different.
+        """
         first, second = self.source.entities[own], self.target.entities[theirs]
         if not first.is_property:
-            return []
-        ends = [(first.domains, second.domains), (first.ranges, second.ranges)]
-        # That two properties both take a string says nothing.
-        return [
-            self.agreement(mine, others)
-            for mine, others in ends[: 1 if "data property" in (first.kind, second.kind) else 2]
-            if mine and others
-        ]
+            return False, 0.0, False
+        words, other_words = likeness.own.bag, likeness.theirs.bag
+        domains = self.agreement(first.domains, second.domains)
+        have_domains = first.domains and second.domains
+        is_plain = have_domains and len(words - PREPOSITIONS) <= 1
+        if (words == other_words and not is_plain) or first.shares_name(second, squeezed):
+            fit = domains if have_domains else self._is_domain_open(first, second)
+            return False, 0.0, len(words) == 1 == len(other_words) and not fit
+        if "data property" in (first.kind, second.kind):  # A class has many that take a string.
+            return True, 0.0, True
+        ranges = self.agreement(first.ranges, second.ranges)
+        return True, ((domains == 1) + (ranges == 1)) / 2, min(domains, ranges) < 1
+
+    def _is_domain_open(self, first: Entity, second: Entity) -> bool:
+        """If only one property has a domain, that must be a top-level class or a matched one."""
+        view = self.forward if first.domains else self.backward
+        known = [iri for iri in first.domains or second.domains if iri in view.side.entities]
+        return view.knows(known) or not known or not all(map(view.side.above, known))
 
     def candidates(self) -> Iterator[Pair]:
         """The unmatched pairs directly above or below a match."""

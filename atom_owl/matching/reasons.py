@@ -27,8 +27,6 @@ def _reasons(pair: Pair, search: Search) -> Iterator[str]:
         yield "the model finds their labels close in meaning"
     if lexical.exclusive + lexical.exclusive_head > 0.5:
         yield "little else has the words that they share"
-    if structural.precedent:
-        yield "other pairs differ in the same way"
     if lexical.rest_in_context > 0.5:
         yield "the words that one name lacks are in the names above it"
     if lexical.definitions > 0.3:
@@ -41,6 +39,8 @@ def _reasons(pair: Pair, search: Search) -> Iterator[str]:
         )
     if structural.below:
         yield "entities below them match"
+    if structural.beside > 0.5:
+        yield "their siblings match"
     if structural.ends_agree:
         yield "their domains and ranges agree" + ("" if structural.ends_agree == 1 else " in part")
     if structural.moves > 1:

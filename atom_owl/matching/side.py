@@ -9,7 +9,7 @@ from math import log
 from typing import NamedTuple
 
 from atom_owl.matching.entities import Entity, Lexicon, Name
-from atom_owl.matching.spelling import inflections
+from atom_owl.matching.spelling import inflections, regional_spellings
 from atom_owl.matching.words import (
     FILLERS,
     HEAD_FIRST,
@@ -52,15 +52,19 @@ class Side:
         self.successors = lexicon.successors
         self.is_catalog = lexicon.is_catalog
         self.phrases = phrases
+        self.sizes = Counter(entity.family for entity in self.entities.values())
         self.children: dict[str, list[str]] = {}
         self.linked: dict[str, list[str]] = {}
         """The entities whose links name each entity."""
         for iri, entity in self.entities.items():
             for parent in entity.parents:
                 self.children.setdefault(parent, []).append(iri)
-            for other in entity.links:
+            for other in () if entity.is_property else entity.links:
                 self.linked.setdefault(other, []).append(iri)
-        self._above = {iri: (*e.parents, *e.links) for iri, e in self.entities.items()}
+        self._above = {
+            iri: (*e.parents, *(() if e.is_property else e.links))
+            for iri, e in self.entities.items()
+        }
         self._ancestors: dict[str, dict[str, int]] = {}
         self._descendants: dict[str, dict[str, int]] = {}
         self._surroundings: dict[str, dict[str, int]] = {}
@@ -115,14 +119,10 @@ class Side:
         is_repeated = self._label_uses[self.entities[iri].kind, self.phrases[iri][0].bag] > 1
         return 1.0 if is_repeated else self._repetition
 
-    @cached_property
-    def sides_above(self) -> dict[str, Bag]:
-        """For the entities that have any, the words like `left` in the labels of their parents."""
-        found: dict[str, Bag] = {}
-        for parent, children in self.children.items():
-            if sides := SIDES & self.phrases[parent][0].bag:
-                found |= {child: sides.union(found.get(child, ())) for child in children}
-        return found
+    def sides_above(self, iri: str) -> Bag:
+        """The words like `left` in the label of its parent. Several parents may disagree."""
+        parents = self.entities[iri].parents
+        return SIDES & self.phrases[parents[0]][0].bag if len(parents) == 1 else frozenset()
 
     def descendants(self, iri: str) -> dict[str, int]:
         """The nearest few of the entities under one."""
@@ -188,7 +188,8 @@ def index_sides(source: Lexicon, target: Lexicon) -> tuple[Side, Side]:
     words = {text: words_of(text) or (text or "?",) for text in {name.text for name in names}}
     compounds = _compounds(words.values())
     languages = {name.language for name in own} & {name.language for name in theirs} - {"", "en"}
-    forms: dict[str, dict[str, str]] = {"": {}}
+    english = regional_spellings(chain.from_iterable(words.values()))
+    forms = {"": dict(english), "en": english}
     for language in sorted(languages):
         forms[language] = inflections((n.text for n in names if n.language == language), language)
         forms[""] |= forms[language]
@@ -201,7 +202,7 @@ def index_sides(source: Lexicon, target: Lexicon) -> tuple[Side, Side]:
         content, head = content_of(whole, name.language, of_property), head_phrase(whole)
         head = content if head == whole else content_of(head, name.language, of_property)
         head = content[:1] if name.language in HEAD_FIRST else head
-        if bases := forms.get(name.language):
+        if (bases := forms.get(name.language)) and not bases.keys().isdisjoint(content):
             content, head = (tuple([bases.get(w, w) for w in part]) for part in (content, head))
         is_short = name.kind != "label" and bool(_ABBREVIATION.fullmatch(name.text))
         return Phrase(name, content, frozenset(content), head, is_short)

@@ -9,7 +9,7 @@ import Stemmer
 
 from atom_owl.matching.words import SIDES, WORD, spaced, words_of
 
-SAME_WORD, SAME_STEM, SAME_ROOT, ONE_SLIP = 0.97, 0.8, 0.75, 0.7
+SAME_STEM, SAME_ROOT, ONE_SLIP = 0.8, 0.75, 0.7
 _NEARBY = 5
 """How many words to try on either side of a word's place in the alphabet."""
 _LONGEST_WORD = 40
@@ -33,6 +33,13 @@ def lookalikes(own: Collection[str], theirs: Collection[str]) -> dict[tuple[str,
     pairs = {*_nearby(own, theirs, plain), *((a, b) for b, a in _nearby(theirs, own, plain))}
     scored = (((a, b), _likeness(plain[a], plain[b], stems[a] == stems[b])) for a, b in pairs)
     return dict(sorted(item for item in scored if item[1]))
+
+
+def regional_spellings(words: Iterable[str]) -> dict[str, str]:
+    """For each word that also occurs in another English spelling, the first of those."""
+    first: dict[str, str] = {}
+    found = {w: first.setdefault(_respelled(w), w) for w in sorted(filter(_can_vary, set(words)))}
+    return {word: spelling for word, spelling in found.items() if word != spelling}
 
 
 def inflections(texts: Iterable[str], language: str) -> dict[str, str]:
@@ -94,7 +101,7 @@ def _nearby(
 def _likeness(first: str, second: str, share_a_stem: bool) -> float:
     """Of two words that begin with the same three letters."""
     if first == second:
-        return SAME_WORD
+        return SAME_STEM
     root = 3
     while first[root : root + 1] == second[root : root + 1]:
         root += 1

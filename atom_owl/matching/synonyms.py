@@ -39,8 +39,9 @@ class Synonyms:
         return self._contrasts[swap]
 
     def of_single_words(self) -> Iterator[tuple[str, str, float]]:
-        for words, others in self._support:
-            if len(words) == 1 == len(others):
+        """Those that two entities show. Where only one does, they may well be two things."""
+        for (words, others), support in self._support.items():
+            if support > 1 and len(words) == 1 == len(others):
                 yield min(words), min(others), self.strength(words, others)
 
 

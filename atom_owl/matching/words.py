@@ -78,6 +78,11 @@ def spaced(text: str) -> str:
     return _CAMEL_HUMP.sub(" ", text).replace("_s_", "'s ").replace("_", " ").casefold()
 
 
+def squeezed(text: str) -> str:
+    """A name's letters and digits alone: `givenname` for `Given name`."""
+    return "".join(filter(str.isalnum, text.casefold()))
+
+
 def words_of(text: str) -> Words:
     """All the words of a name, in order. One that is too long is a single word."""
     text = _AFFIX.sub("", spaced(text))

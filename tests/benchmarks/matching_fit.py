@@ -3,8 +3,8 @@
     python -m tests.benchmarks.matching_fit [MODEL]
 
 The weights for use with a model come from paraphrase-multilingual-MiniLM-L12-v2. The evidence of
-the second round depends on the weights in use, so paste the result and run it again. It may then
-alternate between two results that score much the same.
+the second round depends on the weights in use, so the fit is repeated, and goes half
+of the way each time.
 """
 
 import sys
@@ -20,24 +20,25 @@ from atom_owl.matching.weights import FEATURES, WEIGHTS, Setting
 from tests.benchmarks import matching_pairs as pairs
 
 SET_BY_HAND = {
-    "rest_is_marker": -3.0,
-    "narrows": -1.5,
+    "rest_is_marker": -4.0,
     "same_spelling": 1.5,
     "definitions": 2.0,
     "same_definition": 6.0,
-    "reference": 9.5,
-    "shared_reference": 6.5,
+    "reference": 10.5,
+    "shared_reference": 7.5,
     "namesakes_apart": -4.5,
     "moves": -0.1,
     "conflicts": -6.0,
 }
 """The pairs have too few of these cases, or only from one field."""
 NOT_ACROSS_LANGUAGES = (
-    *("branches", "one_word", "rest_among_many", "substitution", "shared_in_context"),
-    *("apart", "unlike_above", "unlike_below", "unlike_moves"),
+    *("shared", "rest_among_many", "unsupported", "unlike_below", "unlike_moves"),
+    *("size", "above", "beside"),
 )
-"""These ask whether the names differ, and across languages nearly all do."""
-SHRINKAGE = 1.0
+"""The first ask whether the names differ, and across languages nearly all do. The others do harm
+in a field that is left out."""
+SHRINKAGE, SHRINKAGE_ACROSS_LANGUAGES = 0.3, 2.0
+ROUNDS = 4
 
 
 class Sample:
@@ -57,7 +58,7 @@ class Sample:
             # Equal labels that such a reference does not mention are neither right nor wrong.
             mentioned = {iri for pair in case.reference for iri in pair}
             self.shares *= [
-                c.lexical.labels < 0.97 or bool(mentioned & {*p}) for p, c in found.items()
+                c.lexical.labels < 1 or bool(mentioned & {*p}) for p, c in found.items()
             ]
 
     def of_rivals(self, values):
@@ -87,14 +88,14 @@ def samples_of(tracks, embed=None):
     return [sample for sample in found if len(sample.truth)]
 
 
-def fit(samples, prior=None, unused=()):
+def fit(samples, shrinkage=SHRINKAGE, prior=None, unused=()):
     """The weights of greatest likelihood near a prior, by damped Fisher scoring."""
     fixed = SET_BY_HAND | dict.fromkeys(unused, 0.0)
     prior = np.zeros(len(FEATURES)) if prior is None else prior
     free = np.array([feature not in fixed for feature in FEATURES])
     weights = np.where(free, prior, [fixed.get(feature, 0.0) for feature in FEATURES])
     for _ in range(40):
-        gradient, curvature = SHRINKAGE * (prior - weights), SHRINKAGE * np.eye(len(FEATURES))
+        gradient, curvature = shrinkage * (prior - weights), shrinkage * np.eye(len(FEATURES))
         for sample in samples:
             chance, slopes = sample.predict(weights)
             gradient += slopes.T @ (sample.shares * (sample.truth - chance))
@@ -115,11 +116,14 @@ def fitted(samples, left_out=None):
     else:
         columns[1] = fit(samples)
         across = [sample for sample in samples if sample.setting == "across languages"]
-        columns[2] = fit(across, columns[1], NOT_ACROSS_LANGUAGES)
+        columns[2] = fit(across, SHRINKAGE_ACROSS_LANGUAGES, columns[1], NOT_ACROSS_LANGUAGES)
     return dict(zip(FEATURES, map(tuple, np.round(columns, 2).T.tolist()), strict=True))
 
 
 if __name__ == "__main__":
     model = Model(sys.argv[1]) if sys.argv[1:] else None
-    for feature, row in fitted(samples_of(pairs.for_model(model), model and model.embed)).items():
+    for _ in range(ROUNDS):
+        new = fitted(samples_of(pairs.for_model(model), model and model.embed))
+        WEIGHTS.update({f: tuple(np.round(np.add(WEIGHTS[f], new[f]) / 2, 2)) for f in FEATURES})
+    for feature, row in WEIGHTS.items():
         print(f'    "{feature}": ({", ".join(f"{weight:.2f}" for weight in row)}),')

@@ -15,7 +15,7 @@ from atom_owl.model.taxonomy import children_of, reachable
 from atom_owl.pipeline.alignment.ids import cells_by_id
 from atom_owl.rdf.terms import local_name
 from atom_owl.vocabularies.lexicon import lexicons_of
-from tests.sketch import DATA
+from tests.sketch import DATA, ROOT
 
 ANATOMY = tuple(DATA / "anatomy" / name for name in ("mouse.owl", "human.owl", "reference.rdf"))
 
@@ -40,6 +40,9 @@ TRACKS = {
     "Shopify": Track("products", 0.1, is_complete=False),
     "IAB": Track("media", 0.3),
     "IAB 1.0": Track("media", 1, is_complete=False),
+    "Physics, model-labelled": Track("physics", 2),
+    "Vocabularies, model-labelled": Track("vocabularies", 2),
+    "VIVO, model-labelled": Track("vocabularies", 1),
     "MultiFarm": Track("conferences", 10),
     "Thesauri, across languages": Track("humanities", 2),
     "A thesaurus and its translation": Track("humanities", 0.3),
@@ -68,6 +71,17 @@ def case(source, target, reference=None):
 
 def in_folder(folder):
     return case(*(folder / f"{name}.rdf" for name in ("source", "target", "reference")))
+
+
+def labelled(source, target, name):
+    """Two published ontologies with no reference, and the pairs that a language model accepted.
+
+    It judged the candidates with a confidence over 0.1 or equal labels, but not individuals. So the
+    labels show precision, and overstate recall.
+    """
+    published, labels = DATA / "published", ROOT / "fixtures/model-labelled"
+    pair = case(published / source, published / target, labels / f"{name}.tsv")
+    return pair._replace(source=without_individuals(pair.source))
 
 
 def mapped(source, target, rows):
@@ -122,6 +136,14 @@ def tracks():
         "Shopify": [mapped(shopify / "source.txt", google, rows(shopify / "reference.csv", ","))],
         "IAB": [case(catalogs / "iab-content-2.2.tsv", catalogs / "iab-content-3.1.tsv")],
         "IAB 1.0": [mapped(iab / "source.tsv", iab / "target.tsv", exact)],
+        "Physics, model-labelled": [labelled("UAT.rdf", "physh.ttl", "uat-physh")],
+        "Vocabularies, model-labelled": [
+            labelled("foaf.nq", "schemaorg.ttl", "foaf-schema"),
+            labelled("gr.nq", "schemaorg.ttl", "goodrelations-schema"),
+            labelled("cco/cco-modules/FacilityOntology.ttl", "schemaorg.ttl", "facility-schema"),
+            labelled("ssn/ssn.ttl", "saref3.owl", "ssn-saref"),
+        ],
+        "VIVO, model-labelled": [labelled("../rich-owl/vivo.owl", "schemaorg.ttl", "vivo-schema")],
     }
 
 

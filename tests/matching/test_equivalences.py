@@ -65,8 +65,8 @@ def test_two_series_do_not_match_by_their_numbers():
 
 def test_a_word_synonym_is_learned_from_other_entities():
     source = "renal artery ; renal vein ; renal pelvis"
-    plain = "kidney artery ; hepatic pelvis ; kidney pelvis"
-    teaching = plain.replace("artery", "artery | renal artery")
+    plain = "kidney artery ; kidney vein ; hepatic pelvis ; kidney pelvis"
+    teaching = plain.replace("artery", "artery | renal artery").replace("vein", "vein | renal vein")
     assert "renal pelvis = kidney pelvis" in proposed(source, teaching)
     assert not proposed("renal pelvis", plain)
 
@@ -132,13 +132,13 @@ def test_pairs_that_only_vouch_for_each_other_are_not_applied(tops):
     assert applied(source, target) <= {"trade = trade"}
 
 
-def test_a_surer_pair_vouches_for_one_that_differs_in_the_same_way():
-    def confidence(source, target):
-        found = cells(f"bone > talus ; {source}", f"bone > talus bone ; {target}", is_a=False)
-        return next(cell.confidence for cell in found if cell.source == "s:bone>talus")
+def test_a_pair_gains_from_siblings_that_match_each_other():
+    def confidence(target):
+        found = cells("tarsal > talus ; tarsal > cuboid ; tarsal > navicular bone", target)
+        return next(cell.confidence for cell in found if cell.source.endswith("navicular bone"))
 
-    alone = confidence("bone > vomer", "bone > vomer")
-    assert confidence("bone > vomer > ala", "bone > vomer bone > ala") > alone
+    together = "foot > talus ; foot > cuboid ; foot > navicular bone"
+    assert confidence(together) > confidence(together.replace("foot > nav", "hand > nav"))
 
 
 @pytest.mark.parametrize("name", ["Beds", "Water bowls"])
@@ -180,6 +180,33 @@ def doubts(source, target):
 def test_a_synonym_does_not_make_up_for_a_number_in_one_label():
     assert doubts("gear ; lid", "gear 2 | gear ; lid") == ["only one label has that number or side"]
     assert not doubts("box > gear", "box > gear 2 | gear")
+
+
+def test_a_related_synonym_of_one_word_is_a_question_and_an_exact_one_is_not():
+    shared = "ink ; glue ; tape ; pen ; pin ; clip ; ruler ; stamp ; twine ; string ; chalk"
+
+    def source(kind):
+        eraser = Entity("concept", [Name("eraser"), Name("rubber", kind)])
+        return Lexicon(lexicon(shared, "s:").entities | {"s:eraser": eraser})
+
+    assert "eraser = rubber" in applied(source("synonym"), f"{shared} ; rubber")
+    assert doubts(source("related"), f"{shared} ; rubber") == [
+        "all that they share is a related synonym of one word"
+    ]
+
+
+def test_one_of_several_parents_does_not_set_the_side():
+    def side(prefix, parent):
+        entities = {f"{prefix}:{x}": Entity("concept", [Name(x)]) for x in (parent, "long bone")}
+        femur = Entity("concept", [Name("femur")], parents=list(entities))
+        return Lexicon({f"{prefix}:femur": femur} | entities)
+
+    assert "femur = femur" in applied(side("s", "upper leg"), side("t", "lower limb"))
+
+
+def test_a_regional_spelling_is_as_sure_as_the_same_label():
+    spellings = [cells("organisation", name) for name in ("organisation", "organization")]
+    assert len({cell.confidence for [cell] in spellings}) == 1
 
 
 def test_names_that_differ_need_matches_around_them():

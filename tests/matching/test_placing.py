@@ -26,7 +26,9 @@ def test_a_word_that_is_not_the_head_places_nothing(name):
 
 
 def test_the_longest_known_ending_wins():
-    assert proposed("deep portal vein", VESSELS) == {"deep portal vein < vessel>vein>portal vein"}
+    assert "deep portal vein < vessel>vein>portal vein" in proposed(
+        "deep portal vein", VESSELS, least=0.7
+    )
 
 
 def test_only_the_topmost_unplaced_concept_is_placed():

@@ -1,6 +1,6 @@
 import pytest
 
-from atom_owl.matching.spelling import SAME_WORD, inflections, lookalikes
+from atom_owl.matching.spelling import inflections, lookalikes, regional_spellings
 from atom_owl.matching.words import content_of, contradict, differ_in_prefix, head_phrase, words_of
 
 
@@ -79,8 +79,8 @@ def test_only_regional_spellings_are_the_same_word():
     same += ["tyre tire", "cypher cipher", "moulding molding", "licence license"]
     others = ["dessert desert", "booth boot", "filling filing", "canoe cane", "three tree"]
     others += ["byte bite"]
-    found = lookalikes(*zip(*map(str.split, same + others), strict=True))
-    assert {" ".join(pair) for pair, likeness in found.items() if likeness == SAME_WORD} == {*same}
+    found = regional_spellings(" ".join(same + others).split())
+    assert set(map(frozenset, found.items())) == {frozenset(pair.split()) for pair in same}
 
 
 @pytest.mark.parametrize(
