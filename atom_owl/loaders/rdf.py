@@ -36,7 +36,8 @@ _ONE_GRAPH = {**SYNTAXES, "turtle": ox.RdfFormat.TURTLE, "ntriples": ox.RdfForma
 _BAD_IRI = re.compile("IRI code point|percent encoding|No scheme")
 _MENDED = "it had to be mended"
 _NEEDS_BASE = "its relative IRIs need the base that was given"
-_BATCH = 20_000
+_BATCH = 500
+"""So few triples stay in the processor's cache, and the next ones reuse their memory."""
 _JSON = re.compile(rb"\s*(\{(?!\s*[<\[_])|\[\s*\{)")
 _TURTLE = re.compile(
     rb"""(\s|\#.*)*+
@@ -142,8 +143,9 @@ def _lenient(data: Any, document: Document, syntax: str) -> ox.QuadParser:
 
 def _batches(parser: ox.QuadParser, prefixes: dict[str, str]) -> Iterator[Iterable[ox.Quad]]:
     """Lazy batches, in which each quad is gone before the next is made."""
-    for first in parser:
-        prefixes.update(parser.prefixes)  # RDF/XML forgets them where their element ends.
+    for number, first in enumerate(parser):
+        if not number:  # RDF/XML forgets its prefixes where their element ends.
+            prefixes.update(parser.prefixes)
         yield chain([first], islice(parser, _BATCH))
     prefixes.update(parser.prefixes)
 

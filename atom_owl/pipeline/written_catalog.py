@@ -121,5 +121,6 @@ def _cut_down(
         cells = [cell for cell in ontology.graph.get(concept, ()) if cell[0] in columns]
         # A new row has several values of one column in one cell.
         said += cells if len(dict(cells)) == len(cells) else ()
-    graph = settle(draft)
-    return replace(ontology, graph=graph, properties={}, individuals={}, headers=[], links=[])
+    predicates = {predicate for said in draft.values() for predicate, _ in said}
+    bare = replace(ontology, properties={}, individuals={}, headers=[], links=[])
+    return replace(bare, graph=settle(draft), predicates=predicates)

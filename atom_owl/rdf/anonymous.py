@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import count
 from zlib import crc32
 
 from atom_owl.rdf.graph import Draft, draft_of, triples
 from atom_owl.rdf.terms import (
+    BLANK,
     Term,
     Triple,
     blank,
@@ -27,24 +29,19 @@ def label_anonymous(draft: Draft) -> Draft:
     """
     from hashlib import blake2b  # Loads OpenSSL, and most ontologies never get here.
 
-    copies: dict[str, int] = {}
+    copies = cache(lambda digest: map(blank(f"a{digest}c{{}}").format, count(1)))
 
-    def stem(said: Iterable[str]) -> str:
-        return blake2b("\n".join(sorted(set(said))).encode(), digest_size=8).hexdigest()
+    def labels_for(said: Iterable[str]) -> Iterator[Term]:
+        """A label for each group of which just this is said."""
+        return copies(blake2b("\n".join(sorted(set(said))).encode(), digest_size=8).hexdigest())
 
-    def next_copy(digest: str) -> str:
-        copies[digest] = number = copies.get(digest, 0) + 1
-        return f"a{digest}c{number}"
-
-    referring = {
-        s: None for s, statements in draft.items() for _, o in statements if may_have_blank(o)
-    }
+    referring = {s: None for s, statements in draft.items() for _, o in statements if may_have_blank(o)}
     referred = {part for s in referring for _, o in draft[s] for part in parts(o)}
-    linked = {s: draft[s] for s in draft if s in referring or (is_blank(s) and s in referred)}
+    linked = {s: draft[s] for s in draft if s in referring or (s in referred and is_blank(s))}
     # The OAEI anatomy files have thousands of blank nodes that are linked to nothing.
-    alone = cache(lambda statements: stem(map(" ".join, statements)))
+    alone = cache(lambda statements: labels_for(map(" ".join, statements)))
     labelled = {
-        blank(next_copy(alone(tuple(statements)))) if is_blank(subject) else subject: statements
+        next(alone(tuple(statements))) if subject[0] == BLANK else subject: statements
         for subject, statements in draft.items()
         if subject not in linked
     }
@@ -58,8 +55,8 @@ def label_anonymous(draft: Draft) -> Draft:
     for start in sorted(occurrences, key=colours.__getitem__):
         if start not in labels:
             group = _walk(start, occurrences, colours)
-            label = next_copy(stem(_spell(t, group) for term in group for t in occurrences[term]))
-            labels |= {term: blank(label + blank_label(local)) for term, local in group.items()}
+            label = next(labels_for(_spell(t, group) for b in group for t in occurrences[b]))
+            labels |= {term: label + blank_label(local) for term, local in group.items()}
     return labelled | draft_of(
         (labels.get(s, s), p, rename(o, labels.get) if may_have_blank(o) else o)
         for s, p, o in triples(linked)

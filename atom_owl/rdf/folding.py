@@ -4,7 +4,7 @@ from atom_owl.model.errors import InputError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.anonymous import label_anonymous
 from atom_owl.rdf.graph import Draft, Graph, settle
-from atom_owl.rdf.terms import STANDALONE, Term, is_blank, node, rdf_list
+from atom_owl.rdf.terms import BLANK, STANDALONE, Statement, Term, is_blank, node, rdf_list
 
 MAX_DEPTH = 100
 MAX_COPIED = 100_000_000
@@ -28,37 +28,39 @@ _STRUCTURAL = frozenset(
 
 def fold(draft: Draft, name: str) -> Graph:
     """Turn raw triples into a graph whose terms do not depend on blank-node labels."""
-    referring = {s for s, statements in draft.items() for _, o in statements if is_blank(o)}
-    blank = [subject for subject in draft if is_blank(subject)]
+    referring = {s for s, statements in draft.items() for _, o in statements if o[0] == BLANK}
+    blank = [subject for subject in draft if subject[0] == BLANK]
     if not referring and not blank:
         return settle(draft)
     folder = _Folder(draft, blank, referring, name)
-    graph = {subject: said for subject, said in draft.items() if subject not in folder.syntax}
+    graph = dict(draft)
     for subject in sorted(referring - folder.syntax.keys()):
-        graph[subject] = [
-            s if not is_blank(s[1]) else (s[0], folder.use(s[1])) for s in draft[subject]
-        ]
+        graph[subject] = folder.statements(draft[subject], 0)
     for subject in folder.syntax:
+        del graph[subject]
         if subject not in folder.used:
             graph.setdefault(STANDALONE, []).append((STANDALONE, folder.use(subject)))
     if stranded := folder.syntax.keys() - folder.seen:
         raise folder.circular(stranded.pop())
     if folder.found_anonymous:
         touched = {*referring, *blank, STANDALONE}
-        graph |= label_anonymous({s: graph.pop(s) for s in [*graph] if s in touched})
+        graph |= label_anonymous({s: graph.pop(s) for s in [*filter(touched.__contains__, graph)]})
     return settle(graph)
 
 
 class _Folder:
     def __init__(self, draft: Draft, blank: list[Term], referring: set[Term], name: str) -> None:
         self.name = name
-        self.syntax = {s: draft[s] for s in blank if not _STRUCTURAL.isdisjoint(dict(draft[s]))}
-        self.used = {o for subject in referring for _, o in draft[subject] if is_blank(o)}
+        self.syntax = {s: draft[s] for s in blank for p, _ in draft[s] if p in _STRUCTURAL}
+        self.used = {o for subject in referring for _, o in draft[subject] if o[0] == BLANK}
         self.found_anonymous = len(self.syntax) < len(blank)
         self.seen: set[Term] = set()
         self.folded: dict[Term, Term] = {}
         self.heights: dict[Term, int] = {}
         self.copied = self.deepest = 0
+
+    def statements(self, said: list[Statement], depth: int) -> list[Statement]:
+        return [(s[0], self.use(s[1], depth)) if s[1][0] == BLANK else s for s in said]
 
     def use(self, term: Term, depth: int = 0) -> Term:
         if term not in self.syntax:
@@ -79,9 +81,7 @@ class _Folder:
         statements = self.syntax[term]
         made = self._as_list(term, depth + 1) if n.FIRST in dict(statements) else None
         if made is None:
-            made = node(
-                [s if not is_blank(s[1]) else (s[0], self.use(s[1], depth + 1)) for s in statements]
-            )
+            made = node(self.statements(statements, depth + 1))
         self.folded[term], self.heights[term] = made, self.deepest - depth
         self.deepest = max(outer, self.deepest)
         return made

@@ -36,8 +36,14 @@ def draft_of(source: Iterable[Triple]) -> Draft:
     return draft
 
 
-def settle(draft: Mapping[Term, Iterable[Statement]]) -> Graph:
-    return {subject: tuple(sorted({*draft[subject]})) for subject in sorted(draft)}
+def settle(draft: Mapping[Term, Sequence[Statement]]) -> Graph:
+    """A file has much in order already, which a set would undo."""
+    graph: Graph = {}
+    for subject in sorted(draft):
+        if len(said := draft[subject]) > 1:
+            said = sorted(said if len(once := {*said}) == len(said) else once)
+        graph[subject] = tuple(said)
+    return graph
 
 
 def triples(graph: Mapping[Term, Iterable[Statement]]) -> Iterator[Triple]:

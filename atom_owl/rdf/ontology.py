@@ -94,6 +94,8 @@ class Ontology(Cached):
     """The subjects that stand for the whole: an ontology, or the schemes of a pure thesaurus."""
     links: list[Triple] = field(default_factory=list)
     """The triples that are none of a declaration, a named type, an edge and a literal value."""
+    predicates: set[str] = field(default_factory=set)
+    """Those of all its statements."""
 
     @property
     def name(self) -> str:
@@ -119,10 +121,6 @@ class Ontology(Cached):
         """The IRIs by which it or what it includes may be imported."""
         versions = (v for h in self.headers for v in objects(self.graph, h, n.VERSION_IRI))
         return {*self.headers, *versions}
-
-    @cached_property
-    def predicates(self) -> set[str]:
-        return {predicate for statements in self.graph.values() for predicate, _ in statements}
 
     @cached_property
     def complex_axioms(self) -> list[Triple]:

@@ -9,6 +9,9 @@ from atom_owl.model.errors import InputError
 from atom_owl.rdf.graph import Draft
 from atom_owl.rdf.terms import Statement
 
+_REMEMBERED = 10_000
+"""How many statements with an IRI as their value are kept, for other subjects to share."""
+
 
 def from_quads(batches: Iterable[Iterable[ox.Quad]], name: str) -> Draft:
     """Group pyoxigraph's quads by subject.
@@ -20,13 +23,15 @@ def from_quads(batches: Iterable[Iterable[ox.Quad]], name: str) -> Draft:
     last = None
     # One object for each IRI saves memory, and lets a lookup skip comparing the text.
     shared = dict[str, str]().setdefault
+    known: dict[str, Statement] = {}
     statements: list[Statement] = []
     for batch in batches:
         try:
             lines = ox.serialize(batch, format=ox.RdfFormat.N_TRIPLES) or b""
         except (OSError, ValueError):  # N-Triples has no place for a graph name.
             lines = ox.serialize([q.triple for q in batch], format=ox.RdfFormat.N_TRIPLES) or b""
-        known: dict[str, Statement] = {}
+        if len(known) > _REMEMBERED:
+            known.clear()
         for line in lines.decode().split(" .\n")[:-1]:
             subject, _, rest = line.partition(" ")
             if subject != last:
@@ -35,10 +40,12 @@ def from_quads(batches: Iterable[Iterable[ox.Quad]], name: str) -> Draft:
                 statements = draft.setdefault(shared(subject, subject), [])
             if (statement := known.get(rest)) is None:
                 predicate, _, value = rest.partition("> ")
-                if value[0] == "<":
-                    if value[1] == "<":
-                        raise InputError(f"{name}: RDF 1.2 triple terms are not supported: {line}")
+                if value[0] != "<":
+                    statement = intern(predicate[1:]), value
+                elif value[1] != "<":
                     value = shared(value := value[1:-1], value)
-                known[rest] = statement = intern(predicate[1:]), value
+                    known[rest] = statement = intern(predicate[1:]), value
+                else:
+                    raise InputError(f"{name}: RDF 1.2 triple terms are not supported: {line}")
             statements.append(statement)
     return draft

@@ -27,6 +27,10 @@ STANDALONE = "*"
 """The subject and predicate under which a graph lists the axioms that hang from no entity, such
 as `owl:AllDisjointClasses` or the `owl:Axiom` node of an annotated axiom."""
 
+LITERAL, BLANK, EXPRESSION, NOT_IRI = '"', "_", "[(", '"_[(*'
+"""The first characters of each kind of term. A loop over all the statements of a graph tests for
+them itself, since calling `is_literal` and its like would take a third of its time."""
+
 
 class Node(str):
     """A blank node that is nothing but its statements. Make one with `node`."""
@@ -63,20 +67,20 @@ def rdf_list(items: Iterable[Term], cell_type: str | None = None) -> List:
 
 
 def is_iri(term: Term) -> bool:
-    return term[0] not in '"_[(*'
+    return term[0] not in NOT_IRI
 
 
 def is_literal(term: Term) -> bool:
-    return term[0] == '"'
+    return term[0] == LITERAL
 
 
 def is_blank(term: Term) -> bool:
-    return term[0] == "_"
+    return term[0] == BLANK
 
 
 def is_expression(term: Term) -> bool:
     """Whether it is a `Node` or a `List`."""
-    return term[0] in "[("
+    return term[0] in EXPRESSION
 
 
 def may_have_blank(term: Term) -> bool:
@@ -131,7 +135,7 @@ def mentions(term: Term, names: Container[Term]) -> bool:
             if (
                 value in names
                 or predicate in names
-                or (value[0] in "[(" and mentions(value, names))
+                or (value[0] in EXPRESSION and mentions(value, names))
             ):
                 return True
         return False

@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
 from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology, PropertyKind, Provenance
-from atom_owl.rdf.terms import Term, is_blank, is_iri, is_literal
+from atom_owl.rdf.terms import BLANK, LITERAL, NOT_IRI, Term, is_blank
 from atom_owl.rdf.vocabulary import OBO, OWL, SKOS, Vocabulary
 from atom_owl.vocabularies import obsoletion
 from atom_owl.vocabularies.concepts import index_concepts
-from atom_owl.vocabularies.labels import PREFERRED, UNRANKED, index_xl, rank
+from atom_owl.vocabularies.labels import PREFERRED, index_xl, rank
 from atom_owl.vocabularies.obo import follows_obo
 
 PROPERTY_TYPES: Mapping[str, PropertyKind] = {
@@ -51,40 +52,48 @@ def index(graph: Graph, provenance: Provenance, vocabulary: Vocabulary | None = 
 
 def _index_statements(ontology: Ontology) -> None:
     """One pass, which takes SKOS concepts for the individuals that they are to OWL."""
-    class_types, up = OWL.concept_types, OWL.parent
+    class_types, up, is_a = OWL.concept_types, OWL.parent, n.TYPE
     taxonomy, labels, links = ontology.parents, ontology.labels, ontology.links
+    predicates, individuals = ontology.predicates, ontology.individuals
+    is_built_in = cache(lambda kind: kind.startswith(n.BUILT_IN))
     for subject, statements in ontology.graph.items():
         parents: tuple[str, ...] = ()
-        is_class, best = False, UNRANKED
+        names: tuple[Term, ...] = ()
+        is_class = False
         for predicate, value in statements:
-            if value in class_types and predicate == n.TYPE:
-                is_class = True
-            elif is_literal(value):
+            predicates.add(predicate)
+            if (first := value[0]) == LITERAL:
                 if predicate in PREFERRED:
-                    if best and (found := rank(value)) < best:
-                        labels[subject], best = value, found
+                    names += (value,)
                 elif predicate == n.DEPRECATED and obsoletion.is_true(value):
                     ontology.obsolete.add(subject)
-            elif not is_iri(value):
+            elif first in NOT_IRI:
                 links.append((subject, predicate, value))
+            elif predicate == is_a:
+                if value in class_types:
+                    is_class = True
+                elif is_built_in(value):
+                    _index_built_in_type(ontology, subject, value)
+                else:
+                    individuals.setdefault(subject, []).append(value)
             elif predicate == up and value != n.NOTHING:
                 is_class = True
                 if value not in NO_CONCEPTS:
                     parents += (value,)
                 elif subject not in NO_CONCEPTS and not is_blank(subject):
                     ontology.under_thing.append(subject)
-            elif predicate == n.TYPE:
-                _index_type(ontology, subject, value)
             else:
                 links.append((subject, predicate, value))
-        if is_class and subject not in NO_CONCEPTS and not is_blank(subject):
+        if names:
+            labels[subject] = names[0] if len(names) == 1 else min(names, key=rank)
+        if is_class and subject not in NO_CONCEPTS and subject[0] != BLANK:
             taxonomy[subject] = parents
 
 
-def _index_type(ontology: Ontology, subject: Term, kind: str) -> None:
+def _index_built_in_type(ontology: Ontology, subject: Term, kind: str) -> None:
     if kind in obsoletion.TYPES:
         ontology.obsolete.add(subject)
-    if kind in PROPERTY_TYPES:
+    elif kind in PROPERTY_TYPES:
         if not is_blank(subject) and ontology.properties.get(subject, "property") == "property":
             ontology.properties[subject] = PROPERTY_TYPES[kind]
     elif kind == n.ONTOLOGY:
@@ -94,8 +103,6 @@ def _index_type(ontology: Ontology, subject: Term, kind: str) -> None:
             ontology.datatypes.add(subject)
     elif kind in (n.NAMED_INDIVIDUAL, n.THING):
         ontology.individuals.setdefault(subject, [])
-    elif not kind.startswith(n.BUILT_IN):
-        ontology.individuals.setdefault(subject, []).append(kind)
 
 
 def _complete(taxonomy: dict[str, Sequence[str]]) -> None:

@@ -16,8 +16,6 @@ AS_XL: Mapping[str, str] = {kind: n.SKOS_XL + kind.removeprefix(n.SKOS) for kind
 AS_PLAIN: Mapping[str, str] = {xl: kind for kind, xl in AS_XL.items()}
 """What each SKOS-XL link implies of the text that it leads to (S55 to S57)."""
 PREDICATES = frozenset({n.LABEL, *DISJOINT, *AS_PLAIN})
-UNRANKED = 3
-"""Worse than the `rank` of any label."""
 
 
 def rank(label: Term) -> int:
