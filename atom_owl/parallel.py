@@ -21,7 +21,11 @@ def both(
     """
     if not at_once or sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2:
         return first(), second()
+    import fcntl
+
     readable, writable = os.pipe()
+    with suppress(OSError):  # A child that is done first can then leave its result in the pipe.
+        fcntl.fcntl(writable, fcntl.F_SETPIPE_SZ, 1 << 20)
     if not (child := os.fork()):
         os.close(readable)
         _serve(first, writable)
@@ -45,7 +49,7 @@ def both(
 def _serve(function: Callable[[], object], writable: int) -> NoReturn:
     try:
         with open(writable, "wb") as pipe:
-            pipe.write(pickle.dumps(function(), pickle.HIGHEST_PROTOCOL))
+            pickle.dump(function(), pipe, pickle.HIGHEST_PROTOCOL)
     finally:
         os._exit(0)
 

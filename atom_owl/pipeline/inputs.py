@@ -17,6 +17,7 @@ from atom_owl.loaders.report import load_report, report_beside
 from atom_owl.model.correspondence import Alignment, Cell, Correspondence
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
+from atom_owl.model.records import records
 from atom_owl.model.report import Report
 from atom_owl.parallel import both
 from atom_owl.rdf.ontology import Ontology
@@ -44,6 +45,7 @@ OntologyLike: TypeAlias = (
 AlignmentLike: TypeAlias = (
     "OntologyLike | _MappingSet | Iterable[OntologyLike | _MappingSet | Iterable[Any]]"
 )
+_Columns = tuple[Alignment, list[Sequence[Any]]]
 _LONG_ALIGNMENT = 100_000
 """The bytes from which an alignment is worth a process of its own."""
 
@@ -118,15 +120,15 @@ def _read(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     second = sizes.index(sorted(sizes)[-2])
     are_long = options.parallel and min(map(_size, given_alignments), default=0) > _LONG_ALIGNMENT
 
-    def read_rest() -> tuple[list[Alignment], list[Ontology]]:
+    def read_rest() -> tuple[list[_Columns], list[Ontology]]:
         return both(
-            lambda: [_alignment(item, options) for item in given_alignments],
+            lambda: [_in_columns(_alignment(item, options)) for item in given_alignments],
             lambda: [read(position) for position in range(len(given)) if position != second],
             at_once=are_long,
         )
 
     apart, rest = both(partial(read, second), read_rest, at_once=sizes[second] > 0)
-    alignments, ontologies = rest
+    tables, ontologies = rest
     ontologies.insert(second, apart)
     if options.columns or options.sheet:
         from atom_owl.loaders.catalogs.choices import require_followed
@@ -138,7 +140,7 @@ def _read(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
     names = Names(sources, loaded)
     files = [path for ontology in ontologies for path in ontology.provenance.files]
     files += filter(None, map(path_of, given_alignments))
-    alignments = [names.resolve(alignment) for alignment in alignments]
+    alignments = [names.resolve(_from_columns(*table, ontologies)) for table in tables]
     sources = [as_aligned(source, loaded, alignments) for source in sources]
     return Inputs(sources, loaded, alignments, names, tuple(files))
 
@@ -154,6 +156,23 @@ def _alignment(given: Any, options: Options) -> Alignment:
     return proposal or load_alignment(
         given, options.alignment_format, options.encoding, options.base
     )
+
+
+def _in_columns(alignment: Alignment) -> _Columns:
+    """Another process hands columns over in a third of the time."""
+    return alignment._replace(cells=[]), list(zip(*alignment.cells, strict=True))
+
+
+def _from_columns(
+    alignment: Alignment, columns: list[Sequence[Any]], ontologies: Sequence[Ontology]
+) -> Alignment:
+    """With the ontologies' own objects for IRIs, which a lookup finds without comparing text."""
+    if not columns:
+        return alignment
+    own = {iri: iri for ontology in ontologies for iri in ontology.parents}.get
+    sources, relations, targets, *rest = columns
+    ends = map(own, sources, sources), relations, map(own, targets, targets)
+    return alignment._replace(cells=records(Cell, *ends, *rest))
 
 
 def _as_several(alignment: Any) -> list[Any]:

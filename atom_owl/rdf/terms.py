@@ -35,6 +35,7 @@ them itself, since calling `is_literal` and its like would take a third of its t
 class Node(str):
     """A blank node that is nothing but its statements. Make one with `node`."""
 
+    __slots__ = ("statements",)
     statements: tuple[Statement, ...]
 
     def get(self, predicate: str) -> Term | None:
@@ -47,6 +48,7 @@ class Node(str):
 class List(str):
     """An RDF list. Make one with `rdf_list`."""
 
+    __slots__ = ("cell_type", "items")
     items: tuple[Term, ...]
     cell_type: str | None
     """The type that every cell states, as SWRL's lists and older tools do."""
