@@ -24,24 +24,26 @@ def guard(graph: IntegratedGraph, parents: Parents, constraints: Constraints) ->
 
     def accepted(node: int, proposed: Nodes, original: Nodes) -> Nodes:
         """The parents that a target concept ends up with."""
-        new = tuple(parent for parent in proposed if parent not in original)
-        lost = [parent for parent in original if parent not in proposed]
-        if (sum(map(counts.__getitem__, proposed)) or 1) != counts[node]:
-            _refuse(graph, node, new, "path-guard", "its number of paths would change")
-        elif not all(any(paths.count(start, goal) for start in proposed) for goal in lost):
-            _refuse(graph, node, new, "path-guard", "it would lose an ancestor of the target's")
-        elif node in graph.settled:
-            _refuse(graph, node, new, "settled", SETTLED)
-        elif protection and (harms := {p: h for p in new if (h := protection.harm(node, p))}):
-            for parent, harm in harms.items():
-                _refuse(graph, node, (parent,), "protected", harm.reason, (harm.cause,))
-            restored = (parent for parent in lost if graph.refinements[node, parent] in harms)
-            return accepted(node, tuple(sorted({*proposed, *restored} - harms.keys())), original)
-        elif disjointness and (clash := disjointness.add_parents(node, new)):
-            _refuse(graph, node, new, "disjointness-guard", _CLASH, clash)
-        else:
-            return proposed
-        return original
+        while True:
+            new = tuple(parent for parent in proposed if parent not in original)
+            lost = [parent for parent in original if parent not in proposed]
+            if (sum(map(counts.__getitem__, proposed)) or 1) != counts[node]:
+                _refuse(graph, node, new, "path-guard", "its number of paths would change")
+            elif not all(any(paths.count(start, goal) for start in proposed) for goal in lost):
+                _refuse(graph, node, new, "path-guard", "it would lose an ancestor of the target's")
+            elif node in graph.settled:
+                _refuse(graph, node, new, "settled", SETTLED)
+            elif protection and (harms := {p: h for p in new if (h := protection.harm(node, p))}):
+                for parent, harm in harms.items():
+                    _refuse(graph, node, (parent,), "protected", harm.reason, (harm.cause,))
+                restored = (parent for parent in lost if graph.refinements[node, parent] in harms)
+                proposed = tuple(sorted({*proposed, *restored} - harms.keys()))
+                continue
+            elif disjointness and (clash := disjointness.add_parents(node, new)):
+                _refuse(graph, node, new, "disjointness-guard", _CLASH, clash)
+            else:
+                return proposed
+            return original
 
     for node in graph.order:
         proposed, original = parents[node], t_edges[node]

@@ -1,6 +1,6 @@
 """What the report needs so that `explain` can find an entity by any name that a decision takes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from atom_owl.model.report import SourceConcept
 from atom_owl.pipeline.outcome import Outcome
@@ -54,12 +54,15 @@ def _further_names(ontology: Ontology) -> Iterator[tuple[str, str]]:
     shown, graph = ontology.labels, ontology.graph
     # A category's id ends its IRI.
     naming = _NAMING - {n.NOTATION} if ontology.provenance.is_catalog else _NAMING
-    # An OBO term has one name, and an id that its IRI shows.
-    named = (*(() if is_obo_file(ontology) else ontology.parents), *ontology.properties)
-    naming |= {_XL_LABEL}
+    naming = (naming | {_XL_LABEL}) & ontology.predicates
+    concepts: Iterable[str] = ontology.parents
+    if is_obo_file(ontology):  # An OBO term has one name, and an id that its IRI shows.
+        concepts = ()
+    elif naming.issubset(labels.PREFERRED):
+        concepts = ontology.parents.keys() & ontology.labelled_twice
     stated = [
         (iri, predicate, value)
-        for iri in named
+        for iri in (*concepts, *ontology.properties)
         for predicate, value in graph.get(iri, ())
         if predicate in naming and value is not shown.get(iri)
     ]

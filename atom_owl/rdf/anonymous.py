@@ -8,6 +8,7 @@ from zlib import crc32
 from atom_owl.rdf.graph import Draft, draft_of, triples
 from atom_owl.rdf.terms import (
     BLANK,
+    BLANK_LABEL,
     Term,
     Triple,
     blank,
@@ -35,7 +36,7 @@ def label_anonymous(draft: Draft) -> Draft:
         """A label for each group of which just this is said."""
         return copies(blake2b("\n".join(sorted(set(said))).encode(), digest_size=8).hexdigest())
 
-    referring = {s: None for s, statements in draft.items() for _, o in statements if may_have_blank(o)}
+    referring = {s: None for s, said in draft.items() for _, o in said if BLANK_LABEL in o}
     referred = {part for s in referring for _, o in draft[s] for part in parts(o)}
     linked = {s: draft[s] for s in draft if s in referring or (s in referred and is_blank(s))}
     # The OAEI anatomy files have thousands of blank nodes that are linked to nothing.

@@ -1,5 +1,6 @@
 """An ontology: a graph, and an index of the concepts, properties and individuals in it."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -84,6 +85,8 @@ class Ontology(Cached):
     """The concepts with a stated edge to `owl:Thing`, which is no edge of the taxonomy."""
     labels: dict[str, Term] = field(default_factory=dict)
     """For each labelled subject, the literal to show: English or untagged where there is one."""
+    labelled_twice: list[str] = field(default_factory=list)
+    """The subjects that have a label besides that one, such as a translation."""
     properties: dict[str, PropertyKind] = field(default_factory=dict)
     individuals: dict[Term, list[str]] = field(default_factory=dict)
     """Each individual's named types. A SKOS concept is here if one of the classes is its type."""
@@ -185,8 +188,13 @@ class Ontology(Cached):
 
     def stating(self, predicate: str) -> list[tuple[Term, Term]]:
         """The subject and the value of each statement with a predicate."""
-        graph = self.graph.items() if predicate in self.predicates else ()
-        return [(subject, o) for subject, said in graph for p, o in said if p == predicate]
+        found, first = [], (predicate, "")
+        for subject, said in self.graph.items() if predicate in self.predicates else ():
+            at = bisect_left(said, first)
+            while at < len(said) and said[at][0] == predicate:
+                found.append((subject, said[at][1]))
+                at += 1
+        return found
 
     def edge_of(self, triple: Triple) -> Edge | None:
         """The edge of the taxonomy that a triple states."""

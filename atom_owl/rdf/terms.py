@@ -30,6 +30,8 @@ as `owl:AllDisjointClasses` or the `owl:Axiom` node of an annotated axiom."""
 LITERAL, BLANK, EXPRESSION, NOT_IRI = '"', "_", "[(", '"_[(*'
 """The first characters of each kind of term. A loop over all the statements of a graph tests for
 them itself, since calling `is_literal` and its like would take a third of its time."""
+BLANK_LABEL = "_:"
+"""Is in every term that has a labelled blank node."""
 
 
 class Node(str):
@@ -87,7 +89,7 @@ def is_expression(term: Term) -> bool:
 
 def may_have_blank(term: Term) -> bool:
     """False only if no labelled blank node is in the term. Much quicker than `parts`."""
-    return "_:" in term
+    return BLANK_LABEL in term
 
 
 def blank(label: str) -> Term:

@@ -8,9 +8,10 @@ from atom_owl.rdf.terms import without_direction
 LOST = "it cannot hold the direction of text, as in {}, and leaves that out. Turtle can"
 
 
-def undirected(graph: Graph, warn: Callable[[str], None]) -> Graph:
-    """The graph with no direction in its literals."""
-    suspects = {o for said in graph.values() for _, o in said if "--" in o}
+def undirected(graph: Graph, warn: Callable[[str], None], known: Graph | None = None) -> Graph:
+    """The graph with no direction in its literals. What it shares with `known` has none."""
+    had = (known or {}).get
+    suspects = {o for s, said in graph.items() if said is not had(s) for _, o in said if "--" in o}
     plain = {value: new for value in suspects if (new := without_direction(value)) != value}
     if not plain:
         return graph

@@ -15,6 +15,7 @@ from weakref import WeakSet
 
 from atom_owl.model.errors import OutputError
 
+_BUFFER = 1 << 18
 _PAUSES = (0.02, 0.1, 0.3, 0.6)
 """In seconds, between tries."""
 _STAGED = re.compile(
@@ -39,7 +40,7 @@ class Staging:
 
     def write(self, path: Path, chunks: Iterable[str] | Iterable[bytes]) -> None:
         """Text is written in UTF-8."""
-        with _naming(path), open(self.beside(path, "new"), "wb") as file:
+        with _naming(path), open(self.beside(path, "new"), "wb", _BUFFER) as file:
             try:
                 rest: Iterator[Any] = iter(chunks)
                 first = next(rest, "")

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from functools import cached_property
+from itertools import filterfalse
 
 from atom_owl.model.report import TargetChanges
 from atom_owl.model.taxonomy import Edge, children_of, reachable
@@ -92,12 +93,10 @@ class Changes:
         new = [t for t in dict.fromkeys(indexed) if target.kind(t[0]) and not has(target.graph, t)]
         new += self.gained(watched - {n.TYPE, n.SUBCLASS_OF, STANDALONE})
         found = list(filter(self._is_logical, new))
-        said = merged.graph.get(STANDALONE, ())
-        for _, axiom in said if said != target.graph.get(STANDALONE) else ():
-            triple = STANDALONE, STANDALONE, axiom
-            if n.ANNOTATED_SOURCE not in axiom or not annotated_triple(axiom):
-                own = {part for part in parts(axiom) if target.kind(part)}
-                found += [triple] * (len(own) > 1 and not has(target.graph, triple))
+        had = set(target.graph.get(STANDALONE, ()))
+        for _, axiom in filterfalse(had.__contains__, merged.graph.get(STANDALONE, ())):
+            if not annotated_triple(axiom) and len(set(filter(target.kind, parts(axiom)))) > 1:
+                found.append((STANDALONE, STANDALONE, axiom))
         return found
 
     def _is_logical(self, triple: Triple) -> bool:

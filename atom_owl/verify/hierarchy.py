@@ -48,10 +48,10 @@ class Hierarchy:
         return chain(self.inner, self.leaves)
 
     def leaf_paths(self) -> int:
-        parents = list(map(self.parents.__getitem__, self.leaves))
-        return sum(map(self.inner.__getitem__, chain.from_iterable(parents))) + sum(
-            map(not_, parents)
-        )
+        """The paths to all concepts, which end in an edge or are a top, less the inner ones'."""
+        parents = self.parents.values()
+        below = sum(map(self.inner.__getitem__, chain.from_iterable(parents)))
+        return below + sum(map(not_, parents)) - sum(self.inner.values())
 
     def is_below(self, concept: str, ancestor: str) -> bool:
         """Whether a concept is the other one or a descendant of it."""

@@ -84,8 +84,11 @@ def _index_statements(ontology: Ontology) -> None:
                     ontology.under_thing.append(subject)
             else:
                 links.append((subject, predicate, value))
-        if names:
-            labels[subject] = names[0] if len(names) == 1 else min(names, key=rank)
+        if len(names) == 1:
+            labels[subject] = names[0]
+        elif names:
+            labels[subject] = min(names, key=rank)
+            ontology.labelled_twice.append(subject)
         if is_class and subject not in NO_CONCEPTS and subject[0] != BLANK:
             taxonomy[subject] = parents
 

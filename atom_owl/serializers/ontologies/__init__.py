@@ -10,6 +10,7 @@ from atom_owl.model.correspondence import Correspondence
 from atom_owl.model.errors import OutputError
 from atom_owl.model.options import require_choice
 from atom_owl.rdf.graph import Graph
+from atom_owl.rdf.obo import is_obo_file
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.original import Original, UneditableError
 from atom_owl.serializers.direction import undirected
@@ -79,7 +80,8 @@ def serialize(content: Content, format_: str) -> Iterable[str] | Iterable[bytes]
         except (OutputError, UnicodeEncodeError):
             pass  # The format cannot hold something, and its writer says so.
     if format_ not in ("turtle", "ntriples"):
-        content = content._replace(graph=undirected(content.graph, content.warn))
+        from_obo = content.target.graph if content.target and is_obo_file(content.target) else None
+        content = content._replace(graph=undirected(content.graph, content.warn, from_obo))
     module, function = FORMATS[format_][0].rsplit(".", 1)
     chunks: Iterable[str] = getattr(import_module(f"{__name__}.{module}"), function)(content)
     return chunks

@@ -12,6 +12,8 @@ from atom_owl.model.errors import OutputError
 from atom_owl.rdf import names as n
 from atom_owl.rdf.prefixes import bind, suggest
 from atom_owl.rdf.terms import (
+    LITERAL,
+    NOT_IRI,
     STANDALONE,
     List,
     Node,
@@ -20,7 +22,6 @@ from atom_owl.rdf.terms import (
     blank_label,
     datatype_of,
     is_blank,
-    is_iri,
     is_literal,
     language_of,
     split_literal,
@@ -124,10 +125,10 @@ class Writer:
             if statement is but:
                 continue
             predicate, value = statement
-            if is_iri(value):
+            if value[0] not in NOT_IRI:
                 tag = self._tags(predicate)[0]
                 lines += f'{indent}<{tag} {rdf}:resource="{self._iri(value)}"{close}\n'
-            elif is_literal(value):
+            elif value[0] == LITERAL:
                 text, empty = split_literal(value)
                 start, end = self._around(predicate, empty)
                 lines += f"{indent}{start}{xml_text(text)}{end}"

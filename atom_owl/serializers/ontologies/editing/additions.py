@@ -12,6 +12,8 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph, annotated_triple, draft_of, triples
 from atom_owl.rdf.original import UneditableError
 from atom_owl.rdf.terms import (
+    BLANK,
+    BLANK_LABEL,
     STANDALONE,
     List,
     Node,
@@ -57,7 +59,7 @@ def add(text: Text, added: Graph, old: Graph) -> None:
     for subject in (*named, *filterfalse(is_iri, subjects if len(named) < len(subjects) else ())):
         statements, home = graph.get(subject, ()), homes.get(subject)
         if home is not None and statements and text.takes_more(home):
-            text.changed[home] = text.extended(home, statements)
+            text.extend(home, statements)
         elif statements:
             known = old.get(subject, statements)
             after = place(subject, known) if home is None else text.last_on_line(home)
@@ -78,11 +80,15 @@ def blocks_of(graph: Graph) -> Iterator[tuple[Term | None, Sequence[Statement]]]
             yield subject, statements
 
 
+def _uses(graph: Graph) -> Counter[Term]:
+    """How often each blank node is in a value."""
+    values = [o for said in graph.values() for _, o in said if BLANK_LABEL in o]
+    return Counter(part for value in values for part in parts(value) if is_blank(part))
+
+
 def _nested(graph: Graph, old: Graph) -> Graph:
     """The graph with each new blank node that is used once in its place, as in a SHACL shape."""
-    values = (o for said in graph.values() for _, o in said if may_have_blank(o))
-    uses = Counter(part for value in values for part in parts(value) if is_blank(part))
-    once = {label for label, times in uses.items() if times == 1 and label not in old}
+    once = {label for label, times in _uses(graph).items() if times == 1 and label not in old}
     if not once:
         return graph
     placed: list[Term] = []
@@ -113,9 +119,8 @@ def _with_unused_labels(graph: Graph, text: Text, old: Graph) -> tuple[Graph, se
 
     The text's labels are not ours, so new statements can only be about new blank nodes.
     """
-    values = [o for said in graph.values() for _, o in said if may_have_blank(o)]
-    referred = {part for value in values for part in parts(value) if is_blank(part)}
-    labels = referred.union(filter(is_blank, graph))
+    referred = set(_uses(graph))
+    labels = referred.union(subject for subject in graph if subject[0] == BLANK)
     if not labels.isdisjoint(old):
         raise UneditableError("the merge adds a statement about one of its blank nodes")
     if not referred or labels.isdisjoint(text.labels):

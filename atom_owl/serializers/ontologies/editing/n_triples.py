@@ -8,7 +8,7 @@ from atom_owl.rdf.graph import n_triples, plain_triples
 from atom_owl.rdf.original import Buffer, windows
 from atom_owl.rdf.terms import STANDALONE, Statement, Term, node
 from atom_owl.serializers.ontologies.editing import turtle_tokens as tokens
-from atom_owl.serializers.ontologies.editing.text import Block, Fate, Text
+from atom_owl.serializers.ontologies.editing.text import Block, Edit, Fate, Text
 
 _SUBJECT = rb"<[^>]*+>|_:[^\s<]++"
 _BLOCK = rb"%b((%b)[^\r\n]*+(?:(?:\r\n?|\n)\2[ \t<][^\r\n]*+)*+)" % (tokens.GAP, _SUBJECT)
@@ -47,10 +47,10 @@ class Editor(Text):
             lines += [line] * bool(line)
         return self.encode("\n").join(lines)
 
-    def extended(self, block: int, statements: Sequence[Statement]) -> bytes:
-        old = self[block].splitlines()
+    def extension(self, block: int, text: bytes, statements: Sequence[Statement]) -> Edit:
+        old = text.splitlines()
         lines = old + self.new_block(block, self.subjects[block], statements).encode().splitlines()
-        return self.encode("\n").join(sorted(lines) if old == sorted(old) else lines)
+        return 0, len(text), self.encode("\n").join(sorted(lines) if old == sorted(old) else lines)
 
     def new_block(self, after: int, subject: Term | None, statements: Sequence[Statement]) -> str:
         said = (subject, statements) if subject else (STANDALONE, [(STANDALONE, node(statements))])

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.iris import resolve
@@ -51,7 +51,6 @@ class Editor(Text):
             bind(self._prefixes, prefix or suggest(namespace), namespace)
         self._prefixes = {p: iri for p, iri in self._prefixes.items() if iri}
         self._used: set[str] = set()
-        self._writer = cache(self._new_writer)
 
     def _blocks(self) -> Iterator[Block]:
         data, position = self.data, self.prolog_end
@@ -136,12 +135,11 @@ class Editor(Text):
         )
         return style, predicate_order([root.iri(c.name) for c in b.children] for b in blocks)
 
-    def _new_writer(self, has_language: bool) -> Writer:
-        style = self._habits[0]._replace(has_language=has_language or bool(self._root.language))
-        return Writer(self._prefixes, style, self._used)
-
-    def _writer_in(self, block: int) -> Writer:
-        return self._writer(self.starts[block] in self._tagged)
+    @cached_property
+    def _writers(self) -> list[Writer]:
+        """For the blocks that state no language, and for those that do."""
+        style, tagged = self._habits[0], (bool(self._root.language), True)
+        return [Writer(self._prefixes, style._replace(has_language=t), self._used) for t in tagged]
 
     def declarations(self) -> list[Edit]:
         """New prefixes go before the last attribute, whose line has the end of the tag."""
@@ -158,9 +156,9 @@ class Editor(Text):
         return [(position, position, self.encode(said))]
 
     def cut(self, block: int, predicates: Collection[str], fate: Fate) -> bytes:
-        text = self[block]
+        text, writer = self[block], self._writers[self.starts[block] in self._tagged]
         is_literal = re.search(rb"parseType\s*=\s*.(?!Collection|Resource)", text)
-        return text if is_literal else self._cut(text, predicates, fate, self._writer_in(block))
+        return text if is_literal else self._cut(text, predicates, fate, writer)
 
     def _cut(self, text: bytes, predicates: Collection[str], fate: Fate, writer: Writer) -> bytes:
         root, top = self._root, element_at(text, 0)
@@ -229,21 +227,19 @@ class Editor(Text):
         language = None if datatype else said.get("xml:lang", root.language)
         return literal(root.text(readable(content)), language, datatype)
 
-    def extended(self, block: int, statements: Sequence[Statement]) -> bytes:
-        text, (style, order) = self[block], self._habits
-        if not text:
-            return self.encode(self.new_block(block, self.subjects[block], statements))
-        if text.endswith(b"/>"):
-            name = text[1:].split(None, 1)[0]
-            text = b"%b>%b</%b>" % (text[:-2].rstrip(), self.encode(f"\n{self._margin}"), name)
-        end = len(text[: text.rindex(b"<")].rstrip())
+    def extension(self, block: int, text: bytes, statements: Sequence[Statement]) -> Edit:
+        (style, order), writer = self._habits, self._writers[self.starts[block] in self._tagged]
         said = sorted(statements, key=order) if len(statements) > 1 else statements
-        lines = self._writer_in(block).properties(said, self._margin + style.step)
-        return text[:end] + self.encode("\n" + lines[:-1]) + text[end:]
+        lines = "\n" + writer.properties(said, self._margin + style.step)
+        if text.endswith(b"/>"):
+            closing = f"{self._margin}</{text[1:].split(None, 1)[0].decode()}>"
+            return len(text[:-2].rstrip()), len(text), self.encode(f">{lines}{closing}")
+        end = len(text[: text.rindex(b"<")].rstrip())
+        return end, end, self.encode(lines[:-1])
 
     def new_block(self, after: int, subject: Term | None, statements: Sequence[Statement]) -> str:
         said = sorted(statements, key=self._habits[1]) if subject else statements
-        return self._writer(False).element(subject, said, self._margin).strip()
+        return self._writers[False].element(subject, said, self._margin).strip()
 
     def document(self, blocks: Sequence[int]) -> bytes:
         start = splice(self.data[: self.prolog_end], self.declarations())

@@ -49,6 +49,8 @@ class Text(ABC):
         self.start = len(codecs.BOM_UTF8) * (data[:3] == codecs.BOM_UTF8)
         self.changed: dict[int, bytes] = {}
         """The new text of blocks, which is empty for a deleted one."""
+        self._extensions: list[Edit] = []
+        """What goes into the blocks that are otherwise as they were."""
         self.closed: set[int] = set()
         """The blocks that are no longer one description of their subject, and so take no more."""
         self.following: dict[int, list[bytes]] = {}
@@ -73,8 +75,8 @@ class Text(ABC):
         """
 
     @abstractmethod
-    def extended(self, block: int, statements: Sequence[Statement]) -> bytes:
-        """A block with more statements about its subject."""
+    def extension(self, block: int, text: bytes, statements: Sequence[Statement]) -> Edit:
+        """What gives the text of a block more statements about its subject."""
 
     @abstractmethod
     def new_block(self, after: int, subject: Term | None, statements: Sequence[Statement]) -> str:
@@ -95,6 +97,17 @@ class Text(ABC):
     def takes_more(self, block: int) -> bool:
         """Whether new statements about its subject go into a block, and not after it."""
         return block not in self.closed
+
+    def extend(self, block: int, statements: Sequence[Statement]) -> None:
+        if (text := self.changed.get(block)) is None:
+            at = self.starts[block]
+            start, end, new = self.extension(block, self.data[at : self.ends[block]], statements)
+            self._extensions.append((at + start, at + end, new))
+        elif text:
+            self.changed[block] = splice(text, [self.extension(block, text, statements)])
+        else:
+            new_block = self.new_block(block, self.subjects[block], statements)
+            self.changed[block] = self.encode(new_block)
 
     def in_comment(self, iri: str) -> str:
         return iri
@@ -158,7 +171,7 @@ class Text(ABC):
         return usual(headed, plain) if 10 * len(headed) > len(gaps) else plain, plain
 
     def chunks(self) -> Iterator[bytes]:
-        edits = self.declarations()
+        edits = self.declarations() + self._extensions
         for block, text in self.changed.items():
             start = self.starts[block]
             if not text and (gap := self.gap_before(block)):

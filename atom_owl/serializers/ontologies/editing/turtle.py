@@ -3,7 +3,7 @@
 import re
 from bisect import bisect
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
 
@@ -36,7 +36,7 @@ class Editor(Text):
             self._free_prefixes(prefixes) if self._last_prefix else {}
         )
         self._used: set[str] = set()
-        self._writer_for = cache(self._new_writer)
+        self._writers: dict[int, Writer] = {}
 
     def _blocks(self) -> Iterator[Block]:
         data, position, scope, blocks = self.data, self.start, self._scopes[0], 0
@@ -80,13 +80,11 @@ class Editor(Text):
         blocks = [(self.data[self.starts[b] : self.ends[b]], self._scope(b)) for b in self.sample]
         return learn_style(blocks, self.gap(None).rpartition("\n")[2])
 
-    def _new_writer(self, first: int) -> Writer:
-        return Writer(
-            self._style, {**self._new_prefixes, **self._scopes[first].prefixes}, self._used
-        )
-
     def _writer(self, block: int) -> Writer:
-        return self._writer_for(self._first(block))
+        if (first := self._first(block)) not in self._writers:
+            prefixes = {**self._new_prefixes, **self._scopes[first].prefixes}
+            self._writers[first] = Writer(self._style, prefixes, self._used)
+        return self._writers[first]
 
     def gap_before(self, block: int) -> bytes:
         gap = super().gap_before(block)
@@ -125,11 +123,9 @@ class Editor(Text):
         """Where each statement has one line, so has a new one, and no line changes."""
         return super().takes_more(block) and not (self._style.is_by_line and self[block])
 
-    def extended(self, block: int, statements: Sequence[Statement]) -> bytes:
+    def extension(self, block: int, text: bytes, statements: Sequence[Statement]) -> Edit:
         """New statements go before the last one, so that no line changes for its full stop."""
-        text, writer, scope = self[block], self._writer(block), self._scope(block)
-        if not text:
-            return self.encode(self.new_block(block, self.subjects[block], statements))
+        writer, scope = self._writer(block), self._scope(block)
         subject_end, found = clauses(text)
         separator = writer.separator(text[:subject_end].decode())
         if len(found) > 1:
@@ -158,7 +154,7 @@ class Editor(Text):
                 )
                 start = found[next(later, -1)].start
                 new[start] = new.get(start, "") + clause + separator
-        return splice(text, ((at, at, self.encode(said)) for at, said in new.items()))
+        return 0, len(text), splice(text, ((at, at, self.encode(s)) for at, s in new.items()))
 
     def new_block(self, after: int, subject: Term | None, statements: Sequence[Statement]) -> str:
         return self._writer(after).block(subject, statements)

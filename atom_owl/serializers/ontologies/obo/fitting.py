@@ -106,14 +106,18 @@ class Fitting:
         return entity in self._target
 
     def is_used(self, property_: str) -> bool:
-        """The header is asked first, since a merge's credit is all that most need."""
-        return property_ in dict(self.graph.get(self.header or "", ())) or property_ in self._used
+        """The places are searched in the order of their cost."""
+        in_header = property_ in dict(self.graph.get(self.header or "", ()))
+        return in_header or property_ in self._predicates or property_ in self._mentioned
 
     @cached_property
-    def _used(self) -> set[Term]:
-        used = {predicate for said in self.graph.values() for predicate, _ in said}
-        used.update(v for said in self.graph.values() for p, v in said if p == n.SUBPROPERTY_OF)
-        return used.union(*map(parts, standalone(self.graph)))
+    def _predicates(self) -> set[Term]:
+        return {predicate for said in self.graph.values() for predicate, _ in said}
+
+    @cached_property
+    def _mentioned(self) -> set[Term]:
+        above = {v for said in self.graph.values() for p, v in said if p == n.SUBPROPERTY_OF}
+        return above.union(*map(parts, standalone(self.graph)))
 
     def label(self, entity: Term) -> Term | None:
         """The label to use as its name: the target's, and English or untagged if there is one."""
