@@ -18,7 +18,7 @@ from atom_owl.model.report import Clash, Coherence, Decision, Suggestion
 from atom_owl.model.taxonomy import Constraints, Edge
 from atom_owl.pipeline.decisions import Rulings
 from atom_owl.pipeline.defined_classes import defined_edges
-from atom_owl.pipeline.obsolete_parents import UNDER_OBSOLETE, ObsoleteParents
+from atom_owl.pipeline.source_hierarchy import UNDER_OBSOLETE, SourceHierarchy
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.rdf.terms import Triple, is_blank
@@ -160,17 +160,17 @@ def place(fused: Fused, task: Task) -> Plan:
     """Run the algorithm, and again without any edge that the target's vocabulary forbids."""
     pair, matches, vetoes, constraints, _ = fused
     defined = defined_edges(pair) if task.options.protect_target else []
-    rerouted, aliases = ObsoleteParents(pair, defined), rules_for(pair).aliases(pair)
+    hierarchy, aliases = SourceHierarchy(pair, defined), rules_for(pair).aliases(pair)
     options, refusals = task.options, list[Decision]()
     while True:
         found = merge_taxonomies(
-            rerouted.taxonomy,
+            hierarchy.taxonomy,
             pair.target.parents,
-            rerouted.matches(matches),
-            rerouted.constraints(constraints),
+            hierarchy.matches(matches),
+            hierarchy.constraints(constraints),
             options.strategy,
         )
-        placement, is_guarded = rerouted.in_source_terms(found), options.strategy == "atom"
+        placement, is_guarded = hierarchy.in_source_terms(found), options.strategy == "atom"
         plan = Plan(pair, vetoes, placement, is_guarded, aliases, bool(options.protect_target))
         forbidden = {(d.concept, d.other): d for d in rules_for(pair).forbidden_edges(plan)}
         if not (new := sorted(forbidden.keys() - constraints.banned)):

@@ -1,8 +1,7 @@
-"""Lead the source's hierarchy around the concepts that nothing new may hang under.
+"""The source's hierarchy as the algorithm gets it, so that its guards hold for every new edge.
 
-Those are the obsolete ones, and those whose IRI the target uses for something else. The algorithm
-gets the hierarchy as changed here, with the edges that definitions imply, so that its guards hold
-for the new edges too.
+It has the edges that definitions imply. It leads around the concepts that nothing new may hang
+under: the obsolete ones, and those whose IRI the target uses for something else.
 """
 
 from collections.abc import Iterator, Sequence
@@ -21,7 +20,7 @@ _DISPUTED = "the concept is obsolete in one input, and the target's place for it
 _RESERVED = "the target uses that IRI for something that cannot be a concept"
 
 
-class ObsoleteParents:
+class SourceHierarchy:
     def __init__(self, pair: Pair, defined: Sequence[Edge] = ()) -> None:
         """`defined` has more edges for the algorithm, which the source only implies."""
         source, target, fused = pair.source, pair.target, pair.fused
