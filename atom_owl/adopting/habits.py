@@ -9,6 +9,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import objects
 from atom_owl.rdf.obo import names as obo
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.property_kinds import hinted_at
 from atom_owl.rdf.terms import Term, is_literal, language_of, local_name, split_literal, text_of
 from atom_owl.rdf.vocabulary import OBO, SKOS
 from atom_owl.vocabularies import labels
@@ -30,8 +31,6 @@ DEFINITIONS = (
 )
 HOME = (obo.NAMESPACE, n.RDFS + "isDefinedBy")
 """The properties that say which ontology, or which part of it, a term belongs to."""
-_HINTING = (*n.SCHEMA, "http://purl.org/dc/dcam/")
-"""The namespaces that have a `domainIncludes` and a `rangeIncludes`."""
 _SAMPLE = 2000
 
 
@@ -89,9 +88,8 @@ class Habits:
     @cached_property
     def hints(self) -> dict[str, str]:
         """The `domainIncludes` and `rangeIncludes` that stand in for RDFS's properties."""
-        rivals = {
-            p: [p, *(f"{s}{local_name(p)}Includes" for s in _HINTING)] for p in (n.DOMAIN, n.RANGE)
-        }
+        used = sorted(self._ontology.predicates)
+        rivals = {p: [p, *(u for u in used if hinted_at(u) == p)] for p in (n.DOMAIN, n.RANGE)}
         return {
             p: best
             for p in rivals

@@ -9,6 +9,7 @@ from atom_owl.rdf import names as n
 from atom_owl.rdf.disjointness import disjoint_groups, disjoint_members
 from atom_owl.rdf.graph import triples
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.property_kinds import hinted_at
 from atom_owl.rdf.terms import STANDALONE, Term, parts
 from atom_owl.vocabularies import shape_rules
 from atom_owl.vocabularies.pair import Pair
@@ -49,7 +50,7 @@ def find_needs(pair: Pair, split: Collection[str], vetoes: Vetoes) -> Constraint
 
 def _properties(source: Ontology) -> set[Term]:
     """Those that it declares, and those that it only uses or gives a domain or a range."""
-    ends = (p for p in source.predicates if p.endswith(("domainIncludes", "rangeIncludes")))
+    ends = filter(hinted_at, source.predicates)
     implied = source.predicates.union(s for p in ends for s, _ in source.stating(p))
     return implied.union(source.properties).difference(source.parents, [STANDALONE])
 

@@ -9,6 +9,7 @@ from atom_owl.protection.target import Target
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import objects
 from atom_owl.rdf.obo import names as obo
+from atom_owl.rdf.property_kinds import hinted_at
 from atom_owl.rdf.terms import (
     Term,
     Triple,
@@ -38,7 +39,6 @@ _LOGICAL = {
     n.SAME_AS: "All that is said of the one would hold for the other.",
 }
 _DECLARED = n.ENTITY_TYPES | {n.RDFS + "Class", n.RDF + "Property", n.CONCEPT, n.THING}
-_INCLUDES = ("domainIncludes", "rangeIncludes")
 _UP = (n.BROAD_MATCH, n.SKOS + "broaderTransitive")
 _DOWN = (n.NARROW_MATCH, n.SKOS + "narrowerTransitive")
 POINTING = frozenset({*_DOWN, *TARGETS, n.SH + "target", n.HAS_TOP_CONCEPT, n.SAME_AS})
@@ -85,7 +85,7 @@ class Statements:
             self._shapes[0]
             or (predicate.startswith((*n.BUILT_IN, n.SH)) and predicate != n.LABEL)
             or predicate in (*SKOS.scheme_links, *_UP)
-            or local_name(predicate) in _INCLUDES
+            or hinted_at(predicate)
             or _DEFINING.search(words)
             or _PROVENANCE.search(words)
         )
@@ -108,7 +108,7 @@ class Statements:
             return _LOGICAL.get(
                 predicate, _OF_A_PROPERTY if subject in target.properties else INHERITED
             )
-        if local_name(predicate) in _INCLUDES:
+        if hinted_at(predicate):
             return "The target's own property would be offered for more classes."
         if predicate in _UP and value in self._plan.hierarchy:
             return "The target's own concept would have a new ancestor."

@@ -1,10 +1,10 @@
-"""Whether a property links individuals or gives values, where no declaration says so."""
+"""What a property links, where no declaration says so: individuals or values, and of what kind."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology, PropertyKind
-from atom_owl.rdf.terms import List, Node, Term, Triple, is_iri, is_literal, nodes_in
+from atom_owl.rdf.terms import List, Node, Term, Triple, is_iri, is_literal, local_name, nodes_in
 
 BUILT_IN_KINDS: Mapping[str, PropertyKind] = {
     n.OWL + "topObjectProperty": "object property",
@@ -20,7 +20,14 @@ _DATATYPES = frozenset(
 _FILLERS = [n.OWL + name for name in ("someValuesFrom", "allValuesFrom", "onClass", "onDataRange")]
 _OF_ONE_KIND = (n.SUBPROPERTY_OF, n.EQUIVALENT_PROPERTY, n.OWL + "propertyDisjointWith")
 
+_HINTS = {"domainIncludes": n.DOMAIN, "rangeIncludes": n.RANGE}
+
 _Use = tuple[Term, PropertyKind]
+
+
+def hinted_at(predicate: str) -> str | None:
+    """`rdfs:domain` for a `domainIncludes` in any namespace, and likewise `rdfs:range`."""
+    return _HINTS.get(local_name(predicate)) if predicate.endswith("Includes") else None
 
 
 def is_data_range(term: Term, datatypes: Collection[str]) -> bool:

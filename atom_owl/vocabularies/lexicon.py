@@ -10,7 +10,9 @@ from atom_owl.rdf.disjointness import disjoint_groups
 from atom_owl.rdf.obo import subsets_and_synonym_types
 from atom_owl.rdf.obo.names import OBO, OBO_IN_OWL
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.property_kinds import hinted_at
 from atom_owl.rdf.terms import (
+    LITERAL,
     List,
     Node,
     Term,
@@ -67,8 +69,7 @@ _LITERATURE = re.compile(r"(pmid|pmc|doi|isbn|issn|orcid)\b", re.IGNORECASE)
 _WORDS_ONLY = re.compile(r"[^\W\d_]{2}[^\d]*")
 _CODE = re.compile(r"[A-Z\d_./-]{1,16}|[A-Z][a-z]?|[A-Za-z]{1,3}[_-]?\d[\d_./-]*")
 _MOST_WORDS_FOR_A_CODE = 6
-_DOMAINS = {n.DOMAIN, *(schema + "domainIncludes" for schema in n.SCHEMA)}
-_RANGES = {n.RANGE, *(schema + "rangeIncludes" for schema in n.SCHEMA)}
+_INTERSECTION, _SOME = n.OWL + "intersectionOf", n.OWL + "someValuesFrom"
 _REPLACED_BY = {OBO + "IAO_0100001", n.DCTERMS + "isReplacedBy"}
 _REPLACED_BY |= {schema + "supersededBy" for schema in n.SCHEMA}
 
@@ -87,12 +88,11 @@ def lexicon_of(
     A retired entity is left out too. If just one other takes its place, that one gets its names.
     """
     predicates = _name_predicates(ontology)
-    holders = {
-        o
-        for _, p, o in ontology.links
-        if p in predicates or p in _DEFINITIONS or p == OBO_IN_OWL + "hasDbXref"
-    }
-    holders.update(iri for iri, types in ontology.individuals.items() if _SHAPES & set(types))
+    holding = {*predicates, *_DEFINITIONS, OBO_IN_OWL + "hasDbXref"}
+    holders = {o for _, p, o in ontology.links if p in holding}
+    holders.update(
+        iri for iri, types in ontology.individuals.items() if not _SHAPES.isdisjoint(types)
+    )
     left_out = ontology.obsolete | subsets_and_synonym_types(ontology) | retired.keys()
     reserved = (*n.BUILT_IN, n.SKOS, n.SKOS_XL, OBO_IN_OWL)
     kinds = {
@@ -181,7 +181,8 @@ def _names(ontology: Ontology, iri: str, predicates: Mapping[str, NameKind]) -> 
         for literal in _literals(ontology, value)
         if (text := text_of(literal).strip())
     ]
-    found.sort(key=lambda name: (_RANK[name.kind], name.language not in ("", "en")))
+    if len(found) > 1:
+        found.sort(key=lambda name: (_RANK[name.kind], name.language not in ("", "en")))
     local = local_name(iri)
     is_telling = not ontology.provenance.is_catalog and _WORDS_ONLY.fullmatch(local)
     if found and found[0].kind == "label":
@@ -193,10 +194,10 @@ def _names(ontology: Ontology, iri: str, predicates: Mapping[str, NameKind]) -> 
 
 def _literals(ontology: Ontology, value: Term) -> list[Term]:
     """A text is a literal, or a resource that holds one, as in SKOS-XL and early OBO in OWL."""
-    if is_literal(value):
+    if value[0] == LITERAL:
         return [value]
     said = value.statements if isinstance(value, Node) else ontology.graph.get(value, ())
-    return [text for predicate, text in said if predicate in _TEXT_OF_NODE and is_literal(text)]
+    return [text for predicate, text in said if predicate in _TEXT_OF_NODE and text[0] == LITERAL]
 
 
 def _language(literal: Term) -> str:
@@ -221,20 +222,20 @@ def _entity(
     for predicate, value in ontology.graph.get(iri, ()):
         if predicate in predicates or predicate == n.TYPE:
             continue
+        if predicate == n.SUBCLASS_OF and value in parents:
+            continue
         if predicate in _XREFS:
             xrefs += _references(ontology, value)
         if predicate in (n.SUBCLASS_OF, n.EQUIVALENT_CLASS):
-            genus += _members(value, n.OWL + "intersectionOf")
+            genus += _members(value, _INTERSECTION)
             if isinstance(value, Node) and predicate == n.SUBCLASS_OF:
-                links.append(value.get(n.OWL + "someValuesFrom") or "")
-        elif predicate == n.OWL + "intersectionOf" and isinstance(value, List):
+                links.append(value.get(_SOME) or "")
+        elif predicate == _INTERSECTION and isinstance(value, List):
             genus += value.items
         elif predicate in _DEFINITIONS:
             texts = texts or definitions(ontology, iri)
-        elif predicate in _DOMAINS or predicate in _RANGES:
-            (domains if predicate in _DOMAINS else ranges).extend(
-                _members(value, n.OWL + "unionOf")
-            )
+        elif (end := hinted_at(predicate) or predicate) in (n.DOMAIN, n.RANGE):
+            (domains if end == n.DOMAIN else ranges).extend(_members(value, n.OWL + "unionOf"))
         elif predicate == n.SUBPROPERTY_OF:
             parents.append(value)
         elif predicate == n.INVERSE_OF or (

@@ -160,9 +160,10 @@ def test_equal_names_match_across_kinds_of_property(kind):
     assert applied(source, target) == {"birth_place=birthPlace", "age=age"}
 
 
-def test_domain_includes_counts_as_a_domain():
+@pytest.mark.parametrize("base", ["https://schema.org/", "http://purl.org/dc/dcam/", "urn:own#"])
+def test_domain_includes_counts_as_a_domain(base):
     source = "Book Person | :title a owl:DatatypeProperty ; rdfs:domain :Book ."
-    target = "Book Person | :title a rdf:Property ; schema:domainIncludes "
+    target = f"Book Person | :title a rdf:Property ; <{base}domainIncludes> "
     assert "title=title" in applied(source, target + ":Person, :Book .")
     assert "title=title" not in applied(source, target + ":Person .")
 

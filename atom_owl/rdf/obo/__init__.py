@@ -33,8 +33,8 @@ def is_obo_file(ontology: Ontology) -> bool:
 
 def subsets_and_synonym_types(ontology: Ontology) -> set[str]:
     """OWL has them as properties, though nothing is stated by them."""
-    kinds = [(n.SUBPROPERTY_OF, kind) for kind in (SUBSET_PROPERTY, SYNONYM_TYPE_PROPERTY)]
-    return {link[0] for link in ontology.links if link[1:] in kinds}
+    kinds = (SUBSET_PROPERTY, SYNONYM_TYPE_PROPERTY)
+    return {s for s, p, o in ontology.links if p == n.SUBPROPERTY_OF and o in kinds}
 
 
 def ids_of(ontology: Ontology) -> Ids:
