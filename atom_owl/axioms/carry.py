@@ -33,12 +33,13 @@ from atom_owl.rdf.graph import (
 )
 from atom_owl.rdf.ontology import NO_CONCEPTS, Ontology
 from atom_owl.rdf.terms import (
+    BLANK,
+    EXPRESSION,
     STANDALONE,
     Node,
     Statement,
     Triple,
     is_blank,
-    is_expression,
     language_of,
     literal,
     mentions,
@@ -178,7 +179,7 @@ def _reconcile(
 
 def _route_instances(source: Ontology, placement: Placement) -> tuple[dict[Triple, str], list[str]]:
     """The merged concept for each of the source's type assertions."""
-    if not source.individuals:
+    if source.parents.keys().isdisjoint(chain.from_iterable(source.individuals.values())):
         return {}, []
     tally = Tally(find_routes(placement.mapping))
     types = {
@@ -213,18 +214,16 @@ def _renamed(graph: Graph, added: list[Triple], plan: Plan) -> Draft:
     name = renamed.get
     expression = cache(lambda term: rename(term, name) if mentions(term, renamed) else term)
     draft: Draft = {}
-    has_anonymous = False
-    for subject, statements in chain(graph.items(), draft_of(added).items()):
-        has_anonymous |= is_blank(subject)
+    for subject, said in chain(graph.items(), draft_of(added).items()):
         new: list[Statement] = (
-            [(name(p, p), expression(o) if is_expression(o) else name(o, o)) for p, o in statements]
+            [(name(p, p), expression(o) if o[0] in EXPRESSION else name(o, o)) for p, o in said]
             if renamed
-            else list(statements)
+            else list(said)
         )
-        if (said := draft.setdefault(name(subject, subject), new)) is not new:
-            said += new
+        if (earlier := draft.setdefault(name(subject, subject), new)) is not new:
+            earlier += new
     # The labels of anonymous individuals follow from their statements, which are now the target's.
-    return label_anonymous(draft) if has_anonymous else draft
+    return label_anonymous(draft) if any(subject[0] == BLANK for subject in draft) else draft
 
 
 def _additions(plan: Plan, vetoes: Vetoes, draft: Draft) -> Iterator[Triple]:

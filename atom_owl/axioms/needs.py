@@ -43,7 +43,8 @@ def find_needs(pair: Pair, split: Collection[str], vetoes: Vetoes) -> Constraint
         if predicate != n.SUBCLASS_OF:  # A definition is true of X, and not of `X (others)`.
             mentions[subject].add(subject)
     disjoint = [group for _, group in disjoint_groups(target)]
-    typed = ([k for k in kinds if k in target.parents] for kinds in target.individuals.values())
+    several = (kinds for kinds in target.individuals.values() if len(kinds) > 1)
+    typed = ([kind for kind in kinds if kind in target.parents] for kinds in several)
     shared = sorted({tuple(kinds) for kinds in typed if len(kinds) > 1}) if disjoint else []
     return Constraints(needed, mentions, disjoint=disjoint, shared_instances=shared)
 

@@ -37,7 +37,7 @@ for command in (
     diff.diff,
     migrate.migrate,
 ):
-    app.command(no_args_is_help=True)(command)
+    app.command(command.__name__, no_args_is_help=True)(command)
 
 
 def _print_version(wanted: bool) -> None:
@@ -67,6 +67,9 @@ def main() -> None:
     # A merge makes millions of objects and no cycles, so the collector would only take time.
     gc.disable()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Typer prepares the options of every command that it knows, though only one is run.
+    named = [c for c in app.registered_commands if c.name in sys.argv[1:2]]
+    app.registered_commands = named or app.registered_commands
     status: object = 0
     try:
         app(prog_name="atom-owl")

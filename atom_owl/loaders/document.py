@@ -140,13 +140,11 @@ def read_blocks(
             start, blocks = tap(start), map(tap, blocks)
         line, saved = 1, Saved()
         pending: list[bytes] = []
-        for data, saved in _as_utf8(start, blocks, file, encoding):
+        for data, saved, next_line in _as_utf8(start, blocks, file, encoding):
             end = data.rfind(b"\n") + 1
             if end:
-                block = b"".join([*pending, data[:end]])
-                yield Document(name, block, path, line, saved=saved)
-                line += block.count(b"\n")
-                pending = []
+                yield Document(name, b"".join([*pending, data[:end]]), path, line, saved=saved)
+                line, pending = next_line, []
             pending.append(data[end:])
         yield Document(name, b"".join(pending), path, line, saved=saved)
 
@@ -199,7 +197,8 @@ def _unpacked(stream: IO[Any], file: Document) -> tuple[bytes, Iterator[bytes]]:
 
 def _as_utf8(
     first: bytes, blocks: Iterator[bytes], file: Document, fallback: str | None
-) -> Iterator[tuple[bytes, Saved]]:
+) -> Iterator[tuple[bytes, Saved, int]]:
+    """Each block, with how the file was saved and the number of the line on which it ends."""
     marked = _marked_encoding(first, file)
     lines = io.IncrementalNewlineDecoder(None, translate=True)
     decoder, line, plain = _decoder(marked or "utf-8", file), 1, True
@@ -222,7 +221,7 @@ def _as_utf8(
             raise file.error("this is a binary file, not text")
         plain, line, block = plain and text.isascii(), line + text.count("\n"), following
         newline = lines.newlines if isinstance(lines.newlines, str) else "\n"
-        yield text.encode(), Saved(marked or "utf-8", newline)
+        yield text.encode(), Saved(marked or "utf-8", newline), line
 
 
 def _blocks(first: bytes, stream: IO[bytes]) -> Iterator[bytes]:

@@ -21,12 +21,13 @@ def index_concepts(ontology: Ontology, may_be_thesaurus: bool) -> bool:
     """
     classes, links = ontology.parents, ontology.links
     has_edges = not _HIERARCHY.isdisjoint(map(itemgetter(1), links))
-    if not has_edges and not ontology.individuals:
+    types = set().union(*ontology.individuals.values())
+    if not has_edges and not types:
         return False
     of_skos = [c for c in classes if c.startswith(_OF_SKOS)]
     below = children_of(classes) if of_skos else {}
-    ontology.schemes.update(_typed(ontology, reachable(below, [n.CONCEPT_SCHEME])))
-    typed = set(_typed(ontology, reachable(below, [n.CONCEPT])))
+    ontology.schemes.update(_typed(ontology, types & reachable(below, [n.CONCEPT_SCHEME])))
+    typed = set(_typed(ontology, types & reachable(below, [n.CONCEPT])))
     if not has_edges and not typed:
         return False
     stated = [link for link in links if link[1] in _HIERARCHY]
@@ -46,15 +47,15 @@ def index_concepts(ontology: Ontology, may_be_thesaurus: bool) -> bool:
     edges = set(stated)
     links[:] = [link for link in links if link not in edges]
     _enlist(ontology, concepts, {(s, o) if p in SKOS.upward else (o, s) for s, p, o in stated})
-    types = {concept: ontology.individuals.pop(concept, ()) for concept in sorted(concepts)}
-    for concept in () if is_thesaurus else types:
-        if kinds := [kind for kind in types[concept] if kind in classes and kind != n.CONCEPT]:
+    had = {concept: ontology.individuals.pop(concept, ()) for concept in sorted(concepts)}
+    for concept in () if is_thesaurus else had:
+        if kinds := [kind for kind in had[concept] if kind in classes and kind != n.CONCEPT]:
             ontology.individuals[concept] = kinds
     return is_thesaurus
 
 
 def _typed(ontology: Ontology, types: set[str]) -> Iterable[str]:
-    individuals = ontology.individuals.items()
+    individuals = ontology.individuals.items() if types else ()
     return (i for i, kinds in individuals if not types.isdisjoint(kinds) and is_iri(i))
 
 

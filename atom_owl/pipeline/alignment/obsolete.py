@@ -31,8 +31,11 @@ def by_alternative_ids(alignment: Alignment, inputs: Sequence[Ontology]) -> Alig
 
     if not known:
         return alignment
+    concepts = set().union(*(ontology.parents for ontology in inputs))
     cells = [
-        c._replace(source=current(c.source, c), target=current(c.target, c))
+        c
+        if c.source in concepts and c.target in concepts
+        else c._replace(source=current(c.source, c), target=current(c.target, c))
         for c in alignment.cells
     ]
     return alignment._replace(cells=cells, warnings=(*alignment.warnings, *_followed(followed)))
