@@ -7,12 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from atom_owl.api.result import Result
-from atom_owl.loaders.document import Readable
+from atom_owl.loaders.document import Readable, path_of
 from atom_owl.loaders.report import load_report
 from atom_owl.log import logger
 from atom_owl.model.options import PathName
 from atom_owl.model.report import Report
-from atom_owl.pipeline.inputs import path_of
 from atom_owl.reporting.comparison import compare
 from atom_owl.reporting.diff import Diff, compared_reports
 from atom_owl.serializers import mappings

@@ -8,11 +8,11 @@ from typing import Any, Unpack
 from atom_owl import pipeline
 from atom_owl.api.result import Result
 from atom_owl.loaders.decisions import load_decisions
-from atom_owl.loaders.document import Readable
+from atom_owl.loaders.document import Readable, path_of
 from atom_owl.log import logger
 from atom_owl.model.options import Keywords, Options, Progress
 from atom_owl.model.report import Report
-from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, path_of
+from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike
 from atom_owl.pipeline.outcome import Outcome
 from atom_owl.pipeline.outputs import Destination, Written
 

@@ -11,12 +11,11 @@ from typing import TYPE_CHECKING
 
 from atom_owl.loaders.alignments import load_alignment
 from atom_owl.loaders.data import Data, NotPlainError, Rows, load_data
-from atom_owl.loaders.products import load_products
+from atom_owl.loaders.document import path_of
 from atom_owl.loaders.report import load_report
 from atom_owl.loaders.table import worksheet_of
 from atom_owl.log import logger
 from atom_owl.migration.categories import Categories
-from atom_owl.migration.products import ProductMigrator
 from atom_owl.migration.routes import find_routes
 from atom_owl.migration.sparql import sparql_update
 from atom_owl.migration.stream import migrate_batches
@@ -28,13 +27,11 @@ from atom_owl.model.filter import comparisons
 from atom_owl.model.options import PathName, is_absolute_iri
 from atom_owl.model.report import Report
 from atom_owl.model.text import counted, printable
-from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike, path_of
 from atom_owl.rdf import lines
 from atom_owl.rdf.folding import fold
 from atom_owl.rdf.graph import draft_of
 from atom_owl.rdf.prefixes import Abbreviator, combine
 from atom_owl.rdf.terms import Triple, rename_triple
-from atom_owl.reporting.diff import compared_reports
 from atom_owl.serializers import memory, products
 from atom_owl.serializers.data import write_turtle
 from atom_owl.serializers.files import together
@@ -42,6 +39,8 @@ from atom_owl.serializers.ontologies import CATALOG_FORMATS, Content, format_for
 
 if TYPE_CHECKING:
     import rdflib
+
+    from atom_owl.pipeline.inputs import AlignmentLike, OntologyLike
 
 
 @dataclass(frozen=True)
@@ -156,6 +155,9 @@ def _migrate_table(
     columns: str | None,
     sheet: str | None,
 ) -> Migration:
+    from atom_owl.loaders.products import load_products
+    from atom_owl.migration.products import ProductMigrator
+
     if path is None or path.suffix.lower() not in (".csv", ".tsv", ".txt", ".xlsx"):
         raise OutputError(f"{data.first.name}: a table is migrated to a .csv, .tsv or .xlsx file")
     tally, (report, earlier) = Tally(routes := find_routes(cells)), _reports_beside(mapping)
@@ -191,6 +193,8 @@ def _migrate_table(
 
 def _reports_beside(mapping: Path | None) -> tuple[Report | None, Report | None]:
     """That of the merge, and for a mapping that `diff` wrote, that of the earlier merge too."""
+    from atom_owl.reporting.diff import compared_reports
+
     if mapping is None:
         return None, None
     old, new = compared_reports(mapping)

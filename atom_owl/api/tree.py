@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from atom_owl.api.result import Result
 from atom_owl.loaders.catalogs.choices import for_only_input, require_followed
+from atom_owl.loaders.document import path_of
 from atom_owl.loaders.names import Directory
 from atom_owl.loaders.ontologies import load_ontology
 from atom_owl.loaders.report import report_beside
@@ -13,7 +14,7 @@ from atom_owl.log import logger
 from atom_owl.model.errors import InputError
 from atom_owl.model.options import Options
 from atom_owl.model.report import Report
-from atom_owl.pipeline.inputs import OntologyLike, path_of
+from atom_owl.pipeline.inputs import OntologyLike
 from atom_owl.rdf.ontology import Ontology
 from atom_owl.reporting.lookup import suggestions
 from atom_owl.reporting.text import LEGEND, MARKS, tree_lines

@@ -91,6 +91,13 @@ def is_readable(given: object) -> bool:
     return isinstance(given, str | os.PathLike) or hasattr(given, "read")
 
 
+def path_of(given: Any) -> Path | None:
+    """The file that a name or an open file stands for, if it is an ordinary one."""
+    is_name = isinstance(given, str | os.PathLike)
+    name = given if is_name else is_readable(given) and getattr(given, "name", None)
+    return Path(name) if isinstance(name, str | os.PathLike) and os.path.isfile(name) else None
+
+
 def read_document(given: Readable, encoding: str | None = None, tap: Tap | None = None) -> Document:
     """Read a path or an open file. `encoding` is for text that is not UTF-8 and does not say."""
     return whole(read_blocks(given, encoding, tap))

@@ -10,7 +10,7 @@ from typing import IO, TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from atom_owl.loaders import memory
 from atom_owl.loaders.alignments import is_frame, load_alignment
-from atom_owl.loaders.document import is_readable
+from atom_owl.loaders.document import is_readable, path_of
 from atom_owl.loaders.names import Names
 from atom_owl.loaders.ontologies import load_ontology, without_imports_of
 from atom_owl.loaders.report import load_report, report_beside
@@ -147,7 +147,7 @@ def _read(source: Any, target: Any, alignment: Any, options: Options) -> Inputs:
 
 def _size(given: Any) -> int:
     """Nothing for what another process cannot read: an open file, or a pipe."""
-    path = path_of(given) if _is_name(given) else None
+    path = path_of(given) if isinstance(given, str | os.PathLike) else None
     return path.stat().st_size if path else 0
 
 
@@ -197,12 +197,3 @@ def _is_whole(item: Any) -> bool:
 def _is_one(item: Any) -> bool:
     is_table = is_frame(item) or hasattr(item, "_alignment")
     return is_table or is_readable(item) or memory.is_graph(item)
-
-
-def _is_name(given: object) -> bool:
-    return isinstance(given, str | os.PathLike)
-
-
-def path_of(given: Any) -> Path | None:
-    name = given if _is_name(given) else is_readable(given) and getattr(given, "name", None)
-    return Path(name) if isinstance(name, str | os.PathLike) and os.path.isfile(name) else None

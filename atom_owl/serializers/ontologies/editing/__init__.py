@@ -56,7 +56,7 @@ def _changes(old: Graph, new: Graph) -> tuple[Graph, Graph]:
             continue
         known = set(had) if len(had) > _FEW else had
         if more := [statement for statement in said if statement not in known]:
-            added[subject] = more
+            added[subject] = tuple(more)
         if len(had) + len(more) > len(said):
             removed[subject] = sorted(set(had).difference(said))
     if in_both < len(old):

@@ -171,7 +171,11 @@ class Text(ABC):
         return usual(headed, plain) if 10 * len(headed) > len(gaps) else plain, plain
 
     def chunks(self) -> Iterator[bytes]:
-        edits = self.declarations() + self._extensions
+        edits = self.declarations()
+        for block, texts in self.following.items():
+            end = self.line_end(self.prolog_end if block == PROLOG else self.ends[block])
+            edits.append((end, end, b"".join(texts)))
+        edits += self._extensions
         for block, text in self.changed.items():
             start = self.starts[block]
             if not text and (gap := self.gap_before(block)):
@@ -179,10 +183,8 @@ class Text(ABC):
                     gap.isspace() or readable(gap) == self.gap(self.subjects[block])
                 )
             edits.append((start, self.ends[block], text))
-        for block, texts in self.following.items():
-            end = self.line_end(self.prolog_end if block == PROLOG else self.ends[block])
-            edits.append((end, end, b"".join(texts)))
-        return self._spliced(sorted(edits, key=itemgetter(0, 1)))
+        edits.sort(key=itemgetter(0))  # What is inserted at a place stays before what starts there.
+        return self._spliced(edits)
 
     def last_on_line(self, block: int) -> int:
         """The last block that starts on the line where one ends, unless that line is endless."""
