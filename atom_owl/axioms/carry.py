@@ -37,7 +37,6 @@ from atom_owl.rdf.terms import (
     EXPRESSION,
     STANDALONE,
     Node,
-    Statement,
     Triple,
     is_blank,
     language_of,
@@ -215,11 +214,12 @@ def _renamed(graph: Graph, added: list[Triple], plan: Plan) -> Draft:
     expression = cache(lambda term: rename(term, name) if mentions(term, renamed) else term)
     draft: Draft = {}
     for subject, said in chain(graph.items(), draft_of(added).items()):
-        new: list[Statement] = (
-            [(name(p, p), expression(o) if o[0] in EXPRESSION else name(o, o)) for p, o in said]
-            if renamed
-            else list(said)
-        )
+        new = list(said)
+        for at, (predicate, value) in enumerate(said if renamed else ()):
+            if value[0] in EXPRESSION:
+                new[at] = name(predicate, predicate), expression(value)
+            elif value in renamed or predicate in renamed:
+                new[at] = name(predicate, predicate), name(value, value)
         if (earlier := draft.setdefault(name(subject, subject), new)) is not new:
             earlier += new
     # The labels of anonymous individuals follow from their statements, which are now the target's.

@@ -19,7 +19,6 @@ from atom_owl.pipeline.outputs import Destination, Outputs, Written
 from atom_owl.pipeline.report import Verified, index_result
 from atom_owl.pipeline.report import verify as verify_outcome
 from atom_owl.pipeline.sequence import after_repair, fold
-from atom_owl.rdf.original import Original
 from atom_owl.serializers.files import together
 
 __all__ = [
@@ -114,9 +113,7 @@ def write(verified: Verified, destination: Destination) -> Written:
 
 def verify_and_write(outcome: Outcome, destination: Destination) -> tuple[Verified, Written]:
     """The last two steps, side by side where that pays. No file appears before both are done."""
-    # Editing a text touches most of the memory, and a fork loses in copying what it gains in time.
-    has_text = isinstance(outcome.inputs.target.provenance.layout, Original)
-    at_once = outcome.options.parallel and len(outcome.graph) < _HUGE and not has_text
+    at_once = outcome.options.parallel and len(outcome.graph) < _HUGE
     return _write(outcome, cache(partial(verify, outcome)), destination, at_once)
 
 

@@ -28,11 +28,12 @@ _STRUCTURAL = frozenset(
 
 def fold(draft: Draft, name: str) -> Graph:
     """Turn raw triples into a graph whose terms do not depend on blank-node labels."""
-    referring = {s for s, statements in draft.items() for _, o in statements if o[0] == BLANK}
+    uses = [(s, o) for s, statements in draft.items() for _, o in statements if o[0] == BLANK]
     blank = [subject for subject in draft if subject[0] == BLANK]
-    if not referring and not blank:
+    if not uses and not blank:
         return settle(draft)
-    folder = _Folder(draft, blank, referring, name)
+    referring = {subject for subject, _ in uses}
+    folder = _Folder(draft, blank, {value for _, value in uses}, name)
     graph = dict(draft)
     for subject in sorted(referring - folder.syntax.keys()):
         graph[subject] = folder.statements(draft[subject], 0)
@@ -49,10 +50,9 @@ def fold(draft: Draft, name: str) -> Graph:
 
 
 class _Folder:
-    def __init__(self, draft: Draft, blank: list[Term], referring: set[Term], name: str) -> None:
-        self.name = name
+    def __init__(self, draft: Draft, blank: list[Term], used: set[Term], name: str) -> None:
+        self.name, self.used = name, used
         self.syntax = {s: draft[s] for s in blank for p, _ in draft[s] if p in _STRUCTURAL}
-        self.used = {o for subject in referring for _, o in draft[subject] if o[0] == BLANK}
         self.found_anonymous = len(self.syntax) < len(blank)
         self.seen: set[Term] = set()
         self.folded: dict[Term, Term] = {}

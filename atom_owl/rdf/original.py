@@ -8,7 +8,7 @@ from atom_owl.rdf.graph import Graph
 
 Buffer = bytes | mmap.mmap
 """A file is mapped where possible, so that only the part that is being looked at takes memory."""
-_WINDOW = 1 << 20
+_WINDOW = 1 << 18
 
 
 class UneditableError(Exception):

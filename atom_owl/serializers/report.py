@@ -59,7 +59,7 @@ def _omission(omission: Omission) -> str:
     return f'{{"subject": {quoted(subject)}, "axiom": {quoted(axiom)}, "reason": {quoted(reason)}}}'
 
 
-_BATCH = 5000
+_BATCH = 500
 _SPELLERS: dict[type, Any] = {
     Concept: _concept,
     SourceConcept: _source_concept,

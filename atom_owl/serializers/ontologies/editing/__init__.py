@@ -12,7 +12,7 @@ from operator import is_not
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.graph import Graph
-from atom_owl.rdf.original import Original, windows
+from atom_owl.rdf.original import Original, release, windows
 from atom_owl.serializers.direction import undirected
 from atom_owl.serializers.ontologies import Content
 from atom_owl.serializers.ontologies.editing.additions import add
@@ -36,6 +36,7 @@ def edit(original: Original, content: Content) -> Iterator[bytes]:
         editor = import_module(f"{__name__}.{_EDITORS[original.syntax]}").Editor
         text: Text = editor(data, {**content.prefixes, "dcterms": n.DCTERMS}, encoding)
         remove(text, removed, added, original)
+        release(data)
         add(text, added, original.graph)
         chunks = text.chunks()
     for what in lost:

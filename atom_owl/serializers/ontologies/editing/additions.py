@@ -5,7 +5,7 @@ from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
-from itertools import compress, count, filterfalse
+from itertools import chain, compress, count
 from operator import le
 
 from atom_owl.rdf import names as n
@@ -14,13 +14,13 @@ from atom_owl.rdf.original import UneditableError
 from atom_owl.rdf.terms import (
     BLANK,
     BLANK_LABEL,
+    NOT_IRI,
     STANDALONE,
     List,
     Node,
     Statement,
     Term,
     is_blank,
-    is_iri,
     may_have_blank,
     node,
     parts,
@@ -47,17 +47,17 @@ def add(text: Text, added: Graph, old: Graph) -> None:
         if isinstance(axiom, Node):
             annotated = annotated_triple(axiom)
             axioms.setdefault(annotated[0] if annotated else STANDALONE, []).append(axiom)
-    subjects = sorted({**graph, **axioms})
-    named = list(filter(is_iri, subjects))
-    homes, place = text.homes(set(named)), _placer(text, old)
+    subjects = sorted([*graph, *(subject for subject in axioms if subject not in graph)])
+    named = dict.fromkeys(subject for subject in subjects if subject[0] not in NOT_IRI)
+    homes, place = text.homes(named), _placer(text, old)
 
     def insert(after: int, subject: Term | None, statements: Sequence[Statement]) -> None:
         gap = text.gap(None if after == PROLOG else subject)
         new = text.encode(gap + text.new_block(after, subject, statements))
         text.following.setdefault(after, []).append(new)
 
-    for subject in (*named, *filterfalse(is_iri, subjects if len(named) < len(subjects) else ())):
-        statements, home = graph.get(subject, ()), homes.get(subject)
+    for subject in chain(named, (subject for subject in subjects if subject[0] in NOT_IRI)):
+        statements, home = graph.pop(subject, ()), homes.pop(subject, None)
         if home is not None and statements and text.takes_more(home):
             text.extend(home, statements)
         elif statements:
