@@ -24,7 +24,7 @@ def guard(graph: IntegratedGraph, parents: Parents, constraints: Constraints) ->
 
     def accepted(node: int, proposed: Nodes, original: Nodes) -> Nodes:
         """The parents that a target concept ends up with."""
-        while True:
+        while True:  # A closure that called itself would outlive the merge, with all the graph.
             new = tuple(parent for parent in proposed if parent not in original)
             lost = [parent for parent in original if parent not in proposed]
             if (sum(map(counts.__getitem__, proposed)) or 1) != counts[node]:

@@ -9,8 +9,8 @@ from atom_owl.model.errors import InputError
 from atom_owl.rdf.graph import Draft
 from atom_owl.rdf.terms import Statement
 
-_REMEMBERED = 10_000
-"""How many statements with an IRI as their value are kept, for other subjects to share."""
+_REMEMBERED = 3_000
+"""How many recent statements are kept, for other subjects to share."""
 
 
 def from_quads(batches: Iterable[Iterable[ox.Quad]], name: str) -> Draft:
@@ -40,12 +40,10 @@ def from_quads(batches: Iterable[Iterable[ox.Quad]], name: str) -> Draft:
                 statements = draft.setdefault(shared(subject, subject), [])
             if (statement := known.get(rest)) is None:
                 predicate, _, value = rest.partition("> ")
-                if value[0] != "<":
-                    statement = intern(predicate[1:]), value
-                elif value[1] != "<":
+                if value[0] == "<":
+                    if value[1] == "<":
+                        raise InputError(f"{name}: RDF 1.2 triple terms are not supported: {line}")
                     value = shared(value := value[1:-1], value)
-                    known[rest] = statement = intern(predicate[1:]), value
-                else:
-                    raise InputError(f"{name}: RDF 1.2 triple terms are not supported: {line}")
+                known[rest] = statement = intern(predicate[1:]), value
             statements.append(statement)
     return draft
