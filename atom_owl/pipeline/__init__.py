@@ -127,7 +127,7 @@ def _write(
     with together(outputs.files, outcome.inputs.files) as staging:
 
         def report() -> tuple[Verified, Written]:
-            outputs.write_companions(staging)
+            outputs.write_mappings(staging)
             published = with_minted_ids(verified(), renamed)
             return published, outputs.write_report(staging, published)
 

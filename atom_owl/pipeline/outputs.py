@@ -108,20 +108,20 @@ class Outputs:
         self.files = [*self._paths, *self._more]
 
     def write_result(self, staging: Staging) -> Remarks | None:
-        """Write the ontology, and say what its format could not carry."""
-        path, lost, notes = self._paths.merged, list[str](), list[str]()
+        """Write the ontology and what it omits, and say what their formats could not carry."""
+        outcome, paths, lost = self._outcome, self._paths, list[str]()
+        notes: list[str] = []
         content = self._content(lost.append)._replace(note=notes.append)
-        staging.write(path, serialize(content, self._format))
-        warnings = [f"{path.name}: {what}" for what in lost]
-        return Remarks(warnings, notes) if warnings or notes else None
-
-    def write_companions(self, staging: Staging) -> None:
-        """Write the omitted axioms, and the mapping from each input."""
-        outcome, paths = self._outcome, self._paths
-        omitted = Content(omitted_graph(outcome), outcome.prefixes, self._warnings.append)
+        staging.write(paths.merged, serialize(content, self._format))
+        omitted = Content(omitted_graph(outcome), outcome.prefixes, lost.append)
         suggested = [suggestion for step in outcome.steps for suggestion in step.suggestions]
         rest = cast(Iterable[str], serialize(omitted, "turtle"))
         staging.write(paths.omitted, chain(as_comments(suggested), rest))
+        warnings = [f"{paths.merged.name}: {what}" for what in lost]
+        return Remarks(warnings, notes) if warnings or notes else None
+
+    def write_mappings(self, staging: Staging) -> None:
+        outcome, paths = self._outcome, self._paths
         write_mapping = mappings.FORMATS[self._mapping_format][0]
         staging.write(paths.source_mapping, write_mapping(source_sheet(outcome)))
         staging.write(paths.target_mapping, write_mapping(target_sheet(outcome)))

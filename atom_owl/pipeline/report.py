@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict
+from itertools import filterfalse
 from operator import attrgetter, countOf
 from pathlib import PurePath
 from typing import Any, NamedTuple
@@ -215,7 +216,7 @@ def _spared_edges(step: Step) -> Iterator[Edge]:
     placement = step.plan.placement
     name = placement.renamed.get
     yield from placement.refined_edges
-    for child, parent in placement.lost_edges.keys() - placement.cut_edges:
+    for child, parent in filterfalse(placement.cut_edges.__contains__, placement.lost_edges):
         yield name(child, child), name(parent, parent)
 
 

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 from atom_owl.rdf import names as n
 from atom_owl.rdf.terms import (
+    NOT_IRI,
     STANDALONE,
     List,
     Node,
     Term,
     Triple,
-    is_iri,
     is_literal,
     local_name,
     respell_datatype,
@@ -74,7 +74,7 @@ class Abbreviator:
         return "a" if iri == n.TYPE else self.iri(iri)
 
     def term(self, term: Term) -> str:
-        if is_iri(term):
+        if term[0] not in NOT_IRI:
             return self.iri(term)
         if is_literal(term):
             return respell_datatype(term, self.iri)

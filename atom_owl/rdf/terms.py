@@ -240,4 +240,5 @@ def mend_iri(iri: str) -> str:
 def rename_triple(triple: Triple, renamed: Mapping[str, str]) -> Triple:
     subject, predicate, value = triple
     name = renamed.get
-    return name(subject, subject), name(predicate, predicate), rename(value, name)
+    value = rename(value, name) if value[0] in NOT_IRI else name(value, value)
+    return name(subject, subject), name(predicate, predicate), value
