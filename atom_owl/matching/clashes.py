@@ -47,7 +47,7 @@ class Union:
     def _exchange(self, first: _Node, second: _Node) -> dict[_Node, _Marks]:
         one, other = self._marks.get(first, _UNMARKED), self._marks.get(second, _UNMARKED)
         both = one[0] | other[0], one[1] | other[1]
-        return self._spread(first, both) | self._spread(second, both)
+        return {} if one == other else self._spread(first, both) | self._spread(second, both)
 
     def _link(self, first: _Node, second: _Node, changes: dict[_Node, _Marks]) -> None:
         self._marks.update(changes)

@@ -27,7 +27,7 @@ class Entity(NamedTuple):
     parents: Sequence[str] = ()
     """Its superclasses, its superproperties or its types."""
     links: Sequence[str] = ()
-    """What else it refers to: the whole that it is part of, another individual, its inverse."""
+    """What else it refers to: the whole that it is part of, or another individual."""
     domains: Sequence[str] = ()
     ranges: Sequence[str] = ()
     genus: Sequence[str] = ()

@@ -114,7 +114,8 @@ class Search:
         if not labels.score and contradict(labels.own.words, labels.theirs.words):
             # Unless one input says that it is so, as `type 2` is also `non-insulin-dependent`.
             return best.own.bag == best.theirs.bag and best.is_of_a_label
-        if are_opposite(self.source.sides_above(own), self.target.sides_above(theirs)):
+        sides = self.source.sides_above(own)
+        if sides and are_opposite(sides, self.target.sides_above(theirs)):
             return False
         if settled := (own in self._settled[0]) + (theirs in self._settled[1]):
             return pair in self._sure or (settled == 1 and best.score > _CLOSE_RIVAL)

@@ -59,12 +59,13 @@ class Side:
         for iri, entity in self.entities.items():
             for parent in entity.parents:
                 self.children.setdefault(parent, []).append(iri)
-            for other in () if entity.is_property else entity.links:
+            for other in entity.links:
                 self.linked.setdefault(other, []).append(iri)
         self._above = {
-            iri: (*e.parents, *(() if e.is_property else e.links))
+            iri: (*e.parents, *e.links)
             for iri, e in self.entities.items()
         }
+        self._parents = {iri: entity.parents for iri, entity in self.entities.items()}
         self._ancestors: dict[str, dict[str, int]] = {}
         self._descendants: dict[str, dict[str, int]] = {}
         self._surroundings: dict[str, dict[str, int]] = {}
@@ -157,7 +158,7 @@ class Side:
     def ancestors(self, iri: str) -> dict[str, int]:
         """The entity and its ancestors, nearest first, with the steps up to each."""
         if iri not in self._ancestors:
-            self._ancestors[iri] = {iri: 0} | _climb(iri, lambda low: self.entities[low].parents)
+            self._ancestors[iri] = {iri: 0} | _climb(iri, self._parents.__getitem__)
         return self._ancestors[iri]
 
     def surroundings(self, iri: str) -> dict[str, int]:
@@ -170,10 +171,9 @@ class Side:
 def _climb(start: str, above: Callable[[str], Iterable[str]]) -> dict[str, int]:
     found, queue = {start: 0}, [start]
     for lower in queue:
-        steps = found[lower] + 1
         for upper in above(lower):
-            if upper not in found and len(found) < MOST_ANCESTORS:
-                found[upper] = steps
+            if upper not in found and len(queue) < MOST_ANCESTORS:
+                found[upper] = found[lower] + 1
                 queue.append(upper)
     del found[start]
     return found

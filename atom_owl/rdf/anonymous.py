@@ -1,6 +1,5 @@
 """Give anonymous individuals labels that follow from what is said about them."""
 
-from _blake2 import blake2b  # It is hashlib's own, which would also load OpenSSL.
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import count
@@ -29,6 +28,8 @@ def label_anonymous(draft: Draft) -> Draft:
 
     Two graphs then share a label only where they say exactly the same of a whole group.
     """
+    from hashlib import blake2b  # Loads OpenSSL, and most ontologies never get here.
+
     copies = cache(lambda digest: map(blank(f"a{digest}c{{}}").format, count(1)))
 
     def labels_for(said: Iterable[str]) -> Iterator[Term]:

@@ -238,9 +238,7 @@ def _entity(
             (domains if end == n.DOMAIN else ranges).extend(_members(value, n.OWL + "unionOf"))
         elif predicate == n.SUBPROPERTY_OF:
             parents.append(value)
-        elif predicate == n.INVERSE_OF or (
-            predicate in ontology.properties and value in ontology.individuals
-        ):
+        elif predicate in ontology.properties and value in ontology.individuals:
             links.append(value)
         elif kinds[iri] == "individual" and is_literal(value) and not predicate.startswith(_DC):
             if ontology.properties.get(predicate) != "annotation property":

@@ -50,7 +50,8 @@ def test_a_not_is_never_proposed():
 
 def test_merge_takes_a_proposal_with_its_reasons():
     result = atom_owl.merge(*BICYCLES, atom_owl.match(*BICYCLES))
-    assert result.source_mapping == atom_owl.merge(*BICYCLES, match=True).source_mapping
+    at_once = atom_owl.merge(*BICYCLES, match=True, min_confidence=0.3)
+    assert result.source_mapping == at_once.source_mapping
     assert "have the same words" in result.explain("saddle")
 
 

@@ -59,6 +59,7 @@ def followed(cases, *, detached=False, model=None):
         fused = {cell.source: cell.target for cell in applied if cell.relation == "="}
         placed = {cell.source: cell.target for cell in applied if cell.relation == "<"}
         own, theirs = map(hierarchy, sides)
+        unmatched = {iri: () if iri in fused else parents for iri, parents in own.items()}
         sizes = Counter(up for iri in sides[1].entities for up in reachable(theirs, [iri]))
         third = sum(entity.kind == "concept" for entity in sides[1].entities.values()) / 3
         for twin, parents in twins.items():
@@ -68,8 +69,10 @@ def followed(cases, *, detached=False, model=None):
                 counts.update(placed=1, right=used <= true)
                 if min(sizes[iri] for iri in used) < third:
                     counts.update(narrow=1, narrow_right=used <= true)
+            elif homes := {fused[iri] for iri in reachable(unmatched, [twin]) if iri in fused}:
+                counts.update(inherited=1, inherited_right=homes <= true)
             else:
-                counts["unplaced" if above.isdisjoint(fused) else "inherited"] += 1
+                counts.update(unplaced=1, was_top=not parents)
     return counts
 
 
@@ -95,7 +98,8 @@ def main(model):
     ):
         counts = atom_owl.merge(*ANATOMY[:2], alignment, match=match).report.counts
         row(name, counts.added, counts.unplaced)
-    columns = ("twins", "inherited", "unplaced", "placed", "right", "narrow", "narrow_right")
+    columns = ("twins", "inherited", "inherited_right", "unplaced", "was_top")
+    columns += ("placed", "right", "narrow", "narrow_right")
     for detached in (False, True):
         row("Detached" if detached else "As they are", *columns)
         for track in TRACKS:
