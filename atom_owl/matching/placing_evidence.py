@@ -20,7 +20,7 @@ BROAD = 1 / 3
 """A parent of more of the target than this says little, unless the source points to it."""
 _TRUST = 0.9
 """The chance that a concept is where all of very many examples are."""
-_TRUST_IN_A_WORD = 0.7
+_TRUST_IN_A_WORD = 0.85
 _MUCH_OVERLAP = 0.25
 _EVERYTHING = ("thing", "entity")
 """What ontologies call a root that stands for `owl:Thing`."""
@@ -82,7 +82,8 @@ class Evidence:
             for e in endings
         ]
         resemblances = [
-            *map(self._by_word, sorted(modifiers)),
+            # A lone word changes its sense between fields more than an ending does.
+            *(scaled(self._by_word(word), in_scope) for word in sorted(modifiers)),
             strongest(map(self._by_parts, entity.links)),
         ]
         return [
