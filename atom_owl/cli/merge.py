@@ -44,7 +44,7 @@ def merge(
     Examples:
       atom-owl merge mouse.owl human.owl --match -o out/merged.owl
       atom-owl merge mouse.owl human.owl -a reference.rdf -o out/merged.owl
-      atom-owl merge xao.obo zfa.obo --match --branch eye --mint ZFA:0100000 -o out/zfa.obo
+      atom-owl merge xao.obo zfa.obo --match --branch nerve --mint ZFA:0100000 -o out/zfa.obo
       atom-owl merge a.owl b.owl target.owl -a a.rdf -a b.csv -o merged.ttl
       atom-owl merge old.txt new.txt --match-ids -o merged.txt
     """

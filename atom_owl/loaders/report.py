@@ -23,6 +23,7 @@ _TABLES: Mapping[str, Any] = {
     "retired_ids": model.RetiredId,
     "source_attributes": model.SourceConcept,
     "riskiest": Guess,
+    "unapplied": model.Unapplied,
     "clashes": model.Clash,
     "suggestions": model.Suggestion,
     "stale_choices": model.StaleChoice,

@@ -61,10 +61,7 @@ class Side:
                 self.children.setdefault(parent, []).append(iri)
             for other in entity.links:
                 self.linked.setdefault(other, []).append(iri)
-        self._above = {
-            iri: (*e.parents, *e.links)
-            for iri, e in self.entities.items()
-        }
+        self._above = {iri: (*e.parents, *e.links) for iri, e in self.entities.items()}
         self._parents = {iri: entity.parents for iri, entity in self.entities.items()}
         self._ancestors: dict[str, dict[str, int]] = {}
         self._descendants: dict[str, dict[str, int]] = {}

@@ -162,6 +162,14 @@ class Omission(NamedTuple):
     reason: str
 
 
+class Unapplied(NamedTuple):
+    """An equivalence that the matcher found too doubtful to apply."""
+
+    source: str
+    target: str
+    confidence: float
+
+
 class Suggestion(NamedTuple):
     """A change to the target that the source asks for, and that protection held back.
 
@@ -266,6 +274,7 @@ class Report:
     """None unless the target was to be protected."""
     notes: Sequence[str] = field(default_factory=list)
     """What is worth knowing about the written files, and is no warning."""
+    unapplied: Sequence[Unapplied] = field(default_factory=list)
 
     @property
     def holds(self) -> bool:

@@ -1,8 +1,9 @@
 """Cut the sources down to what is to be taken, once the correspondences are settled."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 from atom_owl.adopting.extraction import extract
@@ -15,7 +16,9 @@ from atom_owl.pipeline.alignment.assignment import REJECTED, SAME_IRI, Assignmen
 from atom_owl.pipeline.alignment.misfits import hardly_joined
 from atom_owl.pipeline.alignment.resolve import ResolvedAlignment
 from atom_owl.pipeline.inputs import Inputs
+from atom_owl.rdf import names as n
 from atom_owl.rdf.ontology import Ontology
+from atom_owl.rdf.terms import parts
 from atom_owl.vocabularies.pair import is_converted
 from atom_owl.vocabularies.vetoes import Vetoes
 
@@ -64,6 +67,7 @@ def _assignment(taken: Sequence[_Taken], alignment: ResolvedAlignment) -> Assign
     of_whole = set(hardly_joined(whole.cells, inputs.sources, inputs.target, options))
     warnings = [warning for warning in whole.warnings if warning not in of_whole]
     warnings += hardly_joined(cells, [t.source for t in taken], inputs.target, options)
+    warnings += _bare_branches(inputs)
     used = max(0, whole.used - _stated(whole.cells) + _stated(cells))
     return Assignment(
         cells, used, whole.skipped + [skipped(c, REJECTED) for c in rejected], warnings
@@ -88,6 +92,18 @@ def _offer(source: Ontology, cells: Sequence[Cell], alignment: ResolvedAlignment
     excluded = retired(source) - fused.keys() - imported
     restyle = cache(Restyler(source, target, own, fused))
     return Offer(source, cells, imported, excluded, restyle, options, allowed)
+
+
+def _bare_branches(inputs: Inputs) -> Iterator[str]:
+    """A concept that has parts and no subclasses was probably named for its parts."""
+    for source in inputs.sources if inputs.branches else ():
+        bare = source.parents.keys() & set(inputs.branches).difference(*source.parents.values())
+        above = (o for _, p, o in source.links if p == n.SUBCLASS_OF) if bare else ()
+        for concept in sorted(bare.intersection(chain.from_iterable(map(parts, above)))):
+            yield (
+                f"--branch: the source has no concept below {source.label(concept)!r}. A branch "
+                "follows is-a and not part-of, so list any parts that you want in --terms"
+            )
 
 
 def _take(offer: Offer, inputs: Inputs, wanted: Collection[str]) -> _Taken:

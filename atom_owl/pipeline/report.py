@@ -24,6 +24,7 @@ from atom_owl.model.report import (
     Report,
     SourceConcept,
     TargetChanges,
+    Unapplied,
     Verdict,
 )
 from atom_owl.model.taxonomy import Edge
@@ -123,6 +124,7 @@ def describe(outcome: Outcome, merged: Ontology, judgement: Judgement) -> Report
         suggestions=[suggestion for step in steps for suggestion in step.suggestions],
         stale_choices=list(outcome.stale),
         riskiest=riskiest_guesses(outcome, merged),
+        unapplied=[Unapplied(c.source, c.target, c.confidence) for c in inputs.unapplied],
         source_parents={c: above[0] for t in catalogs for c, above in t.items() if above},
     )
 

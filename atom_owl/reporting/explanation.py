@@ -73,6 +73,8 @@ class Explainer:
         self._clashes: dict[str, list[Clash]] = {}
         for clash in report.clashes:
             self._clashes.setdefault(self.home(clash.concept), []).append(clash)
+        rejected = {choice.entities for choice in report.choices if choice.action == "reject"}
+        self._unapplied = {u.source: u for u in report.unapplied if u[:2] not in rejected}
         self._suggestions: dict[str, list[Suggestion]] = {}
         for change in report.suggestions:
             for iri in {self.home(iri) for iri in (change.subject, change.object, change.target)}:
@@ -135,9 +137,15 @@ class Explainer:
                 undo = say("Keep the source's {} apart from the target's {}", iri, merged)
                 found.remedies.append((undo, UserDecision("reject", (iri, merged))))
         elif fate == "added":
-            found.sentences.append(
-                say("{} is added from the source: the target has no equivalent.", iri)
-            )
+            if doubt := self._unapplied.get(iri):
+                sure = f"a confidence of {doubt.confidence:g} is too low to apply"
+                template = f"{{}} is added from the source. It may be {{}}, but {sure}."
+                found.sentences.append(say(template, iri, doubt.target))
+                fuse = say("Fuse {} with {}", iri, doubt.target)
+                found.remedies.append((fuse, UserDecision("add", doubt[:2], "=")))
+            else:
+                template = "{} is added from the source: the target has no equivalent."
+                found.sentences.append(say(template, iri))
             if iri != merged:
                 old, new = self.curie(iri), self.curie(merged)
                 found.sentences.append([f"Its id in the source is {old}, and its new id is {new}."])

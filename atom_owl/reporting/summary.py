@@ -109,7 +109,7 @@ def _omitted(report: Report) -> Iterator[str]:
             reasons.MENTIONS_DROPPED,
         ),
         "for the ids of fused concepts": [why for why in times if _IDS.match(why)],
-        "of which a fused term has its own": [why for why in times if _ONLY_ONE.match(why)],
+        "second values for fused terms": [why for why in times if _ONLY_ONE.match(why)],
         "in the header": (reasons.OF_HEADER,),
     }
     groups = {what: sum(map(times.__getitem__, why)) for what, why in usual.items()}

@@ -18,6 +18,13 @@ def part(whole):
     return f"rdfs:subClassOf [ a owl:Restriction ; {some} ]"
 
 
+def test_branch_with_nothing_below_it_gets_a_warning(adopt):
+    source = f"Eye<Organ Lens | {PART_OF} :Lens {part(':Eye')} ."
+    [warning] = adopt(source, "Organ", "Organ=Organ", branch="Eye").report.warnings
+    assert "no concept below 'Eye'" in warning
+    assert not adopt(source, "Organ", "Organ=Organ", branch="Organ").report.warnings
+
+
 def test_branch_comes_with_its_ancestors_as_far_as_the_target(adopt):
     source = "leaf<Branch<Mid<Top<Above other<Mid aside<Above"
     result = adopt(source, "Top Else", "Top=Top", branch="Branch")

@@ -3,6 +3,7 @@ import json
 import pytest
 
 import atom_owl
+from atom_owl.loaders.report import load_report
 from tests.benchmarks import matching as benchmark
 from tests.benchmarks.matching_pairs import ANATOMY, case, tracks
 from tests.sketch import ROOT, S, T, cells, file, run, turtle
@@ -53,6 +54,18 @@ def test_merge_takes_a_proposal_with_its_reasons():
     at_once = atom_owl.merge(*BICYCLES, match=True, min_confidence=0.3)
     assert result.source_mapping == at_once.source_mapping
     assert "have the same words" in result.explain("saddle")
+
+
+def test_explain_tells_of_an_equivalence_that_was_too_doubtful(tmp_path):
+    result = atom_owl.merge(*BICYCLES, match=True)
+    assert "It may be Seats" in result.explain("saddle")
+    assert "[[add]]" in result.explain("saddle")
+    result.write(tmp_path / "merged.ttl")
+    stored = load_report(tmp_path / "merged.report.json")
+    assert [doubt.source for doubt in stored.unapplied] == ["http://example.org/workshop#Saddle"]
+    rejection = {"reject": [{"source": "saddle", "target": "Seats"}]}
+    rejected = atom_owl.merge(*BICYCLES, match=True, decisions=rejection)
+    assert "the target has no equivalent" in rejected.explain("saddle")
 
 
 @pytest.mark.parametrize("ending", ["rdf", "sssom.tsv", "tsv", "csv"])
