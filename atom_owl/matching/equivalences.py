@@ -21,8 +21,7 @@ from atom_owl.parallel import both
 if TYPE_CHECKING:
     from atom_owl.matching.meaning import Meanings
 
-_LIKELY = 0.4
-"""Less than a half, so that two equal rivals are both taken."""
+_LIKELY = 0.5
 _HOPELESS = 0.002
 """No neighbour would lift a pair from this confidence, so it is not looked at again."""
 _CLOSE_RIVAL = 0.8

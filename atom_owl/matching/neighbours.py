@@ -162,20 +162,27 @@ class Neighbourhood:
         return other if one is None else max(one, other or 0.0)
 
     def _namesakes_apart(self, own: str, theirs: str) -> float:
-        moved = self.forward.knows(self.source.entities[own].parents)
-        both = moved + self.backward.knows(self.target.entities[theirs].parents)
+        first, second = self.source.entities[own].parents, self.target.entities[theirs].parents
+        if not first or not second:  # A bare name has no path that could speak against it.
+            return 0.0
+        both = self.forward.knows(first) + self.backward.knows(second)
         return both and both / 2 * max(self.source.ambiguity(own), self.target.ambiguity(theirs))
 
-    def _below(self, own: str, theirs: str, but_one: bool = False) -> float:
-        shared = self._shared_below.get((own, theirs), 0) - but_one
-        mine, others = self._matched_below
-        return shared and shared / sqrt((mine[own] + 1 - but_one) * (others[theirs] + 1 - but_one))
+    def _below(self, own: str, theirs: str) -> float:
+        shared, (mine, others) = self._shared_below.get((own, theirs), 0), self._matched_below
+        return shared and shared / sqrt((mine[own] + 1) * (others[theirs] + 1))
 
     def _beside(self, own: str, theirs: str) -> float:
-        """A pair that is itself taken as right does not count for that."""
-        is_taken = self.forward.partners.get(own) == theirs
-        uppers = self._uppers(own, theirs)
-        return sqrt(max([self._below(*pair, but_one=is_taken) for pair in uppers], default=0))
+        """The matches of the two themselves do not count, so that equal rivals stay equal."""
+        partner, rival = self.forward.partners.get(own), self.backward.partners.get(theirs)
+        counted = [*self._uppers(own, partner)] if partner else []
+        counted += self._uppers(rival, theirs) if rival and rival != own else ()
+        (mine, others), best = self._matched_below, 0.0
+        for pair in self._uppers(own, theirs):
+            if shared := self._shared_below.get(pair, 0) - counted.count(pair):
+                sizes = (mine[pair[0]] + (not partner)) * (others[pair[1]] + (not rival))
+                best = max(best, shared / sqrt(sizes))
+        return sqrt(best)
 
     def _uppers(self, own: str, theirs: str) -> Iterator[Pair]:
         mine, others = self.source.above(own), self.target.above(theirs)

@@ -17,14 +17,21 @@ def choose(
     chosen, refused = _in_order(order, Union(source, target, fixed))
     if not refused:
         return sorted(chosen)
-    blame: dict[Pair, float] = defaultdict(float)
     above = _at_odds(source, target, refused, chosen)
     below = ((loser, match) for match, loser in _at_odds(source, target, chosen, refused))
-    for loser, match in (*above, *below):
-        blame[match] += confidences[loser]
-    order.sort(key=lambda pair: blame[pair] > confidences[pair])
-    other, _ = _in_order(order, Union(source, target, fixed))
-    return sorted(max(chosen, other, key=lambda pairs: fsum(confidences[pair] for pair in pairs)))
+    at_odds = sorted((*above, *below), key=lambda both: -confidences[both[1]])
+    outcomes = {frozenset[Pair](): chosen}
+    # A refused pair blames all the matches that it is at odds with, or just the least sure one.
+    for complaints in (at_odds, dict(at_odds).items()):
+        blame: dict[Pair, float] = defaultdict(float)
+        for loser, match in complaints:
+            blame[match] += confidences[loser]
+        if (last := frozenset(p for p in blame if blame[p] > confidences[p])) not in outcomes:
+            again = sorted(order, key=last.__contains__)
+            outcomes[last], _ = _in_order(again, Union(source, target, fixed))
+    return sorted(
+        max(outcomes.values(), key=lambda pairs: fsum(map(confidences.__getitem__, pairs)))
+    )
 
 
 def _in_order(pairs: Sequence[Pair], union: Union) -> tuple[list[Pair], list[Pair]]:

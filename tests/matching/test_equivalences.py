@@ -285,6 +285,18 @@ def test_a_denied_pair_is_never_proposed(pair):
     assert proposed("heart ; lung", "heart ; lung", denied=[pair]) == {"lung = lung"}
 
 
+def test_equal_rivals_stay_equal_among_matched_siblings():
+    shared = "vein > portal vein ; vein > jugular vein ; vein > renal vein"
+    source, target = lexicon(shared, "s:"), lexicon(f"{shared} ; vein > renal veins", "t:")
+    search = Search(*index_sides(source, target))
+    search.widen()
+    one, other = (
+        search.confidences()["s:vein>renal vein", f"t:vein>renal vein{s}"] for s in ("", "s")
+    )
+    assert one == pytest.approx(other)
+    assert one < 0.5
+
+
 def test_rivals_share_their_chance():
     alone = probabilities([(("a", "x"), [0.0])], [1.0])
     tied = probabilities([(("a", "x"), [20.0]), (("a", "y"), [20.0])], [1.0])
