@@ -28,8 +28,8 @@ def test_a_proposal_has_the_given_cells_and_then_the_new():
 
 
 def test_the_least_confidence_moves_both_ways():
-    assert not match("RenalVeinWall", "RenalVein")
-    assert match("RenalVeinWall", "RenalVein", min_confidence=0.01)
+    assert not match("RenalVeinWall<Tissue", "RenalVein<Vessel")
+    assert match("RenalVeinWall<Tissue", "RenalVein<Vessel", min_confidence=0.01)
     assert 0 < len(atom_owl.match(*BICYCLES, min_confidence=0.95)) < len(atom_owl.match(*BICYCLES))
 
 
