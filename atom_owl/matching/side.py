@@ -146,9 +146,6 @@ class Side:
     def below(self, iri: str) -> list[str]:
         return self.children.get(iri, []) + self.linked.get(iri, [])
 
-    def breadth(self, iri: str) -> int:
-        return len(self.children.get(iri, ())) + len(self.linked.get(iri, ()))
-
     def is_root(self, iri: str) -> bool:
         return iri in self.children and not self.above(iri)
 
